@@ -5,7 +5,7 @@ use super::notation::formula::{K, some_below};
 use super::{Cell, Formula, I, MU, Origin, Setting, sigma};
 
 /// What stands in one place of the table.
-enum Entry {
+enum OurCell {
     /// Figure 6 has a cell here.
     Paper,
     /// Figure 5 makes σ choose these edges, so none can improve.
@@ -16,7 +16,7 @@ enum Entry {
 /// The cells for G_n or for M_n, which differ in one.
 #[rustfmt::skip]
 pub(crate) fn completion(setting: Setting) -> Vec<Cell> {
-    use Entry::{Chosen, If, Paper};
+    use OurCell::{Chosen, If, Paper};
     let (yes, no) = (|| If(Formula::YES), || If(Formula::NO));
     let at_mu = || If(I.equals(MU));
     let (d, e) = (|at| sigma(D, at).is(1), |at| sigma(E, at).is(1));

@@ -5,7 +5,7 @@
 use super::notation::Kind::{A, B, C, D, E};
 use super::notation::eval::Context;
 use super::notation::{Counter, Edge, Layers, Strategy};
-use super::phases::Witness;
+use super::phases::Frontier;
 use super::{Cell, Formula, I, MU, NU, Reading, Tables, b, b_mu, b_plus};
 
 /// The sequence displayed in the lemma's proof, as one cell for each kind of edge.
@@ -32,7 +32,7 @@ pub(crate) fn lemma_6() -> Vec<Cell> {
 impl Tables {
     /// The strategy with which the increment of `counter` begins: phase 1 with j = μ and k = 1.
     pub fn round_start(&self, counter: &Counter) -> Strategy {
-        self.column(1).strategy(counter, Witness { j: counter.mu(), stage: 1 })
+        self.column(1).strategy(&self.family, counter, Frontier { j: counter.mu(), stage: 1 })
     }
 
     /// The switches of one increment. `order` is the paper's ordering.

@@ -5,6 +5,7 @@ use std::fmt::{self, Display, Formatter};
 use num_bigint::{BigInt, BigUint};
 use num_traits::One;
 
+use super::notation::level::sum;
 use super::notation::{Counter, Edge, Strategy};
 use super::{Reading, Tables};
 
@@ -54,8 +55,8 @@ impl ClosedForm {
 impl Display for ClosedForm {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let ([a, b], [c, d]) = (self.times_power, self.plain);
-        let power = if [a, b] == [0, 0] { String::new() } else { format!("({a}n + {b})·2^n + ") };
-        f.write_str(&format!("{power}{c}n + {d}").replace("+ -", "− "))
+        let power = format!("({})·2^n", sum(&[(a, "n"), (b, "")]));
+        f.write_str(&sum(&[(([a, b] != [0, 0]).into(), &power), (c, "n"), (d, "")]))
     }
 }
 
@@ -102,7 +103,7 @@ pub(crate) struct Position {
 impl Tables {
     /// The state after `made` switches of the increment of b, for 1 ≤ b < 2^n.
     pub fn position_in_round(&self, n: usize, b: &BigUint, made: usize) -> Position {
-        let order = self.ordering.edges(n);
+        let order = self.family.ordering(n);
         let round = |counter: Counter| match counter.is_running() {
             true => self.round(&counter, &order, Reading::Repaired),
             false => Vec::new(),

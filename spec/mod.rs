@@ -12,13 +12,13 @@
 //! assert_eq!(cell.to_string(), "i = μ ∧ σ(e_i) = 1");
 //! ```
 
+pub(crate) mod chances;
 mod completion;
-pub(crate) mod graph;
+pub(crate) mod family;
 pub(crate) mod increment;
 pub(crate) mod length;
 pub(crate) mod notation;
-pub(crate) mod ordering;
-mod parameters;
+pub(crate) mod parameters;
 pub(crate) mod phases;
 pub(crate) mod program;
 pub(crate) mod responses;
@@ -26,5 +26,5 @@ pub(crate) mod switches;
 mod tables;
 
 pub use notation::formula::{Bit, Formula, I, Index, MU, NU, b, b_mu, b_plus, if_exists, sigma};
-pub(crate) use parameters::Parameters;
+pub(crate) use notation::rewards::Parameters;
 pub(crate) use tables::{Cell, Origin, Reading, Setting, Tables};

@@ -3,16 +3,17 @@
 use itertools::Itertools;
 
 use super::notation::eval::Context;
+use super::notation::family::Family;
 use super::notation::formula::{J, ONE, cases, indicator, stage_above};
-use super::notation::{Counter, Edge, Kind, Layers, Node, Strategy};
+use super::notation::{Counter, Edge, EdgeSet, Kind, Layers, Node, Strategy};
 use super::{Bit, Formula, I, MU, NU, b, b_mu, b_plus};
 
 /// One phase's column.
 #[derive(Debug, Clone)]
 pub(crate) struct Column {
-    /// The condition on the witness j, which lies in 1..=n+1, if the column has one.
-    pub witness: Option<Formula>,
-    /// The witness k lies in 1..=stages.
+    /// The condition on j, which lies in 1..=n+1, if the column has one.
+    pub frontier: Option<Formula>,
+    /// k lies in 1..=stages.
     pub stages: u8,
     /// For a, b, c, d and e, the values that σ may have at layer i.
     pub cells: [Vec<Bit>; 5],
@@ -24,9 +25,9 @@ pub(crate) fn figure_5() -> [Column; 5] {
     let at_mu = || indicator(I.equals(MU));
     let at_nu = || indicator(I.equals(NU));
     let past = |stage| J.above(I) | (J.equals(I) & stage_above(stage));
-    let plain = |cells| Column { witness: None, stages: 1, cells };
+    let plain = |cells| Column { frontier: None, stages: 1, cells };
     [
-        Column { witness: Some(J.at_least(MU)), stages: 3, cells: [
+        Column { frontier: Some(J.at_least(MU)), stages: 3, cells: [
             vec![b(I)],
             vec![cases(J.above(I), at_mu(), at_nu())],
             vec![at_nu()],
@@ -37,7 +38,7 @@ pub(crate) fn figure_5() -> [Column; 5] {
         plain([vec![b(I)], vec![at_mu()], vec![at_nu()], vec![b_mu(I)],      vec![ONE]]),
         plain([vec![b(I)], vec![at_mu()], vec![at_mu()], vec![b_mu(I)],      vec![ONE, b_plus(I)]]),
         plain([vec![b(I)], vec![at_mu()], vec![at_mu()], vec![ONE, b_mu(I)], vec![b_plus(I)]]),
-        Column { witness: Some(J.at_most(MU)), stages: 1, cells: [
+        Column { frontier: Some(J.at_most(MU)), stages: 1, cells: [
             vec![cases(I.at_most(J), b(I), b_plus(I))],
             vec![at_mu()],
             vec![at_mu()],
@@ -47,15 +48,15 @@ pub(crate) fn figure_5() -> [Column; 5] {
     ]
 }
 
-/// The j and k with which a strategy fits a column.
+/// The j and k with which a strategy fits a column: how far its phase has got.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) struct Witness {
+pub(crate) struct Frontier {
     pub j: usize,
     pub stage: u8,
 }
 
-impl Witness {
-    /// The witnesses that the run has just before it switches `edge`.
+impl Frontier {
+    /// The j and k that the run has just before it switches `edge`.
     pub fn before(edge: Edge) -> Self {
         let stage = match (edge.node.kind, edge.label) {
             (Kind::E, true) => 2,
@@ -82,50 +83,51 @@ impl Column {
         self.cells[kind as usize].iter().fold(zeros | ones, |left, bit| left & differs(bit))
     }
 
-    /// The nodes that do not fit the column with these witnesses.
-    pub fn violations(&self, context: &Context, witness: Witness) -> Vec<Node> {
-        let context = context.with_witness(witness.j, witness.stage);
+    /// The nodes that do not fit the column with this j and k.
+    pub fn violations(&self, context: &Context, frontier: Frontier) -> Vec<Node> {
+        let context = context.with_frontier(frontier.j, frontier.stage);
         let of_kind = |kind: Kind| self.misfits(kind, &context).iter().map(move |i| kind.at(i));
         Kind::PLAYER_0.into_iter().flat_map(of_kind).collect()
     }
 
-    /// Every choice of witnesses.
-    pub fn witnesses(&self, context: &Context) -> impl Iterator<Item = Witness> + use<> {
-        let range = match &self.witness {
+    /// Every choice of j and k.
+    pub fn frontiers(&self, context: &Context) -> impl Iterator<Item = Frontier> + use<> {
+        let range = match &self.frontier {
             Some(range) => range.layers(&context.over_j(0)),
             None => Layers::only(1),
         };
         let js = (range & Layers::span(1, context.counter.n() + 1)).iter();
-        js.cartesian_product(1..=self.stages).map(|(j, stage)| Witness { j, stage })
+        js.cartesian_product(1..=self.stages).map(|(j, stage)| Frontier { j, stage })
     }
 
-    /// Witnesses with which the strategy is in this column. `hint` is tried first.
-    pub fn admits(&self, context: &Context, hint: Option<Witness>) -> Option<Witness> {
-        let fits = |witness: &Witness| {
-            let context = context.with_witness(witness.j, witness.stage);
+    /// A j and k with which the strategy is in this column. `hint` is tried first.
+    pub fn admits(&self, context: &Context, hint: Option<Frontier>) -> Option<Frontier> {
+        let fits = |frontier: &Frontier| {
+            let context = context.with_frontier(frontier.j, frontier.stage);
             Kind::PLAYER_0.iter().all(|&kind| self.misfits(kind, &context).is_empty())
         };
-        let in_range = |witness: &Witness| match &self.witness {
-            Some(range) => range.layers(&context.over_j(0)).contains(witness.j),
+        let in_range = |frontier: &Frontier| match &self.frontier {
+            Some(range) => range.layers(&context.over_j(0)).contains(frontier.j),
             None => true,
         };
-        hint.filter(in_range).filter(fits).or_else(|| self.witnesses(context).find(fits))
+        hint.filter(in_range).filter(fits).or_else(|| self.frontiers(context).find(fits))
     }
 
     /// The strategy that takes each cell's first value. No cell of Figure 5 mentions σ.
-    pub fn strategy(&self, counter: &Counter, witness: Witness) -> Strategy {
-        let any = Strategy::zeros(counter.n());
-        let context = Context::new(counter, &any, 0).with_witness(witness.j, witness.stage);
-        Strategy::from_ones(counter.n(), |kind| self.cells[kind as usize][0].layers(true, &context))
+    pub fn strategy(&self, family: &Family, counter: &Counter, frontier: Frontier) -> Strategy {
+        let any = Strategy(EdgeSet::default());
+        let context = Context::new(counter, &any, 0).with_frontier(frontier.j, frontier.stage);
+        family
+            .strategy_with(counter.n(), |kind| self.cells[kind as usize][0].layers(true, &context))
     }
 
     /// Every strategy that the column admits with this counter, once each.
-    pub fn strategies(&self, counter: &Counter) -> Vec<Strategy> {
-        let any = Strategy::zeros(counter.n());
+    pub fn strategies(&self, family: &Family, counter: &Counter) -> Vec<Strategy> {
+        let any = Strategy(EdgeSet::default());
         let context = Context::new(counter, &any, 0);
-        let with_witness = |witness: Witness| {
-            let context = context.with_witness(witness.j, witness.stage);
-            let first = self.strategy(counter, witness);
+        let with_frontier = |frontier: Frontier| {
+            let context = context.with_frontier(frontier.j, frontier.stage);
+            let first = self.strategy(family, counter, frontier);
             let allowed =
                 |e: &Edge| self.allows(e.node.kind, e.label, &context).contains(e.node.layer);
             let free: Vec<Edge> = first.edges().map(Edge::other).filter(allowed).collect();
@@ -133,7 +135,7 @@ impl Column {
                 .powerset()
                 .map(move |edges| edges.into_iter().fold(first, Strategy::with))
         };
-        self.witnesses(&context).flat_map(with_witness).unique().collect()
+        self.frontiers(&context).flat_map(with_frontier).unique().collect()
     }
 
     /// The cell of `kind`, as text.
@@ -141,9 +143,9 @@ impl Column {
         self.cells[kind as usize].iter().join(" or ")
     }
 
-    /// What the column says of its witnesses, as text.
+    /// What the column says of j and k, as text.
     pub fn heading(&self) -> Option<String> {
-        let range = self.witness.as_ref()?;
+        let range = self.frontier.as_ref()?;
         Some(match self.stages {
             1 => format!("∃ {range}"),
             stages => format!("∃ {range}, k ∈ {{{}}}", (1..=stages).format(", ")),

@@ -6,7 +6,7 @@ use itertools::Itertools;
 
 use super::Reading;
 use super::notation::Kind::{self, A, B, C, D, E, G, H, S};
-use super::notation::level::{I, Level, N, layer};
+use super::notation::level::{Level, i, layer, n};
 use super::notation::weight::{epsilon, one};
 use super::notation::{Name, Slot, Span, Weight};
 
@@ -28,17 +28,17 @@ pub fn lp_n() -> Program {
     Program {
         constraints: vec![
             row(A, second.into(),    vec![(epsilon(), into_f1())]),
-            row(A, layer(3).to(N),   vec![(one(), vec![x(A, 0, I - 1)]), (epsilon(), ones(I - 1))]),
-            row(B, second.to(N - 1), vec![(one(), vec![x(B, 0, I + 1), x(D, 0, I + 1)])]),
-            row(C, second.to(N - 1), vec![(one(), vec![x(C, 0, I + 1)])]),
-            row(C, N.into(),         vec![(one(), vec![every_e0])]),
-            row(D, second.to(N),     vec![(half(), ones(I))]),
+            row(A, layer(3).to(n()),   vec![(one(), vec![x(A, 0, i() - 1)]), (epsilon(), ones(i() - 1))]),
+            row(B, second.to(n() - 1), vec![(one(), vec![x(B, 0, i() + 1), x(D, 0, i() + 1)])]),
+            row(C, second.to(n() - 1), vec![(one(), vec![x(C, 0, i() + 1)])]),
+            row(C, n().into(),         vec![(one(), vec![every_e0])]),
+            row(D, second.to(n()),     vec![(half(), ones(i()))]),
             row(E, first.into(),     vec![(one() - epsilon(), into_f1())]),
-            row(E, second.to(N),     vec![(half(), ones(I))]),
+            row(E, second.to(n()),     vec![(half(), ones(i()))]),
         ],
         objective: vec![
-            gain(Span::ALL, &[(A, 1), (B, 1), (C, 1)], through_g(I)),
-            gain(Span::ALL, &[(D, 1), (E, 1)],         vec![(epsilon(), H.of(I))]),
+            gain(Span::ALL, &[(A, 1), (B, 1), (C, 1)], through_g(i())),
+            gain(Span::ALL, &[(D, 1), (E, 1)],         vec![(epsilon(), H.of(i()))]),
             gain(Span::ALL, &[(E, 0)],                 vec![(one(), S.of(layer(0)))]),
         ],
         // These three edges enter g_1 too, as the constraints (a_2) and (e_1) have it.
@@ -71,7 +71,7 @@ pub struct Constraint {
 pub struct Gain {
     pub layers: Span,
     pub slots: Vec<Slot>,
-    pub rewards: Vec<(Weight, Name)>,
+    pub rewards: Vec<(Weight, Name<Kind>)>,
 }
 
 /// A linear program for every n, to be maximised over variables that are not negative.
@@ -125,7 +125,7 @@ impl Display for Constraint {
 
 impl Display for Gain {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let variables = self.slots.iter().map(|&slot| Variables { slot, layers: I.into() });
+        let variables = self.slots.iter().map(|&slot| Variables { slot, layers: i().into() });
         let rewards = self.rewards.iter().map(|(factor, node)| times(factor, format!("⟨{node}⟩")));
         write!(f, "{}·{}", sum(variables), sum(rewards))
     }

@@ -1,13 +1,16 @@
 //! All tables together, as printed or as repaired.
 
-use super::graph::{self, GraphTable};
+use std::sync::Arc;
+
+use super::chances::{self, Figure7};
 use super::length::{self, ClosedForm, Sizes};
+use super::notation::family::{Choice, Family};
 use super::notation::{Kind, Slot, slot_name};
-use super::ordering::{self, Ordering, Pattern};
+use super::parameters::{self, Region};
 use super::phases::Column;
 use super::program::{self, Program};
 use super::responses::Response;
-use super::{Formula, completion, increment, phases, responses, switches};
+use super::{Formula, completion, family, increment, phases, responses, switches};
 
 /// Whether a faulty cell is taken as printed or as repaired.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -109,12 +112,12 @@ impl Cell {
 #[derive(Debug, Clone)]
 pub(crate) struct Tables {
     pub reading: Reading,
-    /// Figures 2, 3 and 7.
-    pub graph: GraphTable,
-    /// The ordering (1).
-    pub ordering: Ordering,
-    pub initial: Pattern,
-    pub terminal: Pattern,
+    /// The graph, the ordering, the start, the rewards and the probabilities.
+    pub family: Arc<Family>,
+    pub terminal: Vec<Choice>,
+    pub figure_7: Figure7,
+    /// The N and ε for which the results on M_n are claimed.
+    pub region: Region,
     /// LP_n.
     pub program: Program,
     /// Figure 5: the columns of phases 1 to 5.
@@ -136,10 +139,10 @@ impl Tables {
     pub fn new(reading: Reading) -> Self {
         Self {
             reading,
-            graph: graph::figures_2_and_7(),
-            ordering: ordering::ordering_1(),
-            initial: ordering::INITIAL,
-            terminal: ordering::TERMINAL,
+            family: Arc::new(family::paper()),
+            terminal: family::terminal(),
+            figure_7: chances::figure_7(),
+            region: parameters::PROVED,
             program: program::lp_n(),
             columns: phases::figure_5(),
             switches: switches::figure_6(),

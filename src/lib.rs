@@ -25,11 +25,13 @@
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
 
+mod certificate;
 mod check;
 mod claims;
 mod cli;
 mod engine;
 mod error;
+mod family;
 mod file;
 mod instance;
 mod number;
@@ -52,11 +54,13 @@ pub use claims::{Claim, Verdict, claim, claim_ids, claims};
 pub use cli::main as run_command_line;
 pub use engine::Implementation;
 pub use error::Error;
+pub use family::Model;
 pub use file::InputFormat;
 pub use file::list::List;
 pub use file::pgsolver::ParityGame;
 pub use instance::edges::EdgeList;
-pub use instance::setup::{Model, Options, Setup};
+pub use instance::options::Options;
+pub use instance::setup::Setup;
 pub use num_bigint::{BigInt, BigUint};
 pub use number::Rational;
 pub use prove::{CellProof, Proof, prove, prove_cell};

@@ -4,9 +4,22 @@ use std::fs;
 use std::path::Path;
 
 /// Every module. Each may import only those before it.
-const ORDER: [&str; 13] = [
-    "spec", "error", "number", "engine", "rule", "file", "solve", "instance", "check", "prove",
-    "claims", "show", "cli",
+const ORDER: [&str; 15] = [
+    "spec",
+    "error",
+    "number",
+    "engine",
+    "rule",
+    "file",
+    "solve",
+    "family",
+    "certificate",
+    "instance",
+    "check",
+    "prove",
+    "claims",
+    "show",
+    "cli",
 ];
 
 /// The modules that take any game, MDP or LP.

@@ -3,7 +3,7 @@
 //! Every step of every run passes through here. Atoms are inlined into the connectives above
 //! them, because a call costs more than an atom does.
 
-use super::formula::{Bit, Formula, I, Index, Letter, Relation, Shape, Source, Word};
+use super::formula::{Bit, Formula, I, Index, IndexName, Relation, Shape, Source, Word};
 use super::{Counter, Kind, Layers, Mask, Strategy};
 
 /// What the letters of a formula stand for. One index, i or j, runs over all layers.
@@ -12,10 +12,10 @@ pub(crate) struct Context<'a> {
     pub counter: &'a Counter,
     pub strategy: &'a Strategy,
     pub phase: u8,
-    /// Figure 5's witness k.
+    /// Figure 5's k.
     stage: u8,
-    running: Letter,
-    /// The value of each [`Letter`], with 0 for the one that runs.
+    running: IndexName,
+    /// The value of each [`IndexName`], with 0 for the one that runs.
     values: [u8; 5],
 }
 
@@ -32,26 +32,26 @@ impl<'a> Context<'a> {
         let differing =
             strategy.0.layers(Kind::A, true) & !next | strategy.0.layers(Kind::A, false) & next;
         let values = [0, 0, differing.last().unwrap_or(1), counter.mu(), counter.nu()].map(small);
-        Self { counter, strategy, phase, stage: 1, running: Letter::I, values }
+        Self { counter, strategy, phase, stage: 1, running: IndexName::I, values }
     }
 
-    /// Lets i run, with Figure 5's witnesses j and k.
+    /// Lets i run, with Figure 5's j and k.
     #[inline]
-    pub fn with_witness(self, j: usize, stage: u8) -> Self {
+    pub fn with_frontier(self, j: usize, stage: u8) -> Self {
         let [_, _, k, mu, nu] = self.values;
-        Self { running: Letter::I, values: [0, small(j), k, mu, nu], stage, ..self }
+        Self { running: IndexName::I, values: [0, small(j), k, mu, nu], stage, ..self }
     }
 
     /// Lets j run, at the given i.
     #[inline]
     pub fn over_j(self, i: usize) -> Self {
         let [_, _, k, mu, nu] = self.values;
-        Self { running: Letter::J, values: [small(i), 0, k, mu, nu], ..self }
+        Self { running: IndexName::J, values: [small(i), 0, k, mu, nu], ..self }
     }
 
     /// Lemma 4's k.
     pub fn k(&self) -> usize {
-        self.values[Letter::K as usize].into()
+        self.values[IndexName::K as usize].into()
     }
 
     #[inline]

@@ -6,7 +6,7 @@ use super::Kind;
 
 /// The letter of an index.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Letter {
+pub(crate) enum IndexName {
     I,
     J,
     K,
@@ -17,20 +17,20 @@ pub(crate) enum Letter {
 /// A layer, such as i, μ or i + 1.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Index {
-    pub(crate) letter: Letter,
+    pub(crate) letter: IndexName,
     pub(crate) offset: u8,
 }
 
 /// i, the layer of the node or edge that a cell speaks of.
-pub const I: Index = Index::of(Letter::I);
+pub const I: Index = Index::of(IndexName::I);
 /// μ, the counter's least unset bit.
-pub const MU: Index = Index::of(Letter::Mu);
+pub const MU: Index = Index::of(IndexName::Mu);
 /// ν, the counter's least set bit.
-pub const NU: Index = Index::of(Letter::Nu);
-/// j: the witness of Figure 5, or the running index of a set in Lemma 4.
-pub(crate) const J: Index = Index::of(Letter::J);
+pub const NU: Index = Index::of(IndexName::Nu);
+/// j: that of Figure 5, or the running index of a set in Lemma 4.
+pub(crate) const J: Index = Index::of(IndexName::J);
 /// Lemma 4's k: the highest layer i with σ(a_i) ≠ b+_i, or 1.
-pub(crate) const K: Index = Index::of(Letter::K);
+pub(crate) const K: Index = Index::of(IndexName::K);
 
 /// How two indices compare.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -43,7 +43,7 @@ pub(crate) enum Relation {
 }
 
 impl Index {
-    const fn of(letter: Letter) -> Self {
+    const fn of(letter: IndexName) -> Self {
         Self { letter, offset: 0 }
     }
 
@@ -156,7 +156,7 @@ pub(crate) enum Shape {
     Constant(bool),
     Same(Bit, Bit),
     Compare(Index, Relation, Index),
-    /// Figure 5's witness k is above this number. It is not Lemma 4's k.
+    /// Figure 5's k is above this number. It is not Lemma 4's k.
     StageAbove(u8),
     /// The phase P is this one.
     Phase(u8),
@@ -188,7 +188,7 @@ pub(crate) fn some_below(kind: Kind, value: u8) -> Formula {
     Formula(Shape::SomeBelow(kind, value == 1))
 }
 
-/// Figure 5's witness k is above `stage`.
+/// Figure 5's k is above `stage`.
 pub(crate) fn stage_above(stage: u8) -> Formula {
     Formula(Shape::StageAbove(stage))
 }
@@ -212,10 +212,10 @@ pub(crate) enum Symbol {
 impl Index {
     fn mentions(self, symbols: &[Symbol]) -> bool {
         match self.letter {
-            Letter::I => symbols.contains(&Symbol::I),
-            Letter::J => symbols.contains(&Symbol::J),
-            Letter::K => symbols.contains(&Symbol::K),
-            Letter::Mu | Letter::Nu => false,
+            IndexName::I => symbols.contains(&Symbol::I),
+            IndexName::J => symbols.contains(&Symbol::J),
+            IndexName::K => symbols.contains(&Symbol::K),
+            IndexName::Mu | IndexName::Nu => false,
         }
     }
 }

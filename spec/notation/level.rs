@@ -1,13 +1,13 @@
 //! Layers as the tables of the graph and the program name them: i + 1, n − 1 or 2.
 
 use std::fmt::{self, Display, Formatter};
-use std::ops::{Add, Sub};
+use std::ops::{Add, RangeInclusive, Sub};
 
-use super::{Kind, Layers, Node};
+use super::Layers;
 
 /// What a [`Level`] counts from.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Origin {
+pub enum Anchor {
     Zero,
     I,
     N,
@@ -16,29 +16,34 @@ pub enum Origin {
 /// A layer, in terms of the layer i of the table's row and the number n of layers.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Level {
-    pub origin: Origin,
+    pub anchor: Anchor,
     pub offset: isize,
 }
 
-/// i.
-pub const I: Level = Level { origin: Origin::I, offset: 0 };
-/// n.
-pub const N: Level = Level { origin: Origin::N, offset: 0 };
+/// The layer i of the table's row.
+pub const fn i() -> Level {
+    Level { anchor: Anchor::I, offset: 0 }
+}
 
-/// The layer with this number. s and t are in layer 0.
+/// The last layer.
+pub const fn n() -> Level {
+    Level { anchor: Anchor::N, offset: 0 }
+}
+
+/// The layer with this number. A single node is in layer 0.
 pub const fn layer(number: isize) -> Level {
-    Level { origin: Origin::Zero, offset: number }
+    Level { anchor: Anchor::Zero, offset: number }
 }
 
 impl Level {
     /// The layer's number, which may lie outside 0..=n.
     pub fn value(self, i: usize, n: usize) -> isize {
-        let origin = match self.origin {
-            Origin::Zero => 0,
-            Origin::I => i,
-            Origin::N => n,
+        let anchor = match self.anchor {
+            Anchor::Zero => 0,
+            Anchor::I => i,
+            Anchor::N => n,
         };
-        self.offset.saturating_add_unsigned(origin)
+        self.offset.saturating_add_unsigned(anchor)
     }
 
     /// The layers from this one to `last`, both included.
@@ -70,18 +75,21 @@ pub struct Span {
 
 impl Span {
     /// Layers 1 to n.
-    pub const ALL: Span = layer(1).to(N);
-    /// No layer.
-    pub const NONE: Span = layer(1).to(layer(0));
+    pub const ALL: Span = layer(1).to(n());
 
-    /// Whether the span has the layer `number`, as seen from layer i.
-    pub fn contains(self, number: usize, i: usize, n: usize) -> bool {
-        (self.first.value(i, n)..=self.last.value(i, n)).contains(&I.value(number, n))
+    /// Its layers, as seen from layer i. None is negative.
+    pub fn range(self, i: usize, n: usize) -> RangeInclusive<usize> {
+        let first = self.first.value(i, n).max(0).unsigned_abs();
+        match usize::try_from(self.last.value(i, n)) {
+            Ok(last) => first..=last,
+            Err(_) => first + 1..=first,
+        }
     }
 
-    /// The layers i among 1 to n that the span has.
+    /// Its layers as a set. It must not depend on i.
     pub fn layers(self, n: usize) -> Layers {
-        (1..=n).filter(|&i| self.contains(i, i, n)).collect()
+        let (first, last) = self.range(0, n).into_inner();
+        Layers::span(first, last)
     }
 }
 
@@ -93,31 +101,9 @@ impl From<Level> for Span {
 
 /// The name of a node, such as a_{i+1}. There need not be such a node.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub struct Name {
-    pub kind: Kind,
+pub struct Name<L> {
+    pub letter: L,
     pub level: Level,
-}
-
-impl Kind {
-    /// The node of this letter at `level`.
-    pub(crate) const fn of(self, level: Level) -> Name {
-        Name { kind: self, level }
-    }
-
-    /// The layers with a node of this letter, for every n.
-    pub(crate) fn span(self) -> Span {
-        match self.extent() {
-            Some((first, gap)) => layer(first.cast_signed()).to(N - gap.cast_signed()),
-            None => layer(0).into(),
-        }
-    }
-}
-
-impl Name {
-    /// The name as seen from layer i, unless its layer is negative.
-    pub fn at(self, i: usize, n: usize) -> Option<Node> {
-        Some(self.kind.at(self.level.value(i, n).try_into().ok()?))
-    }
 }
 
 impl Level {
@@ -132,10 +118,10 @@ impl Level {
 
 impl Display for Level {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let letter = match self.origin {
-            Origin::Zero => return write!(f, "{}", self.offset),
-            Origin::I => 'i',
-            Origin::N => 'n',
+        let letter = match self.anchor {
+            Anchor::Zero => return write!(f, "{}", self.offset),
+            Anchor::I => 'i',
+            Anchor::N => 'n',
         };
         match self.offset {
             0 => write!(f, "{letter}"),
@@ -148,18 +134,26 @@ impl Display for Level {
 impl Display for Span {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         match *self {
-            Self::NONE => f.write_str("none"),
             Self { first, last } if first == last => write!(f, "{first}"),
             Self { first, last } => write!(f, "{first}..{last}"),
         }
     }
 }
 
-impl Display for Name {
-    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        match self.kind.extent() {
-            None if self.level == layer(0) => write!(f, "{}", self.kind.letter()),
-            _ => f.write_str(&self.level.index(self.kind.letter())),
+/// The sum of these multiples, such as `2i + 7` or `n − 1`. A constant has an empty unit.
+pub fn sum(terms: &[(i64, &str)]) -> String {
+    let mut text = String::new();
+    for &(factor, unit) in terms.iter().filter(|term| term.0 != 0) {
+        text += match (text.is_empty(), factor < 0) {
+            (true, false) => "",
+            (true, true) => "−",
+            (false, false) => " + ",
+            (false, true) => " − ",
+        };
+        if factor.unsigned_abs() != 1 || unit.is_empty() {
+            text += &factor.unsigned_abs().to_string();
         }
+        text += unit;
     }
+    if text.is_empty() { "0".into() } else { text }
 }

@@ -1,13 +1,18 @@
-//! The paper's notation: names, the counter, strategies, and the formulas of its tables.
+//! Notation, apart from the paper's content: what a family is, and names, the counter, strategies
+//! and the formulas of tables. Every function that gives a table its meaning is here.
 
 mod counter;
 pub mod eval;
+pub mod family;
 pub mod formula;
 mod layers;
+pub mod letters;
 pub mod level;
 mod names;
 mod print;
+pub mod rewards;
 mod strategy;
+pub mod unfold;
 pub mod weight;
 
 pub use counter::Counter;

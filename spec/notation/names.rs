@@ -1,9 +1,8 @@
 //! The names of nodes and of player 0's edges (Figures 2 and 3).
 
 use std::fmt;
-use std::ops::RangeInclusive;
 
-use super::Layers;
+use super::level::{Level, Name, layer};
 
 /// The letter of a node. Player 0 owns `A` to `E`.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -50,20 +49,27 @@ impl Kind {
         self <= Kind::E
     }
 
-    /// The layers with such a node. s and t are put in layer 0.
-    #[inline]
-    pub(crate) fn range(self, n: usize) -> RangeInclusive<usize> {
-        self.extent().map_or(0..=0, |(first, gap)| first..=n - gap)
-    }
-
-    #[inline]
-    pub(crate) fn layers(self, n: usize) -> Layers {
-        let range = self.range(n);
-        Layers::span(*range.start(), *range.end())
+    /// Whether the letter has an index. s and t are put in layer 0.
+    pub(crate) fn is_layered(self) -> bool {
+        self < Kind::S
     }
 
     pub(crate) const fn at(self, layer: usize) -> Node {
         Node { kind: self, layer }
+    }
+
+    /// The node of this letter at `level`.
+    pub(crate) const fn of(self, level: Level) -> Name<Kind> {
+        Name { letter: self, level }
+    }
+}
+
+impl fmt::Display for Name<Kind> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.letter.is_layered() || self.level != layer(0) {
+            true => f.write_str(&self.level.index(self.letter.letter())),
+            false => write!(f, "{}", self.letter.letter()),
+        }
     }
 }
 
@@ -85,10 +91,6 @@ pub struct Node {
 }
 
 impl Node {
-    pub(crate) fn exists(self, n: usize) -> bool {
-        self.kind.range(n).contains(&self.layer)
-    }
-
     pub(crate) fn edge(self, label: bool) -> Edge {
         Edge { node: self, label }
     }
@@ -96,9 +98,9 @@ impl Node {
 
 impl fmt::Display for Node {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.kind.extent() {
-            Some(_) => f.pad(&format!("{}{}", self.kind.letter(), self.layer)),
-            None => f.pad(&self.kind.letter().to_string()),
+        match self.kind.is_layered() {
+            true => f.pad(&format!("{}{}", self.kind.letter(), self.layer)),
+            false => f.pad(&self.kind.letter().to_string()),
         }
     }
 }

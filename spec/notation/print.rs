@@ -5,17 +5,17 @@ use std::fmt::{self, Display, Formatter};
 use itertools::Itertools;
 
 use super::Kind;
-use super::formula::{Bit, Formula, Index, Letter, Relation, Shape, Source, Word};
+use super::formula::{Bit, Formula, Index, IndexName, Relation, Shape, Source, Word};
 use crate::spec::responses::PathSet;
 
 impl Display for Index {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         f.write_str(match self.letter {
-            Letter::I => "i",
-            Letter::J => "j",
-            Letter::K => "k",
-            Letter::Mu => "μ",
-            Letter::Nu => "ν",
+            IndexName::I => "i",
+            IndexName::J => "j",
+            IndexName::K => "k",
+            IndexName::Mu => "μ",
+            IndexName::Nu => "ν",
         })?;
         if self.offset > 0 {
             write!(f, "+{}", self.offset)?;

@@ -11,6 +11,11 @@ use super::{Edge, Kind, Layers, Node};
 pub struct EdgeSet([[Layers; 2]; 5]);
 
 impl EdgeSet {
+    /// The set that has, for each letter, these layers of edge 0 and of edge 1.
+    pub fn by_letter(layers: impl FnMut(Kind) -> [Layers; 2]) -> Self {
+        Self(Kind::PLAYER_0.map(layers))
+    }
+
     /// The layers i at which the set has the edge `kind`_i^`label`.
     #[inline]
     pub fn layers(&self, kind: Kind, label: bool) -> Layers {
@@ -49,19 +54,6 @@ impl EdgeSet {
 pub struct Strategy(pub(crate) EdgeSet);
 
 impl Strategy {
-    /// The strategy that takes edge 1 exactly at the layers `ones(kind)`.
-    pub(crate) fn from_ones(n: usize, mut ones: impl FnMut(Kind) -> Layers) -> Self {
-        Self(EdgeSet(Kind::PLAYER_0.map(|kind| {
-            let (nodes, ones) = (kind.layers(n), ones(kind));
-            [nodes & !ones, nodes & ones]
-        })))
-    }
-
-    /// The strategy that takes every edge 0.
-    pub(crate) fn zeros(n: usize) -> Self {
-        Self::from_ones(n, |_| Layers::NONE)
-    }
-
     /// σ(`node`), or `None` if player 0 has no such node.
     pub fn choice(&self, node: Node) -> Option<u8> {
         let mut edges = [false, true].map(|label| node.edge(label)).into_iter();

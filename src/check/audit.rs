@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use itertools::Itertools;
 
 use super::coverage::Coverage;
-use super::segment::{Ending, Joint, Segment, mix, steps_until};
+use super::segment::{Ending, RuleState, Segment, mix, steps_until};
 use crate::Setup;
 use crate::spec::notation::eval::Context;
 use crate::spec::notation::{Counter, Layers, Strategy};
@@ -16,7 +16,7 @@ use crate::{Edge, Model};
 pub const MAX_REPLAYED_N: usize = 20;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Fault {
+pub enum Discrepancy {
     /// No run could have written this.
     Malformed,
     /// The state at the end is not the spec's.
@@ -26,13 +26,13 @@ pub enum Fault {
 }
 
 /// The state at which the increment of `counter` begins.
-fn joint(setup: &Setup, counter: u64) -> Joint {
+fn joint(setup: &Setup, counter: u64) -> RuleState {
     let position = setup.tables.position_in_round(setup.n(), &counter.into(), 0);
     let place = position.previous.unwrap_or(setup.order[0]);
-    Joint { strategy: position.strategy.to_string(), place: place.to_string() }
+    RuleState { strategy: position.strategy.to_string(), place: place.to_string() }
 }
 
-fn is_well_formed(setup: &Setup, joint: &Joint) -> bool {
+fn is_well_formed(setup: &Setup, joint: &RuleState) -> bool {
     let nodes = joint.strategy.split(' ').map(|name| name.parse().ok().map(Edge::node));
     nodes.eq(setup.graph.player_0().iter().copied().map(Some))
         && joint.place.parse().is_ok_and(|edge| setup.graph.edges.contains(&edge))
@@ -44,18 +44,18 @@ pub fn check(
     segment: &Segment,
     version: u64,
     done: &AtomicU64,
-) -> Result<(), (Fault, String)> {
+) -> Result<(), (Discrepancy, String)> {
     // After a failure, the run need not follow the spec. A share without counters is not used.
     if !segment.failures.is_empty() || segment.from == segment.to {
         return Ok(());
     }
     let ends = [
-        ("start", &segment.start, segment.from, Fault::Differs),
-        ("end", &segment.end, segment.to, Fault::End),
+        ("start", &segment.start, segment.from, Discrepancy::Differs),
+        ("end", &segment.end, segment.to, Discrepancy::End),
     ];
     if let Some((name, ..)) = ends.iter().find(|end| !is_well_formed(setup, end.1)) {
         return Err((
-            Fault::Malformed,
+            Discrepancy::Malformed,
             format!("its {name} is no strategy with a place in the ordering"),
         ));
     }
@@ -69,14 +69,14 @@ pub fn check(
         }
     }
     if (segment.ending == Ending::Finished) == Counter::new(setup.n(), segment.to.0).is_running() {
-        return Err((Fault::End, "its ending does not fit its last counter".into()));
+        return Err((Discrepancy::End, "its ending does not fit its last counter".into()));
     }
     let replays = setup.n() <= MAX_REPLAYED_N;
     let (fingerprint, mut expected) =
         replay(setup, segment.from.0..if replays { segment.to.0 } else { 0 }, done);
     done.fetch_add(if replays { 0 } else { segment.steps.0 }, Ordering::Relaxed);
     expected.retain(|cell, _| version > 1 || !cell.starts_with("completion/"));
-    let differs = |what: String| Err((Fault::Differs, what));
+    let differs = |what: String| Err((Discrepancy::Differs, what));
     let found = &segment.coverage;
     if let Some(cell) = expected.keys().find(|cell| !found.contains_key(*cell)) {
         return differs(format!("its coverage lacks {cell}"));
@@ -118,7 +118,7 @@ fn replay(
     for counter in counters.map(|value| Counter::new(n, value)) {
         let round = tables.round(&counter, &setup.order, tables.reading);
         for &edge in &round {
-            let phase = tables.ordering.phase_of(edge.slot());
+            let phase = tables.family.phase_of(edge.slot());
             if setup.model == Model::Game {
                 let context = Context::new(&counter, &strategy, phase);
                 for (uses, when) in cases.iter_mut().zip(&conditions[usize::from(phase) - 1]) {

@@ -58,7 +58,7 @@ impl Coverage {
         {
             uses.insert(
                 format!("figure-5/{}{phase}", kind.letter()),
-                steps * kind.layers(setup.n()).len(),
+                steps * setup.graph.layers(kind).len(),
             );
         }
         for cell in setup.cells().filter(|cell| cell.origin != Origin::AlwaysChosen) {

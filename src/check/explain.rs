@@ -8,12 +8,12 @@ use serde::Serialize;
 use serde_json::{Map, Value};
 
 use super::inspector::Inspector;
-use super::machine::Machine;
 use super::run::{Run, Standing};
 use super::{Failure, Step, Target, Trace, trace};
 use crate::engine::game::{Ground, Valuation};
 use crate::engine::simplex::Simplex;
 use crate::error::{Result, invalid};
+use crate::family::machine::Machine;
 use crate::instance::graph::Graph;
 use crate::number::{Shown, short};
 use crate::spec::Origin;
@@ -87,15 +87,15 @@ pub struct CellUse {
 /// A pivot of the simplex method.
 #[derive(Debug, Clone, Serialize)]
 pub struct LpStep {
-    pub basis: Vec<Entry>,
-    pub reduced_costs: Vec<Entry>,
+    pub basis: Vec<NamedValue>,
+    pub reduced_costs: Vec<NamedValue>,
     /// The basic variables that fall as the entering one grows.
     pub ratio_test: Vec<Ratio>,
     pub leaving: Option<Edge>,
 }
 
 #[derive(Debug, Clone, Serialize)]
-pub struct Entry {
+pub struct NamedValue {
     pub variable: Edge,
     pub value: Shown,
 }
@@ -121,10 +121,10 @@ impl Explanation {
             .ok_or_else(|| invalid!("the engine finds no improving switch at this step"))?;
         let (graph, run) = (&setup.graph, &mut trace.run);
         let mut witnesses = Map::new();
-        if let Standing::On(witness) = run.standing {
+        if let Standing::On(frontier) = run.standing {
             let column = setup.tables.column(run.phase);
-            witnesses.extend(column.witness.as_ref().map(|_| ("j".into(), witness.j.into())));
-            witnesses.extend((column.stages > 1).then(|| ("k".into(), witness.stage.into())));
+            witnesses.extend(column.frontier.as_ref().map(|_| ("j".into(), frontier.j.into())));
+            witnesses.extend((column.stages > 1).then(|| ("k".into(), frontier.stage.into())));
         }
         let response = run.machine.successors().map(|next| {
             let moves =
@@ -296,7 +296,7 @@ pub fn decide(graph: &Graph, values: &[Valuation; 2], names: [Node; 2]) -> (Stri
 
 fn pivot(graph: &Graph, engine: &mut dyn Simplex, entering: Edge) -> Result<LpStep> {
     let x = engine.primal();
-    let entry = |j: usize, value: &Rational| Entry {
+    let entry = |j: usize, value: &Rational| NamedValue {
         variable: graph.edges[j],
         value: Shown::number(value),
     };

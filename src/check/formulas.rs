@@ -9,8 +9,8 @@ use super::Failure;
 use super::run::Run;
 use crate::Rational;
 use crate::engine::EngineError;
-use crate::instance::build;
-use crate::instance::setup::{Input, Setup};
+use crate::family::machine::Input;
+use crate::instance::setup::Setup;
 use crate::number::short;
 use crate::spec::Parameters;
 use crate::spec::Reading;
@@ -29,8 +29,7 @@ pub fn check(setup: &Setup) -> Result<Vec<Failure>, EngineError> {
         let mut other = setup.clone();
         other.parameters = Parameters::with_base(setup.n(), setup.parameters.base.clone());
         other.options.epsilon = Some(other.parameters.epsilon.clone());
-        other.problem =
-            Input::Lp(other.lp(), Arc::new(build::mdp(&other.graph, &other.parameters)));
+        other.problem = Input::Lp(other.lp(), Arc::new(other.graph.member.mdp(&other.parameters)));
         failures.extend(compare_programs(&other)?);
     }
     Ok(failures)

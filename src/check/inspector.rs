@@ -8,13 +8,14 @@ use num_traits::One;
 
 use super::Failure;
 use super::coverage::Coverage;
-use super::machine::Machine;
 use super::responses::Responses;
 use super::run::{Run, Standing};
 use crate::Rational;
 use crate::engine::mdp::{self, MdpEngine};
 use crate::engine::{Change, EngineError};
-use crate::instance::setup::{Input, Model};
+use crate::family::Model;
+use crate::family::machine::Input;
+use crate::family::machine::Machine;
 use crate::number::short;
 use crate::spec::notation::eval::Context;
 use crate::spec::notation::{Counter, Edge, EdgeSet};
@@ -85,7 +86,7 @@ impl<'a> Inspector<'a> {
             first_step,
             shadow,
             responses: Responses::new(setup),
-            papers_order: setup.tables.ordering.edges(setup.n()),
+            papers_order: setup.tables.family.ordering(setup.n()),
             round: Vec::new(),
             round_of: None,
             cells: [1, 2, 3, 4, 5]
@@ -184,13 +185,13 @@ impl<'a> Inspector<'a> {
         }
     }
 
-    /// Names a cell of Figure 5 that fails with the witnesses that fit best.
+    /// Names a cell of Figure 5 that fails with the j and k that fit best.
     #[cold]
     fn report_figure_5(&mut self) {
         let (context, phase) = (self.run.context(), self.run.phase);
         let column = self.run.setup.tables.column(phase);
         let misfits =
-            column.witnesses(&context).map(|witness| column.violations(&context, witness));
+            column.frontiers(&context).map(|frontier| column.violations(&context, frontier));
         let closest = misfits.min_by_key(Vec::len).filter(|_| self.run.counter.is_running());
         let Some(nodes) = closest.filter(|nodes| !nodes.is_empty()) else {
             let actual = format!("a switch is made at counter {}", self.run.counter);

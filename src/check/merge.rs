@@ -79,8 +79,8 @@ pub fn merge(
     let damage = damage(&setups, &shards, done);
     let has_open_seam =
         runs.iter().flat_map(Verification::failures).any(|it| it.claim == "lemma-6");
-    let is_refused = |fault: &audit::Fault| {
-        *fault == audit::Fault::Malformed || failed.is_empty() && !has_open_seam
+    let is_refused = |fault: &audit::Discrepancy| {
+        *fault == audit::Discrepancy::Malformed || failed.is_empty() && !has_open_seam
     };
     if damage.iter().any(|it| is_refused(&it.0)) {
         let lines = damage.iter().map(|it| &it.1).format("\n  ");
@@ -107,16 +107,16 @@ fn damage(
     setups: &[Setup],
     shards: &[(String, Shard)],
     done: &AtomicU64,
-) -> Vec<(audit::Fault, String)> {
+) -> Vec<(audit::Discrepancy, String)> {
     let of_file = |(name, shard): &(String, Shard)| {
         let mut faults = setups.iter().zip(&shard.runs).filter_map(|(setup, part)| {
             let fault = audit::check(setup, &part.segment, shard.version, done).err()?;
             Some((fault.0, format!("in the run {}, {}", part.subject.describe(), fault.1)))
         });
-        let changed = || (audit::Fault::Differs, "it does not match its checksum".into());
+        let changed = || (audit::Discrepancy::Differs, "it does not match its checksum".into());
         let (fault, text) = match shard.is_intact() {
             // An end that was really computed is for the joining to judge.
-            Some(true) => faults.find(|fault| fault.0 != audit::Fault::End)?,
+            Some(true) => faults.find(|fault| fault.0 != audit::Discrepancy::End)?,
             Some(false) => faults.next().unwrap_or_else(changed),
             None => faults.next()?,
         };

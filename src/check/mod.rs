@@ -7,7 +7,6 @@ mod explain;
 mod failure;
 pub mod formulas;
 mod inspector;
-pub mod machine;
 pub mod merge;
 mod responses;
 pub mod run;

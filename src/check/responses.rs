@@ -117,9 +117,8 @@ impl Responses {
 #[inline(never)]
 fn weigh(graph: &Graph, weights: &[i128], set: &[(Kind, Layers)]) -> i128 {
     let of_kind = |&(kind, layers): &(Kind, Layers)| {
-        let first = *kind.range(graph.n).start();
-        let weights = &weights[graph.id(kind.at(first))..];
-        layers.iter().map(|j| weights[j - first]).sum::<i128>()
+        let weight = |j| weights.get(graph.id(kind.at(j))).copied().unwrap_or_default();
+        layers.iter().map(weight).sum::<i128>()
     };
     set.iter().map(of_kind).sum()
 }

@@ -8,20 +8,20 @@ use std::sync::atomic::Ordering;
 
 use fixedbitset::FixedBitSet;
 
-use super::machine::Machine;
 use crate::Setup;
 use crate::engine::{Change, EngineError};
+use crate::family::machine::Machine;
 use crate::rule::{Driver, Rule};
 use crate::spec::length::Position;
 use crate::spec::notation::eval::Context;
-use crate::spec::notation::{Counter, Edge, EdgeSet, Kind, Strategy};
-use crate::spec::phases::Witness;
+use crate::spec::notation::{Counter, Edge, EdgeSet, Kind, Layers, Strategy};
+use crate::spec::phases::Frontier;
 
 /// Whether a run is still within Figure 5.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Standing {
-    /// The strategy is in its phase's column, with these witnesses.
-    On(Witness),
+    /// The strategy is in its phase's column, with this j and k.
+    On(Frontier),
     /// This is the first step at which it is not.
     Leaving,
     /// The run has left the table before, or is that of another rule.
@@ -67,7 +67,7 @@ impl<'a> Run<'a> {
         }
         let mut run = Self {
             setup,
-            machine: Machine::start(setup, &position.strategy)?,
+            machine: setup.machine(&position.strategy)?,
             rule,
             strategy: Strategy(EdgeSet::default()),
             improving: EdgeSet::default(),
@@ -75,11 +75,11 @@ impl<'a> Run<'a> {
             counter: position.counter,
             phase: 1,
             standing: match setup.options.rule {
-                Rule::Cunningham => Standing::On(Witness { j: 1, stage: 1 }),
+                Rule::Cunningham => Standing::On(Frontier { j: 1, stage: 1 }),
                 _ => Standing::Off,
             },
             phases: Kind::PLAYER_0
-                .map(|kind| [false, true].map(|bit| setup.tables.ordering.phase_of((kind, bit)))),
+                .map(|kind| [false, true].map(|bit| setup.tables.family.phase_of((kind, bit)))),
             uncounted: 0,
             seen: [0, 1].map(|_| FixedBitSet::with_capacity(graph.edges.len())),
         };
@@ -89,7 +89,7 @@ impl<'a> Run<'a> {
 
     /// The number of switches of the whole run, with nothing checked.
     pub fn length(setup: &'a Setup) -> crate::error::Result<u64> {
-        Ok(setup.rule().finish(Machine::start(setup, &setup.start)?.engine_mut())?)
+        Ok(setup.rule().finish(setup.machine(&setup.start)?.engine_mut())?)
     }
 
     /// What the letters of a cell stand for at this step.
@@ -109,7 +109,7 @@ impl<'a> Run<'a> {
         match self.next {
             Some(_) => self.is_on_table().then_some(self.counter),
             None => (is_cyclic && self.strategy == self.setup.terminal())
-                .then(|| Counter::from_bits(n, Kind::E.layers(n))),
+                .then(|| Counter::from_bits(n, Layers::span(1, n))),
         }
     }
 
@@ -153,7 +153,7 @@ impl<'a> Run<'a> {
         let fit = self
             .counter
             .is_running()
-            .then(|| column.admits(&self.context(), Some(Witness::before(edge))));
+            .then(|| column.admits(&self.context(), Some(Frontier::before(edge))));
         self.standing = fit.flatten().map_or(Standing::Leaving, Standing::On);
         Ok(())
     }

@@ -10,12 +10,13 @@ use num_bigint::BigUint;
 use serde::{Deserialize, Serialize};
 
 use super::inspector::Inspector;
-use super::machine::Machine;
 use super::run::Run;
 use super::{Failure, formulas};
 use crate::engine::EngineError;
 use crate::engine::simplex::certify;
-use crate::instance::setup::{Input, Setup};
+use crate::family::machine::Input;
+use crate::family::machine::Machine;
+use crate::instance::setup::Setup;
 use crate::number::{Count, short};
 use crate::spec::length::steps_before;
 use crate::spec::notation::Counter;
@@ -25,12 +26,12 @@ const LONGEST_TAIL: u64 = 10_000;
 
 /// A strategy and the rule's place in the ordering: all that decides the rest of a run.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Joint {
+pub struct RuleState {
     pub strategy: String,
     pub place: String,
 }
 
-impl Joint {
+impl RuleState {
     fn of(run: &Run) -> Self {
         Self { strategy: run.strategy.to_string(), place: run.place().to_string() }
     }
@@ -54,8 +55,8 @@ pub enum Ending {
 pub struct Segment {
     pub from: Count,
     pub to: Count,
-    pub start: Joint,
-    pub end: Joint,
+    pub start: RuleState,
+    pub end: RuleState,
     pub ending: Ending,
     pub steps: Count,
     /// The sum, modulo 2^64, of a hash of each step's number and switch.
@@ -101,7 +102,7 @@ impl Segment {
         if is_first {
             self.failures.extend(formulas::check(setup)?);
         }
-        self.start = Joint::of(&run);
+        self.start = RuleState::of(&run);
         let (before, end) = (steps_until(n, self.from.0), Counter::new(n, self.to.0));
         let mut inspector = Inspector::new(run, BigUint::from(before + 1))?;
         let mut tail = if is_first { LONGEST_TAIL } else { 1 };
@@ -120,7 +121,7 @@ impl Segment {
             self.fingerprint.0 = self.fingerprint.0.wrapping_add(hash);
         };
         self.steps = Count(inspector.made);
-        self.end = Joint::of(&inspector.run);
+        self.end = RuleState::of(&inspector.run);
         self.coverage =
             inspector.coverage().into_iter().map(|(cell, uses)| (cell, Count(uses))).collect();
         self.failures.append(&mut inspector.failures);
@@ -151,7 +152,7 @@ impl Segment {
             return;
         }
         if (self.to, &self.end) != (next.from, &next.start) {
-            let say = |counter, joint: &Joint| {
+            let say = |counter, joint: &RuleState| {
                 format!("counter {counter} begins after {} with {}", joint.place, joint.strategy)
             };
             let failure = Failure::of_run(

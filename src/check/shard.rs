@@ -11,9 +11,10 @@ use super::segment::{Ending, Segment, steps_until};
 use super::verify::{all_counters, check_counters};
 use crate::error::{Result, invalid};
 use crate::file::text;
-use crate::instance::setup::{MAX_RUN_N, Model, Options, Setup, allow_whole_run};
+use crate::instance::models::{MAX_RUN_N, allow_whole_run};
 use crate::number;
 use crate::spec::notation::MIN_N;
+use crate::{Model, Options, Setup};
 
 const FORMAT: &str = "cunningham-shard";
 /// Files of every earlier version must keep opening: see `tests/data`.
@@ -58,7 +59,7 @@ impl Share {
 
 /// What all shards of one run have in common.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
-pub(super) struct Subject {
+pub(super) struct RunIdentity {
     n: usize,
     model: Model,
     as_printed: bool,
@@ -66,7 +67,7 @@ pub(super) struct Subject {
     epsilon: Option<String>,
 }
 
-impl Subject {
+impl RunIdentity {
     fn of(setup: &Setup) -> Self {
         let (base, epsilon) = setup.parameter_texts();
         Self {
@@ -110,7 +111,7 @@ impl Subject {
 #[derive(Debug, Clone, Serialize)]
 pub(super) struct Part {
     #[serde(flatten)]
-    pub subject: Subject,
+    pub subject: RunIdentity,
     #[serde(flatten)]
     pub segment: Segment,
 }
@@ -129,7 +130,7 @@ pub struct Shard {
 /// A shard file with one half of each run. Reading it in halves takes no memory for what is
 /// not a field.
 #[derive(Deserialize)]
-struct Half<T> {
+struct PartlyRead<T> {
     shard: Share,
     runs: Vec<T>,
     checksum: Option<String>,
@@ -151,7 +152,7 @@ impl Shard {
         }
         setups.iter().map(Setup::n).try_for_each(allow_whole_run)?;
         let part = |setup| Part {
-            subject: Subject::of(setup),
+            subject: RunIdentity::of(setup),
             segment: check_counters(setup, shard.counters(setup.n())),
         };
         let runs = setups.iter().map(part).collect();
@@ -206,9 +207,9 @@ impl Shard {
             });
         };
         let damaged = |error| invalid!("the file is damaged: {error}");
-        let Half { shard, runs: subjects, checksum } =
+        let PartlyRead { shard, runs: subjects, checksum } =
             serde_json::from_str(&json).map_err(damaged)?;
-        let segments: Half<Segment> = serde_json::from_str(&json).map_err(damaged)?;
+        let segments: PartlyRead<Segment> = serde_json::from_str(&json).map_err(damaged)?;
         let runs = subjects
             .into_iter()
             .zip(segments.runs)

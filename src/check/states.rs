@@ -28,12 +28,12 @@ impl State {
         let n = self.counter.n();
         let mut strategy = tables.round_start(&self.counter);
         let made = tables
-            .round(&self.counter, &tables.ordering.edges(n), Reading::Repaired)
+            .round(&self.counter, &tables.family.ordering(n), Reading::Repaired)
             .into_iter()
             .position(|edge| {
                 let before = strategy;
                 strategy = before.with(edge);
-                before == self.strategy && tables.ordering.phase_of(edge.slot()) == self.phase
+                before == self.strategy && tables.family.phase_of(edge.slot()) == self.phase
             })?;
         Some(steps_before(n, &self.counter.value()) + made + 1u8)
     }
@@ -56,11 +56,11 @@ impl State {
 /// The admitted states of `phases`: those of the run first, in its order, and then the rest.
 pub fn admitted(tables: &Tables, n: usize, phases: &[u8]) -> Vec<State> {
     let of_column = |(counter, phase): (Counter, u8)| {
-        tables.column(phase).strategies(&counter).into_iter().map(move |strategy| State {
-            counter,
-            phase,
-            strategy,
-        })
+        tables
+            .column(phase)
+            .strategies(&tables.family, &counter)
+            .into_iter()
+            .map(move |strategy| State { counter, phase, strategy })
     };
     let mut states = Counter::running(n)
         .cartesian_product(phases.iter().copied())

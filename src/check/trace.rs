@@ -135,7 +135,7 @@ impl<'a> Trace<'a> {
             Target::Phase(b, phase) => {
                 let counter = Counter::new(n, b.clone());
                 let round = tables.round(&counter, &setup.order, Reading::Repaired);
-                let phases = round.iter().map(|e| tables.ordering.phase_of(e.slot())).collect_vec();
+                let phases = round.iter().map(|e| tables.family.phase_of(e.slot())).collect_vec();
                 let made = phases.iter().position(|&p| p == phase).ok_or_else(|| {
                     invalid!(
                         "counter {counter} makes no switch in phase {phase}, only in {}",

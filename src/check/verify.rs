@@ -11,9 +11,10 @@ use super::Failure;
 use super::segment::{Ending, Segment};
 use crate::Rule;
 use crate::error::{Result, invalid};
-use crate::instance::setup::{Model, Setup, allow_whole_run};
+use crate::instance::models::allow_whole_run;
 use crate::number::Count;
 use crate::spec::length::{lower_bound, run_length};
+use crate::{Model, Setup};
 
 /// Segments in flight at once, which bounds the memory of a run of any length.
 const BATCH: usize = 256;

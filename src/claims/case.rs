@@ -8,10 +8,10 @@ use itertools::Itertools;
 use super::entry::Miss;
 use super::harness::{Comparison, same};
 use super::witness::Witness;
-use crate::check::machine::Machine;
 use crate::check::show_valuation;
 use crate::check::states::State;
 use crate::engine::game::Valuation;
+use crate::family::machine::Machine;
 use crate::number::exact;
 use crate::spec::notation::{EdgeSet, Kind, Node, Strategy};
 use crate::spec::responses::THRESHOLD;
@@ -26,13 +26,14 @@ pub struct Evaluated<'a> {
 
 impl<'a> Evaluated<'a> {
     pub fn new(setup: &'a Setup, strategy: &Strategy) -> Result<Self, Miss> {
-        let machine = Machine::start(setup, strategy)?;
+        let machine = setup.machine(strategy)?;
         Ok(Self { improving: setup.graph.edge_set(machine.engine().improving()), setup, machine })
     }
 
     /// The number of the node that `name` stands for: b_1 is g_1, and so on.
     pub fn id(&self, name: Node) -> usize {
-        self.setup.graph.id(self.setup.graph.table.resolve(name, self.setup.n()).unwrap_or(name))
+        let member = &self.setup.graph.member;
+        member.id(member.family.resolve(name.into(), member.n).unwrap_or(name.into()))
     }
 
     /// Ξ(`node`), in G_n.

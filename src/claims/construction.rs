@@ -35,7 +35,7 @@ fn figure_2(node: Node, n: usize) -> (Vec<Node>, usize) {
 }
 
 fn lemma_3(setup: &Setup) -> Result<(), Miss> {
-    let (graph, instance) = (&setup.graph, Instance::paper(setup.n()));
+    let (graph, instance) = (&setup.graph, Instance::paper(setup.n())?);
     true_that(
         "the game is binary",
         graph.player_0().iter().all(|&node| graph.successors(node).len() == 2),
@@ -85,8 +85,14 @@ fn takes_edge_1(
     kind: Kind,
     layers: Layers,
 ) -> super::harness::Comparison {
-    let write =
-        |layers: Layers| format!("{{{}}}", (layers & kind.layers(counter.n())).iter().format(", "));
+    let write = |layers: Layers| {
+        format!(
+            "{{{}}}",
+            (layers & crate::spec::family::paper().span(kind).layers(counter.n()))
+                .iter()
+                .format(", ")
+        )
+    };
     same(
         format_args!("at counter {counter}, the layers with σ({}_i) = 1", kind.letter()),
         write(layers),
@@ -154,7 +160,7 @@ fn figure_2_holds() -> Finding {
             let write = |nodes: Vec<Node>| nodes.into_iter().sorted().join(", ");
             true_that(
                 format_args!("the successors of {node} exist"),
-                successors.iter().all(|to| to.exists(setup.n())),
+                successors.iter().all(|to| setup.graph.has(*to)),
             )?;
             same(
                 format_args!("the successors of {node}"),

@@ -12,7 +12,6 @@ use super::witness::Witness;
 use crate::Model;
 use crate::engine::Implementation;
 use crate::engine::game::{self, Game, Player, Valuation};
-use crate::instance::build;
 use crate::instance::graph::Graph;
 use crate::spec::notation::{Kind, Node, Strategy};
 
@@ -23,9 +22,9 @@ struct Example {
 }
 
 impl Example {
-    fn new() -> Self {
-        let graph = Graph::new(3);
-        Self { game: build::game(&graph), graph }
+    fn new() -> Result<Self, super::entry::Miss> {
+        let graph = setup(3, Model::Game)?.graph;
+        Ok(Self { game: graph.member.game(), graph })
     }
 
     fn ids(&self, names: &str) -> Vec<usize> {
@@ -72,7 +71,7 @@ impl Example {
 }
 
 fn play_is_worth(walk: &str, expected: &str) -> Finding {
-    let example = Example::new();
+    let example = Example::new()?;
     same(
         format_args!("the valuation of the play {walk} …"),
         expected,
@@ -82,7 +81,7 @@ fn play_is_worth(walk: &str, expected: &str) -> Finding {
 }
 
 fn successors_are(node: &str, expected: &str) -> Finding {
-    let example = Example::new();
+    let example = Example::new()?;
     let successors = example.game.nodes[example.ids(node)[0]].successors.iter().copied();
     same(format_args!("the successors of {node}"), expected, &example.names(successors))?;
     checked("G_3")
@@ -90,7 +89,7 @@ fn successors_are(node: &str, expected: &str) -> Finding {
 
 /// Player 1 wins from F_3, by the move `edge` and then on to t.
 fn wins_from_f3(edge: &str) -> Finding {
-    let example = Example::new();
+    let example = Example::new()?;
     example.play(&format!("{edge} t t"))?;
     let (solution, _) =
         crate::solve::game::solve(&Arc::new(example.game.clone()), Implementation::Reference)?;
@@ -100,21 +99,21 @@ fn wins_from_f3(edge: &str) -> Finding {
 }
 
 fn example_size() -> Finding {
-    let game = Example::new().game;
+    let game = Example::new()?.game;
     true_that("the game is binary", game.degrees().all(|degree| degree == 0 || degree == 2))?;
     same("the size", 36, game.nodes.iter().map(|node| node.successors.len()).sum())?;
     successors_are("F2", "d2, e2, h2")
 }
 
 fn example_play() -> Finding {
-    let example = Example::new();
+    let example = Example::new()?;
     example.play("a2 g2 F2 d2")?;
     true_that("player 0 owns d2", example.game.nodes[example.ids("d2")[0]].owner == Player::Even)?;
     successors_are("d2", "F2, g1")
 }
 
 fn example_winner() -> Finding {
-    let example = Example::new();
+    let example = Example::new()?;
     let top = example.play("a2 g2 F2 d2 F2")?.cycle_node();
     same("the highest recurring priority", 6, example.game.nodes[top].priority)?;
     checked("G_3")
@@ -200,7 +199,7 @@ fn priorities_differ(distinct: usize) -> Finding {
 }
 
 fn plays_ascend(walks: [&str; 3]) -> Finding {
-    let example = Example::new();
+    let example = Example::new()?;
     for (x, y) in walks.into_iter().tuple_windows() {
         let (x, y) = (example.play(x)?, example.play(y)?);
         let say = |sign| format!("{} {sign} {}", example.write(&x), example.write(&y));
@@ -219,7 +218,7 @@ fn plays_ascend(walks: [&str; 3]) -> Finding {
 /// `test` holds for each strategy of G_3 that has the edges `chosen` and allows no odd cycle but
 /// that of t, as the paper assumes of all that it uses. The test may skip some.
 fn for_strategies_with(chosen: &str, test: impl Fn(&Example, &Evaluated) -> Test) -> Finding {
-    let (example, setup) = (Example::new(), setup(3, Model::Game)?);
+    let (example, setup) = (Example::new()?, setup(3, Model::Game)?);
     let chosen: Vec<crate::Edge> = chosen.split(' ').map(str::parse).try_collect()?;
     let fits = |strategy: &Strategy| chosen.iter().all(|&edge| strategy.0.contains(edge));
     let mut count = 0;
@@ -258,7 +257,7 @@ fn d2_improves(chosen: &str) -> Finding {
 }
 
 fn example_path_order() -> Finding {
-    let example = Example::new();
+    let example = Example::new()?;
     let sets = ["c3 c2 g2", "h1 a2 g2"].map(|names| example.ids(names));
     same(
         "the priorities",

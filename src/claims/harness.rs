@@ -152,7 +152,7 @@ pub fn established(proof: &Proof, results: &[&str], goals: &[&str]) -> Finding {
         }
     }
     let scope = match support.iter().any(|theorem| theorem.id == results::PLAYS_OF_THE_MDP) {
-        true => format!("every n ≥ 3, {}", results::PARAMETERS),
+        true => format!("every n ≥ 3, {}", crate::spec::parameters::PROVED),
         false => "every n ≥ 3".into(),
     };
     Ok(Found { rests_on: prove::rests_on(results), ..Found::new(Verdict::Proved, scope) })

@@ -12,10 +12,7 @@ use crate::check::run::Run;
 use crate::engine::game::{self, Game, GameEngine, GameNode, Player, Valuation, exhaustive};
 use crate::engine::random::Sampler;
 use crate::engine::{Actions, Implementation};
-use crate::instance::build;
-use crate::instance::graph::Graph;
 use crate::rule::Driver;
-use crate::spec::ordering::{INITIAL, TERMINAL};
 use crate::{Model, Options, ParityGame, Setup};
 
 const GAMES: &str = "random games of up to 7 nodes with distinct priorities";
@@ -38,9 +35,9 @@ impl Instance {
         Self { strategy: game.first_actions(), game }
     }
 
-    pub fn paper(n: usize) -> Self {
-        let graph = Graph::new(n);
-        Self { game: Arc::new(build::game(&graph)), strategy: graph.actions(&INITIAL.strategy(n)) }
+    pub fn paper(n: usize) -> Result<Self, Miss> {
+        let member = super::harness::setup(n, crate::Model::Game)?.graph.member;
+        Ok(Self { game: Arc::new(member.game()), strategy: member.start })
     }
 
     pub fn engine(&self) -> Result<Box<dyn GameEngine>, Miss> {
@@ -241,8 +238,9 @@ fn theorem_3() -> Finding {
 fn linear_ordering() -> Finding {
     let (ns, mut lengths, mut first) = (3..=12, Vec::new(), String::new());
     for n in ns.clone() {
-        let (instance, graph) = (Instance::paper(n), Graph::new(n));
-        let optimal = instance.engine_at(&graph.actions(&TERMINAL.strategy(n)))?;
+        let setup = super::harness::setup(n, crate::Model::Game)?;
+        let (instance, graph) = (Instance::paper(n)?, &setup.graph);
+        let optimal = instance.engine_at(&graph.actions(&setup.terminal()))?;
         let direct = instance
             .direct_switches(optimal.chosen())?
             .0
@@ -297,7 +295,8 @@ fn lemma_1() -> Finding {
 }
 
 fn improvement_rule() -> Finding {
-    let (paper, terminal) = (Instance::paper(3), Graph::new(3).actions(&TERMINAL.strategy(3)));
+    let setup = super::harness::setup(3, crate::Model::Game)?;
+    let (paper, terminal) = (Instance::paper(3)?, setup.graph.actions(&setup.terminal()));
     let (own, all) = (paper.engine_at(&terminal)?.valuations(), paper.all_valuations()?);
     if all.iter().any(|other| at_most(&own, other) && own != *other) {
         return checked("the terminal strategy of G_3");
@@ -332,7 +331,7 @@ fn theorem_2() -> Finding {
 }
 
 fn example_sink_game() -> Finding {
-    true_that("G_3 is sink seeking", Instance::paper(3).is_sink_seeking()?)?;
+    true_that("G_3 is sink seeking", Instance::paper(3)?.is_sink_seeking()?)?;
     checked("the definition, on all 1,024 strategies of G_3")
 }
 
@@ -367,7 +366,7 @@ fn lemma_2() -> Finding {
 }
 
 fn filtered_valuation() -> Finding {
-    let paper = Instance::paper(3);
+    let paper = Instance::paper(3)?;
     let all =
         paper.all_valuations()?.into_iter().filter(|it| paper.all_reach_the_sink(it)).collect_vec();
     for (values, r) in iproduct!(&all, paper.game.nodes.iter().map(|node| node.priority).unique()) {

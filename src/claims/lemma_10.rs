@@ -15,6 +15,7 @@ use super::witness::Witness;
 use crate::number::exact;
 use crate::prove::results::PLAYS_OF_THE_MDP;
 use crate::spec::notation::Kind::{A, B, D, E, F, G, H, S};
+use crate::spec::parameters::PROVED;
 use crate::spec::{Parameters, Reading};
 use crate::{Model, Node, Options, Rational, Setup};
 
@@ -91,7 +92,7 @@ fn half(value: Rational) -> Rational {
 
 fn in_mdp(phases: &'static [u8], test: fn(&Case, usize) -> Test) -> impl Fn() -> Finding {
     let setups = |n: usize| {
-        let epsilons = [None, Some(Parameters::greatest_proved_epsilon(n, &(2 * n).into()))];
+        let epsilons = [None, Some(PROVED.greatest_epsilon(n, &(2 * n).into()))];
         epsilons.map(|epsilon| {
             Ok(Setup::new(n, Model::Mdp, &Options { epsilon, ..Options::default() })?)
         })
@@ -166,12 +167,12 @@ fn phase_1_t(s: &Case, i: usize) -> Test {
 }
 
 fn phase_4_b(s: &Case, i: usize) -> Test {
-    given(B.at(i).exists(s.setup.n()))?;
+    given(s.setup.graph.has(B.at(i)))?;
     Some(s.exactly(B.at(i), s.s(if i >= s.mu { s.mu } else { 1 })))
 }
 
 fn phase_4_b_repaired(s: &Case, i: usize) -> Test {
-    given(B.at(i).exists(s.setup.n()))?;
+    given(s.setup.graph.has(B.at(i)))?;
     Some(if i >= s.mu {
         s.exactly(B.at(i), s.s(s.mu))
     } else {

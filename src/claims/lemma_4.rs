@@ -7,7 +7,7 @@ use super::harness::{
 };
 use super::witness::Witness;
 use crate::check::Responses;
-use crate::check::machine::Machine;
+use crate::family::machine::Machine;
 use crate::spec::notation::Counter;
 use crate::spec::notation::Kind::{B, D, E, F, G, H, S};
 use crate::{Model, Node};

@@ -71,7 +71,7 @@ fn cell_entry(cell: Cell) -> Entry {
 /// The remark on d_i^0 in the proofs of Lemmas 5 and 10, where it needs no reading of ours: b_ν
 /// exists.
 pub fn remark(s: &Case, i: usize) -> Test {
-    given(!s.b(i) && i > s.nu && B.at(s.nu).exists(s.setup.n()) && s.sigma(D, i))?;
+    given(!s.b(i) && i > s.nu && s.setup.graph.has(B.at(s.nu)) && s.sigma(D, i))?;
     let (e, b) = (s.sigma(E, s.nu), s.sigma(B, s.nu));
     let values = format!("σ(e_ν) = {} and σ(b_ν) = {}", u8::from(e), u8::from(b));
     Some(s.improves(D.at(i).edge(false), e && b).map_err(|it| it.with(values)))

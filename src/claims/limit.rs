@@ -6,9 +6,9 @@ use num_traits::{One, Signed};
 
 use super::entry::{Finding, Miss};
 use super::harness::{Evaluated, sampled, true_that};
-use crate::spec::Parameters;
 use crate::spec::notation::Kind::{D, E, F, H, T};
 use crate::spec::notation::{Counter, Node, Strategy};
+use crate::spec::parameters::PROVED;
 use crate::{Model, Options, Rational, Setup};
 
 /// A policy of M_n as ε goes to 0.
@@ -78,14 +78,15 @@ pub fn error_bound(excess: u8) -> Finding {
     sampled(300, what, |sampler| {
         let (n, base) = (sampler.number(3..=5), BigInt::from(sampler.number(2..=9)));
         let factor = Rational::new(excess.into(), [1, 1, 3, 1000][sampler.number(0..=3)].into());
-        let epsilon = Some(Parameters::greatest_proved_epsilon(n, &base) * factor);
+        let epsilon = Some(PROVED.greatest_epsilon(n, &base) * factor);
         let setup = Setup::new(
             n,
             Model::Mdp,
             &Options { base: Some(base), epsilon, ..Options::default() },
         )?;
         let counter = Counter::new(n, sampler.number(1..=(1 << n) - 2));
-        let admitted = setup.tables.columns[sampler.number(0..=4)].strategies(&counter);
+        let admitted =
+            setup.tables.columns[sampler.number(0..=4)].strategies(&setup.tables.family, &counter);
         let mut policy = admitted[sampler.number(0..=admitted.len() - 1)];
         for _ in 0..sampler.number(0..=3) {
             policy = policy.with(setup.order[sampler.number(0..=setup.order.len() - 1)]);

@@ -12,12 +12,11 @@ use super::harness::{
 };
 use super::mdp::{Instance, MDPS};
 use super::witness::Witness;
-use crate::check::machine::Machine;
 use crate::check::run::Run;
 use crate::engine::mdp::{Mdp, MdpNode, Transition};
 use crate::engine::simplex::{self, Lp, Simplex, certify, slack};
 use crate::engine::{Actions, Implementation};
-use crate::instance::build;
+use crate::family::machine::Machine;
 use crate::number::exact;
 use crate::rule::Driver;
 use crate::spec::{Parameters, Reading, Tables};
@@ -117,8 +116,8 @@ fn agrees_with_mdp(objective: Objective) -> Finding {
             Objective::Priorities => Rational::from_integer(priority.unwrap_or(0).into()),
             Objective::Rewards => parameters.reward(priority),
         };
-        let printed = build::lp(graph, &tables, &parameters.epsilon, omega).c;
-        let derived = build::mdp(graph, parameters).to_lp()?.c;
+        let printed = crate::instance::program::lp(graph, &tables, &parameters.epsilon, omega).c;
+        let derived = graph.member.mdp(parameters).to_lp()?.c;
         for (&edge, (printed, derived)) in graph.edges.iter().zip(printed.iter().zip(&derived)) {
             same(
                 format_args!("the objective coefficient of {edge}"),

@@ -13,7 +13,6 @@ use super::witness::Witness;
 use crate::engine::mdp::{self, Mdp, MdpEngine, MdpNode, Transition};
 use crate::engine::random::Sampler;
 use crate::engine::{Actions, Implementation};
-use crate::instance::build;
 use crate::spec::notation::Kind;
 use crate::spec::notation::Weight;
 use crate::spec::notation::weight::one;
@@ -135,10 +134,9 @@ fn every_policy_stops() -> Finding {
 
 /// The table of Figure 7 alone: F_1 has the probability of any other F_i on each of its edges.
 fn printed_figure_7(setup: &Setup) -> Result<(), Miss> {
-    let (mut table, first) = (setup.graph.table.clone(), Kind::F.at(1));
-    table.chances.iter_mut().for_each(|chance| chance.in_layer_1 = None);
-    let chances =
-        table.edges(first, setup.n()).map(|(name, _)| table.probability(first, name, setup.n()));
+    let targets = setup.graph.successors(Kind::F.at(1));
+    let listed = setup.tables.figure_7.chances.iter();
+    let chances = listed.filter(|it| targets.contains(&it.to.at(1))).map(|it| it.printed.clone());
     let total = chances.fold(Weight::default(), |sum, chance| sum + chance);
     let detail =
         "F_1 leads to h_1 with probability ε and to e_1 with (1 − ε)/2, and there is no d_1";
@@ -250,7 +248,7 @@ fn relaxed_mdp() -> Finding {
 
 fn figure_7_repaired() -> Finding {
     for_each_n(3..=20, Model::Mdp, |setup| {
-        Ok(build::mdp(&setup.graph, &setup.parameters).validate()?)
+        Ok(setup.graph.member.mdp(&setup.parameters).validate()?)
     })
 }
 

@@ -14,8 +14,9 @@ use crate::check::formulas::departure;
 use crate::check::run::Run;
 use crate::number::{exact, grouped};
 use crate::spec::Parameters;
+use crate::spec::family::{paper, printed_policy};
 use crate::spec::notation::Node;
-use crate::spec::ordering::PRINTED_POLICY;
+use crate::spec::parameters::PROVED;
 use crate::{Model, Options, Rational, Setup};
 
 const EPSILON_REPAIR: &str =
@@ -136,7 +137,7 @@ fn values_are_bounded(mdp: &Evaluated) -> super::harness::Comparison {
 
 /// The start that Sections 3.3 and 5.2 print, in which every e_i takes edge 0.
 pub fn printed_start(model: Model) -> Finding {
-    let strategy = PRINTED_POLICY.strategy(3);
+    let strategy = paper().strategy(&printed_policy(), 3);
     let options = Options { start: Some(strategy.edges().collect()), ..Options::default() };
     let steps = Run::length(&Setup::new(3, model, &options)?)?;
     let plain = setup(3, model)?;
@@ -225,7 +226,7 @@ fn values_bounded_repaired() -> Finding {
 pub fn both_parameters(model: Model, last: usize) -> Finding {
     runs_verify(3..=last, &[model])?;
     for n in 3..=last {
-        let epsilon = Parameters::greatest_proved_epsilon(n, &2.into());
+        let epsilon = PROVED.greatest_epsilon(n, &2.into());
         let setup =
             Setup::new(n, model, &Options { base: Some(2.into()), ..with_epsilon(epsilon) })?;
         crate::verify(&setup)?.failures.into_iter().try_for_each(Err)?;

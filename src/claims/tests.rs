@@ -49,7 +49,7 @@ fn a_goal_that_fails_refutes_a_claim_only_if_an_engine_confirms_it() {
         assert!(matches!(established(&printed, &[result], &[]), Err(Miss::Counterexample(_))));
     }
     let mut tables = crate::spec::Tables::new(crate::spec::Reading::Repaired);
-    tables.terminal = tables.initial;
+    tables.terminal = tables.family.start.clone();
     let unproved = crate::Proof::of(&tables, &["theorem-4"]);
     assert!(matches!(established(&unproved, &["theorem-4"], &[]), Err(Miss::Broken(_))));
 }

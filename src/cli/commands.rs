@@ -131,7 +131,7 @@ fn verify(arguments: &Verify, out: &mut Output) -> Outcome {
     let mut setups = Vec::new();
     for &model in arguments.model.iter().unique() {
         for n in arguments.n.clone().unwrap_or_else(|| default_range(model, &options)) {
-            crate::instance::setup::allow_whole_run(n)?;
+            crate::instance::models::allow_whole_run(n)?;
             setups.push(arguments.variant.setup(n, model, &options)?);
         }
     }
@@ -167,7 +167,7 @@ fn trace(arguments: &Trace, out: &mut Output) -> Outcome {
         Some(last) if *last < first => {
             return Err(invalid!("--to {last} lies before the first step, {first}").into());
         }
-        None if arguments.from.is_none() => crate::instance::setup::allow_whole_run(setup.n())?,
+        None if arguments.from.is_none() => crate::instance::models::allow_whole_run(setup.n())?,
         _ => {}
     }
     let target = Target::Step(first.clone());

@@ -26,7 +26,7 @@ impl From<Edge> for Compact {
 /// A list of edges that remembers where each came from, for error messages.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct EdgeList {
-    name: String,
+    pub(crate) name: String,
     pub(crate) column: Option<String>,
     edges: Items<Compact>,
 }
@@ -126,20 +126,13 @@ impl EdgeList {
             .map(|&(Compact(kind, i, label), line)| (kind.at(i as usize).edge(label), line))
     }
 
-    /// The file's name as one word of a shell command.
-    pub(crate) fn shell_name(&self) -> String {
-        match self.name.chars().all(|c| c.is_ascii_alphanumeric() || "./_-".contains(c)) {
-            true => self.name.clone(),
-            false => format!("'{}'", self.name.replace('\'', r"'\''")),
-        }
-    }
-
     /// The edges with their lines, all of which must be edges of `graph`.
     fn within(&self, graph: &Graph) -> Result<impl Iterator<Item = (Edge, u32)>> {
-        let Some((edge, line)) = self.iter().find(|(edge, _)| !edge.node.exists(graph.n)) else {
+        let Some((edge, line)) = self.iter().find(|(edge, _)| !graph.has(edge.node)) else {
             return Ok(self.iter());
         };
-        let (letter, range) = (edge.node.kind.letter(), edge.node.kind.range(graph.n));
+        let (letter, range) =
+            (edge.node.kind.letter(), graph.member.family.span(edge.node.kind).range(0, graph.n));
         let (first, last) = range.into_inner();
         let cause = invalid!(
             "there is no edge {edge} for n = {}: {letter}_i needs {first} ≤ i ≤ {last}",
@@ -180,7 +173,7 @@ impl EdgeList {
         let rule = format!("a strategy has one edge for each node of player 0 for n = {}", graph.n);
         let nodes = self.within(graph)?.map(|(edge, line)| (edge.node, line));
         each_once(&self.name, nodes, graph.player_0().iter().copied(), |node| node, &rule)?;
-        Ok(self.iter().map(|entry| entry.0).fold(Strategy::zeros(graph.n), Strategy::with))
+        Ok(self.iter().map(|entry| entry.0).fold(graph.initial(), Strategy::with))
     }
 }
 

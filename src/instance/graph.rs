@@ -1,56 +1,68 @@
-//! The spec's graph for one n, with the numbering that the engines get.
+//! The paper's family for one n, with the paper's names for the engines' numbers.
 
 use fixedbitset::FixedBitSet;
 use itertools::Itertools;
 
 use crate::error::{Result, invalid};
-use crate::spec::graph::{GraphTable, figures_2_and_7};
-use crate::spec::notation::{Edge, EdgeSet, Kind, Node, Strategy};
-use crate::spec::ordering::INITIAL;
+use crate::family::Member;
+use crate::spec::Tables;
+use crate::spec::notation::letters::PAPERS_LETTERS;
+use crate::spec::notation::{Edge, EdgeSet, Kind, Layers, Node, Strategy};
 
-/// Nodes are numbered by letter and then by layer, so player 0's come first, and the edge
-/// of node v with superscript x is action 2v + x.
+/// A [`Member`] whose letters are the paper's.
 #[derive(Debug, Clone)]
 pub struct Graph {
     /// The number of layers.
     pub n: usize,
+    pub member: Member,
     /// Every node, by number.
     pub nodes: Vec<Node>,
     /// Every edge of player 0, by number.
     pub edges: Vec<Edge>,
-    /// The table that it comes from.
-    pub table: GraphTable,
-    /// The number of the first node of each letter.
-    first: [usize; 10],
 }
 
 impl Graph {
     /// The paper's graph with n layers.
+    #[cfg(test)]
     pub fn new(n: usize) -> Self {
-        Self::numbered(n, figures_2_and_7())
+        Self::of(n, &Tables::new(crate::spec::Reading::Repaired)).unwrap()
     }
 
-    /// The graph of `table` with n layers, unless that is no binary game.
-    pub fn of(n: usize, table: &GraphTable) -> Result<Self> {
-        let graph = Self::numbered(n, table.clone());
-        for &node in &graph.nodes {
-            let (row, degree) = (table.row(node.kind), graph.successors(node).len());
-            if degree == 0 || node.kind.is_player_0() && (degree, row.successors.len()) != (2, 2) {
-                return Err(invalid!("in the spec's graph for n = {n}, {node} has {degree} edges"));
-            } else if row.mdp_priority.iter().chain([&row.priority]).any(|p| p.at(node.layer) < 0) {
-                return Err(invalid!("in the spec's graph, {node} has a negative priority"));
-            }
+    /// The graph of `tables` with n layers, unless that is no binary game in the paper's letters.
+    pub fn of(n: usize, tables: &Tables) -> Result<Self> {
+        if !tables.family.has_papers_letters() {
+            return Err(invalid!("the paper's tables need a family in which {PAPERS_LETTERS}"));
         }
-        Ok(graph)
+        let member = Member::new(tables.family.clone(), n)?;
+        let nodes = member.nodes.iter().filter_map(|site| site.in_paper()).collect_vec();
+        if let Some(node) =
+            nodes.iter().find(|it| it.kind.is_layered() && !(1..=n).contains(&it.layer))
+        {
+            return Err(invalid!("in the paper's family for n = {n}, {node} is in no layer"));
+        }
+        let owned = nodes[..member.owned].iter();
+        let edges = owned.flat_map(|node| [node.edge(false), node.edge(true)]).collect();
+        Ok(Self { n, member, nodes, edges })
     }
 
-    fn numbered(n: usize, table: GraphTable) -> Self {
-        let of_kind = |kind: Kind| kind.range(n).map(move |i| kind.at(i));
-        let nodes: Vec<Node> = Kind::ALL.into_iter().flat_map(of_kind).collect();
-        let owned = nodes.iter().filter(|node| node.kind.is_player_0());
-        let edges = owned.flat_map(|node| [node.edge(false), node.edge(true)]).collect();
-        let first = Kind::ALL.map(|kind| nodes.partition_point(|node| node.kind < kind));
-        Self { n, nodes, edges, table, first }
+    /// Whether there is such a node.
+    pub fn has(&self, node: Node) -> bool {
+        self.member.family.has(node.into(), self.n)
+    }
+
+    /// The layers with a node of this letter.
+    pub fn layers(&self, kind: Kind) -> Layers {
+        self.member.family.span(kind).layers(self.n)
+    }
+
+    /// The ordering (1).
+    pub fn ordering(&self) -> Vec<Edge> {
+        self.member.order.iter().map(|&action| self.edges[action]).collect()
+    }
+
+    /// The initial strategy.
+    pub fn initial(&self) -> Strategy {
+        Strategy(self.edge_set(&self.member.start.iter().copied().collect()))
     }
 
     /// The nodes of player 0.
@@ -61,7 +73,7 @@ impl Graph {
     /// The number of a node that exists.
     #[inline]
     pub fn id(&self, node: Node) -> usize {
-        self.first[node.kind as usize] + node.layer - node.kind.range(self.n).start()
+        self.member.id(node.into())
     }
 
     /// The number of an edge that exists.
@@ -82,9 +94,9 @@ impl Graph {
         set
     }
 
-    /// All 2^(5n−5) strategies, the initial one first.
+    /// All strategies, the initial one first.
     pub fn strategies(&self) -> impl Iterator<Item = Strategy> + use<> {
-        let initial = INITIAL.strategy(self.n);
+        let initial = self.initial();
         initial
             .edges()
             .map(Edge::other)
@@ -94,17 +106,17 @@ impl Graph {
 
     /// Ω(`node`) in G_n.
     pub fn priority(&self, node: Node) -> u64 {
-        self.table.row(node.kind).priority.at(node.layer).unsigned_abs()
+        self.member.priorities[self.id(node)]
     }
 
     /// Ω(`node`) in M_n, if it has one.
     pub fn mdp_priority(&self, node: Node) -> Option<u64> {
-        Some(self.table.row(node.kind).mdp_priority?.at(node.layer).unsigned_abs())
+        self.member.reward_exponent(self.id(node))
     }
 
     /// The successors of `node`, in the order of the table.
     pub fn successors(&self, node: Node) -> Vec<Node> {
-        self.table.edges(node, self.n).map(|(_, to)| to).collect()
+        self.member.successors[self.id(node)].iter().map(|&to| self.nodes[to]).collect()
     }
 
     /// The node that `edge` leads to.

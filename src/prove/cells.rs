@@ -2,19 +2,19 @@
 
 use super::variables::{COUNTER, J, K, MU, N, NU, P, SIGMA, X};
 use super::ws1s::{Logic, Term, Var};
-use crate::spec::notation::formula::{Letter, Relation, Shape, Source, Word};
-use crate::spec::notation::level::{Level, Origin};
+use crate::spec::notation::family::{Choice, Family};
+use crate::spec::notation::formula::{IndexName, Relation, Shape, Source, Word};
+use crate::spec::notation::level::{Anchor, Level};
 use crate::spec::notation::{Kind, MIN_N, Span};
-use crate::spec::ordering::Pattern;
 use crate::spec::{Bit, Formula, Index, Tables};
 
 /// `layer` and `level`, as seen from layer `i`, each with the same number added so that neither
 /// side has a subtraction.
 fn sides(layer: Term, level: Level, i: Term) -> (Term, Term) {
-    let origin = match level.origin {
-        Origin::Zero => 0.into(),
-        Origin::I => i,
-        Origin::N => N.into(),
+    let origin = match level.anchor {
+        Anchor::Zero => 0.into(),
+        Anchor::I => i,
+        Anchor::N => N.into(),
     };
     (layer + level.offset.min(0).unsigned_abs(), origin + level.offset.max(0).unsigned_abs())
 }
@@ -33,22 +33,24 @@ pub fn is_in(layer: impl Into<Term>, span: Span, i: impl Into<Term>) -> Logic {
 }
 
 /// There is a node of `kind` in this layer.
-pub fn exists(kind: Kind, layer: impl Into<Term>) -> Logic {
-    is_in(layer, kind.span(), 0)
+pub fn exists(family: &Family, kind: Kind, layer: impl Into<Term>) -> Logic {
+    is_in(layer, family.span(kind), 0)
 }
 
 /// σ takes the edge `kind`_layer^`label`, which exists.
-pub fn chooses(kind: Kind, label: bool, layer: impl Into<Term>) -> Logic {
+pub fn chooses(family: &Family, kind: Kind, label: bool, layer: impl Into<Term>) -> Logic {
     let layer = layer.into();
     match SIGMA.get(kind as usize) {
-        Some(ones) => exists(kind, layer) & ones.has(layer).iff(Logic::constant(label)),
+        Some(ones) => exists(family, kind, layer) & ones.has(layer).iff(Logic::constant(label)),
         None => Logic::constant(false),
     }
 }
 
 /// `holds` is true of every node of player 0, whose layer is the variable p.
-pub fn at_every_node(holds: impl Fn(Kind) -> Logic) -> Logic {
-    Logic::all(Kind::PLAYER_0.map(|kind| Logic::for_all(P, exists(kind, P).implies(holds(kind)))))
+pub fn at_every_node(family: &Family, holds: impl Fn(Kind) -> Logic) -> Logic {
+    Logic::all(
+        Kind::PLAYER_0.map(|kind| Logic::for_all(P, exists(family, kind, P).implies(holds(kind)))),
+    )
 }
 
 /// n ≥ 3.
@@ -57,16 +59,24 @@ pub fn is_size() -> Logic {
 }
 
 /// n ≥ 3, and the sets of σ hold nodes only.
-pub fn is_strategy() -> Logic {
-    let inside =
-        |kind: Kind| Logic::for_all(P, SIGMA[kind as usize].has(P).implies(exists(kind, P)));
+pub fn is_strategy(family: &Family) -> Logic {
+    let inside = |kind: Kind| {
+        Logic::for_all(P, SIGMA[kind as usize].has(P).implies(exists(family, kind, P)))
+    };
     (is_size() & Logic::all(Kind::PLAYER_0.map(inside))).named("is_strategy")
 }
 
-/// σ is the strategy with this pattern.
-pub fn has_pattern(pattern: Pattern) -> Logic {
-    let fits = |kind: Kind| SIGMA[kind as usize].has(P).iff(is_in(P, pattern.0[kind as usize], P));
-    is_strategy() & at_every_node(fits)
+/// σ is the strategy that `choices` describe.
+pub fn is_described_by(family: &Family, choices: &[Choice]) -> Logic {
+    let fits = |kind: Kind| {
+        let own = choices.iter().filter(|choice| choice.letter == kind.into());
+        let takes_edge_1 = own.fold(Logic::constant(false), |earlier, choice| {
+            let is_meant = Logic::all(choice.layer.map(|level| is_at(P, level, 0)));
+            if choice.label { earlier | is_meant } else { earlier & !is_meant }
+        });
+        SIGMA[kind as usize].has(P).iff(takes_edge_1)
+    };
+    is_strategy(family) & at_every_node(family, fits)
 }
 
 /// `layer` is one of 1, …, n.
@@ -83,16 +93,17 @@ pub fn is_running(counter: Var) -> Logic {
 
 /// What the letters of a cell stand for. The letter j is always the variable j.
 #[derive(Debug, Clone, Copy)]
-pub struct Scope {
+pub struct Scope<'a> {
+    pub family: &'a Family,
     pub counter: Var,
     pub i: Var,
     pub phase: u8,
     pub stage: u8,
 }
 
-impl Scope {
-    pub fn new(counter: Var, i: Var, phase: u8) -> Self {
-        Self { counter, i, phase, stage: 1 }
+impl<'a> Scope<'a> {
+    pub fn new(family: &'a Family, counter: Var, i: Var, phase: u8) -> Self {
+        Self { family, counter, i, phase, stage: 1 }
     }
 
     /// The cell holds.
@@ -116,7 +127,7 @@ impl Scope {
         };
         let k_candidate = |at: Var| {
             let differs = SIGMA[Kind::A as usize].has(at).iff(!self.word(Word::Next, at.into()));
-            Logic::equal(at, 1) | exists(Kind::A, at) & differs
+            Logic::equal(at, 1) | exists(self.family, Kind::A, at) & differs
         };
         let k = k_candidate(K) & !Logic::exists(&[X], Logic::less(K, X) & k_candidate(X));
         let body = bind(K, k.named("is_k"), body);
@@ -130,11 +141,11 @@ impl Scope {
 
     fn index(self, index: Index) -> Term {
         let var = match index.letter {
-            Letter::I => self.i,
-            Letter::J => J,
-            Letter::K => K,
-            Letter::Mu => MU,
-            Letter::Nu => NU,
+            IndexName::I => self.i,
+            IndexName::J => J,
+            IndexName::K => K,
+            IndexName::Mu => MU,
+            IndexName::Nu => NU,
         };
         var + usize::from(index.offset)
     }
@@ -149,7 +160,9 @@ impl Scope {
 
     fn bit(self, bit: &Bit, value: bool) -> Logic {
         let is_one = match &bit.0 {
-            Source::Sigma(kind, index) => return chooses(*kind, value, self.index(*index)),
+            Source::Sigma(kind, index) => {
+                return chooses(self.family, *kind, value, self.index(*index));
+            }
             Source::Constant(one) => Logic::constant(*one),
             Source::Counter(word, index) => self.word(*word, self.index(*index)),
             Source::Indicator(condition) => self.formula(condition),
@@ -179,9 +192,11 @@ impl Scope {
             }
             Shape::StageAbove(stage) => Logic::constant(self.stage > *stage),
             Shape::Phase(phase) => Logic::constant(self.phase == *phase),
-            &Shape::IfExists(kind, index, value) => !chooses(kind, !value, self.index(index)),
+            &Shape::IfExists(kind, index, value) => {
+                !chooses(self.family, kind, !value, self.index(index))
+            }
             &Shape::SomeBelow(kind, value) => {
-                Logic::exists(&[X], Logic::less(X, self.i) & chooses(kind, value, X))
+                Logic::exists(&[X], Logic::less(X, self.i) & chooses(self.family, kind, value, X))
             }
             Shape::Not(body) => !self.formula(body),
             Shape::And(parts) => Logic::all(parts.iter().map(|part| self.formula(part))),
@@ -189,23 +204,25 @@ impl Scope {
         }
     }
 
-    /// The witness j is μ.
+    /// Figure 5's j is μ.
     pub fn j_is_mu(self) -> Logic {
         self.define_letters(Logic::equal(J, MU))
     }
 }
 
 /// `after` is the successor of the counter `before`.
-pub fn is_successor(before: Var, after: Var) -> Logic {
-    let next = Scope::new(before, P, 0).has_value(&crate::spec::b_plus(crate::spec::I), true);
+pub fn is_successor(family: &Family, before: Var, after: Var) -> Logic {
+    let next =
+        Scope::new(family, before, P, 0).has_value(&crate::spec::b_plus(crate::spec::I), true);
     Logic::for_all(P, after.has(P).iff(next)).named("is_successor")
 }
 
 /// σ is in this phase's column of Figure 5, with a counter at which the run makes switches.
 pub fn in_column(tables: &Tables, phase: u8) -> Logic {
-    let (column, scope) = (tables.column(phase), Scope::new(COUNTER, P, phase));
+    let family = &*tables.family;
+    let (column, scope) = (tables.column(phase), Scope::new(family, COUNTER, P, phase));
     let fits = |stage| {
-        at_every_node(|kind| {
+        at_every_node(family, |kind| {
             let is_sigma = |bit| {
                 SIGMA[kind as usize].has(P).iff(Scope { stage, ..scope }.has_value(bit, true))
             };
@@ -213,10 +230,10 @@ pub fn in_column(tables: &Tables, phase: u8) -> Logic {
         })
     };
     let range = column
-        .witness
+        .frontier
         .iter()
         .map(|range| Logic::at_most(1, J) & Logic::at_most(J, N + 1) & scope.holds(range));
-    let base = is_strategy() & is_running(COUNTER) & Logic::all(range);
+    let base = is_strategy(family) & is_running(COUNTER) & Logic::all(range);
     Logic::exists(&[J], Logic::any((1..=column.stages).map(|stage| base.clone() & fits(stage))))
         .named(format!("in_phase_{phase}"))
 }

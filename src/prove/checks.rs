@@ -3,15 +3,21 @@
 use itertools::{Itertools, iproduct};
 use serde::Serialize;
 
-use super::order::Order;
+use super::order::PlayOrder;
 use super::plays::EXITS;
 use super::program::routes;
 use super::variables::TAU;
-use crate::spec::notation::Kind::{self, D, E, F, G, H, S, T};
+use crate::spec::notation::Kind::{self, D, E, F, G, H, T};
 use crate::spec::notation::MIN_N;
+use crate::spec::notation::family::Priority;
 use crate::spec::notation::formula::Symbol::{self, I, J, K, Phase, Sigma};
-use crate::spec::notation::level::{self, layer};
+use crate::spec::notation::letters::PAPERS_LETTERS;
+use crate::spec::notation::level::{self, Anchor, Span, layer};
 use crate::spec::{Cell, Formula, Setting, Tables};
+
+/// The constants of `argument/order` and `argument/limit`, which `docs/proof.md` derives.
+const LEAST_BASE: u32 = 2;
+const LEAST_MARGIN: u32 = 4;
 
 /// A property of the tables that is checked without a goal, for every n at once.
 #[derive(Debug, Clone, Serialize)]
@@ -29,31 +35,39 @@ impl Check {
 
 /// What every goal assumes.
 pub fn of_both(tables: &Tables) -> Vec<Check> {
-    let graph = &tables.graph;
+    let family = &tables.family;
+    let letters = Check::new("shape/family", family.has_papers_letters(), PAPERS_LETTERS);
+    if !letters.holds {
+        return vec![letters];
+    }
     let is_complete = |setting| {
         let places = tables.cells(setting).map(|cell| (cell.slot(), cell.phase));
         places.sorted().eq(iproduct!(Kind::slots(), 1..=5))
     };
     vec![
+        letters,
         Check::new(
             "shape/nodes",
-            Kind::ALL.into_iter().all(has_layers),
-            "s and t belong to no layer, and each other letter has a node for every n",
+            family.rows.iter().filter_map(|row| row.layers).all(is_extent),
+            "each letter runs from a fixed layer to a fixed distance below n, and has a node for every n",
         ),
         Check::new(
             "shape/edges",
-            Kind::ALL.into_iter().all(|kind| graph.row(kind).successors.len() == degree(kind)),
+            Kind::ALL.into_iter().all(|kind| {
+                [family.successors(kind).len(), family.row(kind).successors.len()]
+                    == [degree(kind); 2]
+            }),
             "player 0 has two edges at each node, F has three, and g, h, s and t have one",
         ),
         Check::new(
             "shape/aliases",
-            graph.aliases.iter().map(|(name, _)| name.kind).all_unique(),
+            family.alias_names().map(|(name, _)| name.letter).all_unique(),
             "each letter has at most one name that stands for another node",
         ),
-        Check::new("shape/sink", graph.row(T).successors == [T.of(layer(0))], "t leads to t"),
+        Check::new("shape/sink", family.successors(T) == [T.of(layer(0))], "t leads to t"),
         Check::new(
             "shape/ordering",
-            tables.ordering.slots().sorted().eq(Kind::slots()),
+            tables.family.slots().sorted().eq(Kind::slots()),
             "the ordering has each edge of player 0 exactly once",
         ),
         Check::new(
@@ -74,42 +88,83 @@ pub fn of_the_game(tables: &Tables) -> Vec<Check> {
     vec![
         Check::new(
             "game-shape/priorities",
-            Order::of_the_game(&tables.graph).is_some(),
+            PlayOrder::of_the_game(&tables.family).is_some(),
             "F, g, h and s are ordered by layer and letter, above the rest; t is lowest, and odd",
         ),
-        Check::new("sink-priority", tables.graph.row(T).priority.at(0) == 1, "t has priority 1"),
+        Check::new(
+            "sink-priority",
+            tables.family.row(T).priority == Priority::fixed(1),
+            "t has priority 1",
+        ),
     ]
 }
 
 /// What the goals about M_n and LP_n assume besides.
 pub fn of_the_mdp(tables: &Tables) -> Vec<Check> {
-    let (graph, own) = (&tables.graph, |kind: Kind| kind.of(level::I));
-    let is_gadget = [H, D, E].iter().all(|&kind| graph.row(F).successors.contains(&own(kind)))
-        && EXITS.iter().all(|&exit| graph.row(exit).successors[1] == own(F))
-        && graph.aliases.iter().all(|(name, _)| ![D, E, F, H].contains(&name.kind));
+    let (family, own) = (&tables.family, |kind: Kind| kind.of(level::i()));
+    let is_gadget = family.successors(F)[0] == own(H)
+        && EXITS.iter().all(|&exit| family.successors(F).contains(&own(exit)))
+        && EXITS.iter().all(|&exit| family.successors(exit)[1] == own(F))
+        && family.alias_names().all(|(name, _)| ![D, E, F, H].contains(&name.letter));
     vec![
         Check::new(
             "mdp-shape/gadget",
             is_gadget,
-            "F_i leads to h_i, d_i and e_i, and edge 1 of d_i and of e_i leads back",
+            "F_i leads first to h_i, then to d_i and e_i, and edge 1 of d_i and of e_i leads back",
         ),
         Check::new(
             "mdp-shape/rewards",
-            Order::of_the_mdp(graph).is_some(),
-            "only g, h and s have priorities: all different, ordered by layer, from 0 to 2n",
+            PlayOrder::of_the_mdp(tables).is_some(),
+            format!(
+                "only g, h and s have priorities: all different, ordered by layer, from 0 to {}",
+                tables.region.highest_power
+            ),
+        ),
+        Check::new(
+            "mdp-shape/figure-7",
+            Kind::ALL.into_iter().all(|kind| has_printed_reward(tables, kind)),
+            "the family gives each node the priority in M_n that Figure 7 prints",
+        ),
+        Check::new(
+            "mdp-shape/parameters",
+            tables.region.least_base >= LEAST_BASE && tables.region.margin >= LEAST_MARGIN,
+            format!(
+                "the limit argument needs N ≥ {LEAST_BASE} and ε ≤ 1/({LEAST_MARGIN}(R + 1)), and no more is claimed"
+            ),
+        ),
+        Check::new(
+            "mdp-shape/ranges",
+            (tables.program.constraints.iter().map(|row| row.layers))
+                .chain(tables.program.gains(tables.reading).map(|gain| gain.layers))
+                .all(|span| ![span.first.anchor, span.last.anchor].contains(&Anchor::I)),
+            "in LP_n, no range of i is given in terms of i",
         ),
         Check::new(
             "mdp-shape/chance",
-            Kind::slots().all(|slot| routes(graph, slot).is_some()),
+            Kind::slots().all(|slot| routes(tables, slot).is_some()),
             "between two moves of player 0, chance meets no letter twice",
         ),
     ]
 }
 
-fn has_layers(kind: Kind) -> bool {
-    match kind.extent() {
-        Some((first, gap)) => ![S, T].contains(&kind) && first >= 1 && first + gap <= MIN_N,
-        None => [S, T].contains(&kind),
+fn is_extent(Span { first, last }: Span) -> bool {
+    (first.anchor, last.anchor) == (Anchor::Zero, Anchor::N)
+        && first.offset >= 1
+        && last.offset <= 0
+        && first.offset <= last.value(0, MIN_N)
+}
+
+/// Whether the nodes of `kind` earn in the family's MDP what Figure 7 says, in every layer.
+fn has_printed_reward(tables: &Tables, kind: Kind) -> bool {
+    let own = tables.family.row(kind).priority;
+    let Some(shifted) =
+        tables.family.rewards_from.and_then(|from| own.constant.checked_sub_unsigned(from))
+    else {
+        return false;
+    };
+    match tables.figure_7.priority(kind) {
+        Some(printed) => printed == Priority { constant: shifted, ..own },
+        None => own == Priority::fixed(own.constant) && shifted < 0,
     }
 }
 
@@ -131,8 +186,8 @@ fn letters_are_defined(tables: &Tables) -> bool {
         })
     };
     let figure_5 = tables.columns.iter().all(|column| {
-        let banned = &[J, K, Sigma, Phase][usize::from(column.witness.is_some())..];
-        column.witness.iter().all(|range| avoids(range, &[I, K, Sigma, Phase]))
+        let banned = &[J, K, Sigma, Phase][usize::from(column.frontier.is_some())..];
+        column.frontier.iter().all(|range| avoids(range, &[I, K, Sigma, Phase]))
             && column.cells.iter().all(|bits| !bits.is_empty())
             && column.cells.iter().flatten().all(|bit| !bit.mentions(banned))
     });
@@ -142,6 +197,7 @@ fn letters_are_defined(tables: &Tables) -> bool {
             && case.path.singles.iter().all(|(kind, _)| [G, H].contains(kind))
     });
     figure_5
+        && tables.terminal.iter().all(|choice| choice.letter.kind().is_some_and(Kind::is_player_0))
         && lemma_4
         && cells_avoid(&tables.switches, &[J])
         && tables.completion.iter().all(|cells| cells_avoid(cells, &[J]))

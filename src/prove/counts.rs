@@ -9,7 +9,7 @@ use num_bigint::BigInt;
 
 use super::cells::{exists, is_running};
 use super::checks::Check;
-use super::plays::Edges;
+use super::plays::EncodedEdges;
 use super::rounds::Rounds;
 use super::variables::{COUNTER, I, N};
 use super::ws1s::{Decider, Logic};
@@ -44,22 +44,22 @@ fn count(
 
 /// The counts. The priorities must be ordered, so that those that grow are all different.
 pub fn all(decider: &Decider, tables: &Tables) -> Vec<Check> {
-    let (graph, sizes) = (&tables.graph, &tables.sizes);
+    let (graph, sizes) = (&tables.family, &tables.sizes);
     let is_listed = |slot| is_running(COUNTER) & Rounds(tables).is_listed(COUNTER, slot, I);
     let edges = Kind::ALL.into_iter().flat_map(|kind| {
-        Edges(graph).places(kind).map(move |place| Edges(graph).has(kind, place, I))
+        EncodedEdges(graph).places(kind).map(move |place| EncodedEdges(graph).has(kind, place, I))
     });
     let lines = Kind::ALL.map(|kind| (kind, graph.row(kind).priority));
-    let priorities = lines.iter().unique_by(|(_, line)| (line.slope, line.constant));
-    let priorities = priorities.map(|&(kind, line)| match line.slope {
+    let priorities = lines.iter().unique_by(|(_, line)| *line);
+    let priorities = priorities.map(|&(kind, line)| match line.per_i {
         0 => Logic::equal(I, 0),
-        _ => exists(kind, I),
+        _ => exists(graph, kind, I),
     });
     let highest = lines.iter().map(|&(kind, line)| {
-        let gap = kind.extent().map_or(0, |(_, gap)| gap);
-        ClosedForm::linear(line.slope.into(), 2 * line.at(0) - line.at(gap))
+        let (slope, top) = (i64::from(line.per_i), graph.span(kind).last.offset as i64);
+        ClosedForm::linear(slope, slope * top + i64::from(line.constant))
     });
-    let nodes = Kind::ALL.map(|kind| exists(kind, I));
+    let nodes = Kind::ALL.map(|kind| exists(graph, kind, I));
     let switches = Kind::slots().map(is_listed).collect_vec();
     vec![
         count(

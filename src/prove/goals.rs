@@ -3,11 +3,11 @@
 use itertools::Itertools;
 
 use super::cells::{
-    Scope, chooses, exists, has_pattern, in_column, is_layer, is_running, is_size, is_strategy,
+    Scope, chooses, exists, in_column, is_described_by, is_layer, is_running, is_size, is_strategy,
 };
-use super::game::Game;
+use super::game::EncodedGame;
 use super::mdp;
-use super::plays::{Edges, Judge, Start, takes};
+use super::plays::{EncodedEdges, Judge, Start, takes};
 use super::rounds::{Rounds, sigma};
 use super::variables::{COUNTER, I, J, P, PLAY, Z};
 use super::ws1s::Logic;
@@ -51,7 +51,7 @@ impl Goal {
 }
 
 /// The goals about G_n.
-pub fn of_the_game(tables: &Tables, game: &Game) -> Vec<Goal> {
+pub fn of_the_game(tables: &Tables, game: &EncodedGame) -> Vec<Goal> {
     let judge = &game.judge();
     let best_response = |phase| {
         Goal::new(
@@ -63,9 +63,9 @@ pub fn of_the_game(tables: &Tables, game: &Game) -> Vec<Goal> {
     };
     let mut goals = vec![Goal::new(
         "graph/total",
-        "each node of player 0 has both its edges, and every other node has an edge",
+        "each node has an edge, and each edge that is not optional leads to a node",
         is_size(),
-        Edges(&tables.graph).are_total(),
+        EncodedEdges(&tables.family).are_total(),
     )];
     goals.extend((1..=5).map(best_response));
     goals.extend(lemma_4(tables, game));
@@ -97,37 +97,41 @@ pub fn of_the_mdp(tables: &Tables, limit: &Judge) -> impl Iterator<Item = Goal> 
 
 /// The node of `kind` in layer j has a priority that Lemma 4 speaks of.
 fn is_high(tables: &Tables, kind: Kind) -> Logic {
-    let line = tables.graph.row(kind).priority;
-    let is_above = |layer: &usize| line.at(*layer) > THRESHOLD.cast_signed();
-    match line.slope {
+    let line = tables.family.row(kind).priority;
+    let is_above = |layer: &usize| line.at(*layer, 0) > THRESHOLD.cast_signed();
+    match line.per_i {
         0 => Logic::constant(is_above(&0)),
         _ => Logic::any((0..).find(is_above).map(|first| Logic::at_most(first, J))),
     }
 }
 
-fn lemma_4(tables: &Tables, game: &Game) -> Vec<Goal> {
+fn lemma_4(tables: &Tables, game: &EncodedGame) -> Vec<Goal> {
     let edges = game.plays.edges;
     let may_matter = |&kind: &Kind| {
         [Kind::G, Kind::H, Kind::S].contains(&kind)
             || is_high(tables, kind) != Logic::constant(false)
     };
     let kept = Kind::ALL.into_iter().filter(may_matter).collect_vec();
-    let at_layer = |phase| in_column(tables, phase) & exists(Kind::F, I);
-    let applies =
-        |case: &Response, phase| at_layer(phase) & Scope::new(COUNTER, I, phase).holds(&case.when);
+    let at_layer = |phase| in_column(tables, phase) & exists(&tables.family, Kind::F, I);
+    let applies = |case: &Response, phase| {
+        at_layer(phase) & Scope::new(&tables.family, COUNTER, I, phase).holds(&case.when)
+    };
     let goal = |(index, case): (usize, &Response)| {
         let hypothesis =
             Logic::any((1..=5).map(|phase| applies(case, phase))) & game.is_best.clone();
         let moves = edges.places(Kind::F).map(|place| {
-            takes(Kind::F, place, I) & edges.leads((Kind::F, place, I), case.moves_to, I)
+            takes(&tables.family, Kind::F, place, I)
+                & edges.leads((Kind::F, place, I), case.moves_to, I)
         });
         let has_nodes = kept.iter().map(|&kind| {
             let is_member = match kind {
-                Kind::G | Kind::H => Scope::new(COUNTER, I, 0).holds(&case.path.membership(kind)),
+                Kind::G | Kind::H => {
+                    Scope::new(&tables.family, COUNTER, I, 0).holds(&case.path.membership(kind))
+                }
                 _ => Logic::constant(kind == Kind::S && case.path.with_s),
             };
             let is_on_path = PLAY[kind as usize].has(J) & is_high(tables, kind);
-            Logic::for_all(J, is_on_path.iff(exists(kind, J) & is_member))
+            Logic::for_all(J, is_on_path.iff(exists(&tables.family, kind, J) & is_member))
         });
         let play = hypothesis.clone() & game.plays.play(PLAY, Start::Node(Kind::F), &kept);
         let has_path = Logic::exists(&PLAY, Logic::all([play].into_iter().chain(has_nodes)));
@@ -155,20 +159,21 @@ pub fn of_cell(id: String, tables: &Tables, judge: &Judge, cell: &Cell) -> Goal 
     let (formula, &Cell { kind, label, phase, .. }) = (cell.formula(tables.reading), cell);
     if cell.origin == Origin::AlwaysChosen {
         let statement = format!("in phase {phase}, every {} is chosen", cell.edges());
-        let hypothesis = in_column(tables, phase) & exists(kind, I);
+        let hypothesis = in_column(tables, phase) & exists(&tables.family, kind, I);
         return Goal::new(
             id,
             statement,
             hypothesis,
-            chooses(kind, label, I) & !Scope::new(COUNTER, I, phase).holds(formula),
+            chooses(&tables.family, kind, label, I)
+                & !Scope::new(&tables.family, COUNTER, I, phase).holds(formula),
         );
     }
-    let holds = Scope::new(COUNTER, I, phase).holds(formula).named("cell");
+    let holds = Scope::new(&tables.family, COUNTER, I, phase).holds(formula).named("cell");
     let conclusion = holds.clone() & judge.improves((kind, label))
         | !holds & judge.fails_to_improve((kind, label));
     let statement =
         format!("in phase {phase}, an unchosen {} improves just if: {formula}", cell.edges());
-    let hypothesis = in_column(tables, phase) & chooses(kind, !label, I);
+    let hypothesis = in_column(tables, phase) & chooses(&tables.family, kind, !label, I);
     Goal {
         subject: Subject::Cell(cell.clone()),
         ..Goal::new(id, statement, hypothesis, conclusion)
@@ -177,7 +182,7 @@ pub fn of_cell(id: String, tables: &Tables, judge: &Judge, cell: &Cell) -> Goal 
 
 /// The invariant that takes the rule from the initial strategy to the terminal one.
 fn lemma_6(group: &str, tables: &Tables, judge: &Judge) -> Vec<Goal> {
-    let (rounds, slots) = (Rounds(tables), tables.ordering.slots());
+    let (rounds, slots) = (Rounds(tables), tables.family.slots());
     let is_start = rounds.is_start(COUNTER, sigma);
     let counter_is = |bits: Logic| Logic::for_all(P, COUNTER.has(P).iff(bits));
     let none_improves = |state: &Logic, among: &dyn Fn(Slot) -> Logic| {
@@ -186,7 +191,7 @@ fn lemma_6(group: &str, tables: &Tables, judge: &Judge) -> Vec<Goal> {
         !Logic::any(slots.clone().map(some))
     };
     let step = |slot @ (kind, label): Slot| {
-        let (state, phase) = (rounds.is_state(slot), tables.ordering.phase_of(slot));
+        let (state, phase) = (rounds.is_state(slot), tables.family.phase_of(slot));
         let conclusion = Logic::all([
             in_column(tables, phase),
             Logic::exists(&[I], Logic::equal(I, Z) & judge.improves(slot)),
@@ -203,24 +208,24 @@ fn lemma_6(group: &str, tables: &Tables, judge: &Judge) -> Vec<Goal> {
     let start = Goal::new(
         format!("{group}/start"),
         "the initial strategy is in phase 1 and starts the round of counter 1",
-        has_pattern(tables.initial) & counter_is(Logic::equal(P, 1)),
+        is_described_by(&tables.family, &tables.family.start) & counter_is(Logic::equal(P, 1)),
         in_column(tables, 1) & is_start.clone(),
     );
     let round = Goal::new(
         format!("{group}/round"),
         "the start of a round is a state, and the round has at least two switches",
-        is_strategy() & is_running(COUNTER) & is_start.clone(),
+        is_strategy(&tables.family) & is_running(COUNTER) & is_start.clone(),
         rounds.opens_round(),
     );
-    let at_end = is_strategy() & counter_is(is_layer(P)) & is_start;
+    let at_end = is_strategy(&tables.family) & counter_is(is_layer(P)) & is_start;
     let end = Goal::new(
         format!("{group}/end"),
         "at counter 1…1 the strategy is the terminal one, and nothing improves",
         at_end.clone(),
         Logic::all([
-            has_pattern(tables.terminal),
+            is_described_by(&tables.family, &tables.terminal),
             judge.applies.clone(),
-            none_improves(&at_end, &|(kind, _)| exists(kind, I)),
+            none_improves(&at_end, &|(kind, _)| exists(&tables.family, kind, I)),
         ]),
     );
     [start, round].into_iter().chain(slots.clone().map(step)).chain([end]).collect()

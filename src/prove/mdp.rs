@@ -5,79 +5,89 @@
 
 use super::cells::{exists, is_in, is_size, is_strategy};
 use super::goals::Goal;
-use super::order::Order;
-use super::plays::{EXITS, Edges, Judge, Plays, Start, is_met, is_open, takes};
+use super::order::PlayOrder;
+use super::plays::{EXITS, EncodedEdges, Judge, Plays, Start, is_met, is_open, takes};
 use super::sums::Sum;
 use super::variables::{I, P, PLAY, Q, TAU};
 use super::ws1s::{Logic, Var};
 use crate::spec::Tables;
 use crate::spec::notation::Kind::{self, F, H, T};
+use crate::spec::notation::Name;
+use crate::spec::notation::family::Family;
 use crate::spec::notation::weight::{epsilon, one};
 
-fn gadget_is_open(at: Var) -> Logic {
-    Logic::any(EXITS.map(|exit| is_open(exit, at)))
+fn gadget_is_open(family: &Family, at: Var) -> Logic {
+    Logic::any(EXITS.map(|exit| is_open(family, exit, at)))
 }
 
 /// An edge is better if its play is under every limit response. There is no judge unless the
 /// plays can be ordered.
 pub fn judge(tables: &Tables) -> Option<Judge> {
-    let allows = |place: usize| match tables.graph.row(F).successors[place].kind {
-        H => !gadget_is_open(Q),
-        exit => is_open(exit, Q),
+    let allows = |place: usize| match tables.family.successors(F)[place].letter {
+        H => !gadget_is_open(&tables.family, Q),
+        exit => is_open(&tables.family, exit, Q),
     };
     let (plays, is_met) =
-        (Plays::new(tables, Order::of_the_mdp(&tables.graph)?, allows), is_met(tables));
+        (Plays::new(tables, PlayOrder::of_the_mdp(tables)?, allows), is_met(tables));
     let always =
         |holds: Logic| is_met.clone() & !Logic::exists(&TAU, plays.is_response.clone() & !holds);
 
     let met = PLAY[F as usize];
-    let another = Logic::exists(&[P], met.has(P) & !Logic::equal(P, I) & gadget_is_open(P));
+    let another =
+        Logic::exists(&[P], met.has(P) & !Logic::equal(P, I) & gadget_is_open(&tables.family, P));
     let play = plays.play(PLAY, Start::Node(F), &[F]);
-    let meets_two = Logic::exists(&[I, met], play & gadget_is_open(I) & another);
+    let meets_two = Logic::exists(&[I, met], play & gadget_is_open(&tables.family, I) & another);
     let applies = always(plays.domain.clone() & !meets_two.named("meets_two_open_gadgets"));
-    Some(Judge::new(applies, |(kind, label)| {
+    Some(Judge::new(tables.family.clone(), applies, |(kind, label)| {
         // F_i and its own open exit have the same limit, so that exit is left out of F_i.
         let second =
             if EXITS.contains(&kind) { Start::Beside(kind) } else { Start::After(kind, 1) };
-        exists(kind, I) & always(plays.prefers([Start::After(kind, 0), second], label.into()))
+        exists(&tables.family, kind, I)
+            & always(plays.prefers([Start::After(kind, 0), second], label.into()))
     }))
 }
 
-/// The graph is total, and the probabilities are those for which the limit is worked out.
+/// The graph is total, and Figure 7 has the family's probabilities, for which the limit is worked
+/// out.
 pub fn figure_7(tables: &Tables) -> Goal {
-    let (graph, edges) = (&tables.graph, Edges(&tables.graph));
-    let has_both = Logic::all(EXITS.map(|exit| exists(exit, I)));
-    let is_right = graph.row(F).successors.iter().map(|&to| {
+    let edges = EncodedEdges(&tables.family);
+    let has_both = Logic::all(EXITS.map(|exit| exists(&tables.family, exit, I)));
+    let is_right = tables.family.successors(F).into_iter().map(|Name { letter: to, .. }| {
         let mut difference = Sum::default();
-        for (span, probability) in graph.probabilities(F, to) {
+        for (span, probability) in tables.figure_7.probabilities(F, to) {
             difference.add(probability, is_in(I, span, I));
         }
-        if to.kind == H {
+        if to == H {
             difference.add(-epsilon(), Logic::constant(true));
         } else {
             difference.add((epsilon() - one()) / 2, has_both.clone());
             difference.add(epsilon() - one(), !has_both.clone());
         }
-        exists(to.kind, I).implies(difference.is_zero())
+        exists(&tables.family, to, I).implies(difference.is_zero())
     });
-    let has_edges = exists(H, I) & Logic::any(EXITS.map(|exit| exists(exit, I)));
+    let has_edges = exists(&tables.family, H, I)
+        & Logic::any(EXITS.map(|exit| exists(&tables.family, exit, I)));
     Goal::new(
         "figure-7",
         "the graph is total; F_i moves to h_i with probability ε, and its exits share the rest",
-        is_size() & exists(F, I),
+        is_size() & exists(&tables.family, F, I),
         Logic::all([edges.are_total(), has_edges].into_iter().chain(is_right)),
     )
 }
 
 /// Lemma 8, for every policy, admitted or not.
 pub fn lemma_8(tables: &Tables) -> Goal {
-    let (edges, trap) = (Edges(&tables.graph), |kind: Kind| PLAY[kind as usize]);
+    let (edges, trap) = (EncodedEdges(&tables.family), |kind: Kind| PLAY[kind as usize]);
     let is_inside = Kind::ALL.map(|kind| {
-        Logic::for_all(P, trap(kind).has(P).implies(exists(kind, P) & Logic::constant(kind != T)))
+        Logic::for_all(
+            P,
+            trap(kind).has(P).implies(exists(&tables.family, kind, P) & Logic::constant(kind != T)),
+        )
     });
     let moves = Kind::ALL.into_iter().flat_map(|from| edges.places(from).map(move |at| (from, at)));
     let is_closed = moves.map(|(from, place)| {
-        let may_take = Logic::all(from.is_player_0().then(|| takes(from, place, Q)));
+        let may_take =
+            Logic::all(from.is_player_0().then(|| takes(&tables.family, from, place, Q)));
         let leaves = Kind::ALL.map(|to| edges.leads((from, place, Q), to, P) & !trap(to).has(P));
         !Logic::exists(&[P, Q], trap(from).has(Q) & may_take & Logic::any(leaves))
     });
@@ -86,7 +96,7 @@ pub fn lemma_8(tables: &Tables) -> Goal {
     Goal::new(
         "lemma-8",
         "under no policy is a non-empty set without t closed under σ and all chance edges",
-        is_strategy(),
+        is_strategy(&tables.family),
         !Logic::exists(&PLAY, is_trap),
     )
 }

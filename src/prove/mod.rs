@@ -119,7 +119,7 @@ impl Proof {
         let mut proof = Self {
             ok: false,
             as_printed: tables.reading == Reading::Printed,
-            priorities_are_ordered: order::Order::of_the_game(&tables.graph).is_some(),
+            priorities_are_ordered: order::PlayOrder::of_the_game(&tables.family).is_some(),
             results: Vec::new(),
             checks,
             goals: goals.par_iter().with_max_len(1).map(decide).collect(),
@@ -153,7 +153,7 @@ fn compile(decider: &Decider, tables: &Tables, results: &[&str]) -> (Vec<Check>,
     let has_shape = all_hold(&checks);
     if has_shape && needs.contains(&"game-shape") {
         checks.extend(checks::of_the_game(tables));
-        if let Some(game) = game::Game::new(tables) {
+        if let Some(game) = game::EncodedGame::new(tables) {
             checks.extend(counts::all(decider, tables));
             goals.extend(goals::of_the_game(tables, &game));
         }

@@ -6,33 +6,35 @@ use itertools::Itertools;
 
 use super::variables::{P, Q};
 use super::ws1s::{Logic, Var};
-use crate::spec::graph::{GraphTable, Line};
+use crate::spec::Tables;
 use crate::spec::notation::Kind::{self, F, G, H, S, T};
 use crate::spec::notation::MIN_N;
+use crate::spec::notation::family::{Family, Priority};
 
 /// The kinds for which two plays have variables of their own, so that they can be compared.
 const COMPARED: [Kind; 4] = [F, G, H, S];
 
 /// The compared kinds by descending priority, each with whether that is even.
 #[derive(Debug, Clone)]
-pub struct Order {
+pub struct PlayOrder {
     /// Those whose priority grows with the layer.
     layered: Vec<(Kind, bool)>,
     /// Those with the same priority in every layer.
     flat: Vec<(Kind, bool)>,
 }
 
-impl Order {
+impl PlayOrder {
     /// The order of these priorities, if for every n the layered ones keep their parity, are
     /// ordered by layer first and lie above the flat ones, and no two kinds share one.
-    fn new(lines: &[(Kind, Line)]) -> Option<Self> {
+    fn new(lines: &[(Kind, Priority)]) -> Option<Self> {
         let descending = lines.iter().copied().sorted_by_key(|(_, line)| Reverse(line.constant));
-        let (layered, flat): (Vec<_>, Vec<_>) = descending.partition(|(_, line)| line.slope > 0);
-        let in_layer = |i| layered.iter().map(move |(_, line)| line.at(i));
+        let (layered, flat): (Vec<_>, Vec<_>) = descending.partition(|(_, line)| line.per_i > 0);
+        let in_layer = |i| layered.iter().map(move |(_, line)| line.at(i, MIN_N));
         // With equal slopes, layers 1 and 2 stand for any two neighbours.
-        let priorities = in_layer(2).chain(in_layer(1)).chain(flat.iter().map(|row| row.1.at(0)));
-        let is_ordered = layered.iter().map(|(_, line)| line.slope).all_equal()
-            && layered.iter().all(|(kind, line)| line.slope % 2 == 0 && kind.extent().is_some())
+        let priorities =
+            in_layer(2).chain(in_layer(1)).chain(flat.iter().map(|row| row.1.at(0, MIN_N)));
+        let is_ordered = layered.iter().map(|(_, line)| line.per_i).all_equal()
+            && layered.iter().all(|(kind, line)| line.per_i % 2 == 0 && kind.is_layered())
             && priorities.tuple_windows().all(|(higher, lower)| higher > lower);
         let [layered, flat] = [layered, flat]
             .map(|rows| rows.iter().map(|&(kind, line)| (kind, line.constant % 2 == 0)).collect());
@@ -40,28 +42,32 @@ impl Order {
     }
 
     /// The order in G_n, if the other kinds never outweigh it and t has the lowest priority.
-    pub fn of_the_game(graph: &GraphTable) -> Option<Self> {
-        let line = |kind| graph.row(kind).priority;
-        let lowest = COMPARED.into_iter().map(|kind| line(kind).at(1)).min()?;
+    pub fn of_the_game(family: &Family) -> Option<Self> {
+        let line = |kind| family.row(kind).priority;
+        let lowest = COMPARED.into_iter().map(|kind| line(kind).at(1, MIN_N)).min()?;
         let mut others = Kind::ALL.into_iter().filter(|kind| !COMPARED.contains(kind));
-        let is_low = |kind| line(kind).slope == 0 && line(kind).at(0) < lowest;
-        let is_above_sink = |kind| kind == T || line(kind).at(1) > line(T).at(0);
-        let fits = others.all(is_low) && Kind::ALL.into_iter().all(is_above_sink);
+        let is_low = |kind| line(kind).per_i == 0 && line(kind).at(0, MIN_N) < lowest;
+        let is_above_sink = |kind| kind == T || line(kind).at(1, MIN_N) > line(T).at(0, MIN_N);
+        let fits = family.rows.iter().all(|row| row.priority.per_n == 0)
+            && others.all(is_low)
+            && Kind::ALL.into_iter().all(is_above_sink);
         Self::new(&COMPARED.map(|kind| (kind, line(kind))))
-            .filter(|_| fits && line(T).at(0) % 2 == 1)
+            .filter(|_| fits && line(T).at(0, MIN_N) % 2 == 1)
     }
 
-    /// The order in M_n, if no two nodes share a priority, each lies in 0..=2n, and none is in a
-    /// gadget or at a choice.
-    pub fn of_the_mdp(graph: &GraphTable) -> Option<Self> {
-        let line = |kind| Some((kind, graph.row(kind).mdp_priority?));
-        let lines = Kind::ALL.into_iter().filter_map(line).collect_vec();
-        let fits = |&(kind, line): &(Kind, Line)| {
-            let is_distinct = kind == S || [G, H].contains(&kind) && line.slope > 0;
-            // With a slope of at most 2, the least n is the hardest.
-            is_distinct && line.slope <= 2 && line.at(1) >= 0 && line.at(MIN_N) <= 2 * MIN_N as i64
+    /// The order in M_n, if no two nodes share a priority, each is one of the powers that the range
+    /// of ε allows for, and none is in a gadget or at a choice.
+    pub fn of_the_mdp(tables: &Tables) -> Option<Self> {
+        let (lines, highest) = (&tables.figure_7.priorities, tables.region.highest_power);
+        let fits = |&(kind, line): &(Kind, Priority)| {
+            let is_distinct = kind == S || [G, H].contains(&kind) && line.per_i > 0;
+            // With a slope of at most that of the highest power, the least n is the hardest.
+            let is_bounded =
+                line.per_i <= highest.per_n && line.at(MIN_N, MIN_N) <= highest.at(0, MIN_N);
+            is_distinct && is_bounded && line.per_n == 0 && line.at(1, MIN_N) >= 0
         };
-        Self::new(&lines).filter(|_| lines.iter().all(fits))
+        Self::new(lines)
+            .filter(|_| lines.iter().all(fits) && lines.iter().map(|it| it.0).all_unique())
     }
 
     /// The kinds that are compared.

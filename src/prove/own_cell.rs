@@ -61,9 +61,10 @@ pub fn prove_cell(
     }
     let goal = |judge: &Judge| of_cell("own-cell".into(), &tables, judge, &cell).about(model);
     let (goal, support) = match model {
-        Model::Game => {
-            (game::Game::new(&tables).map(|it| goal(&it.judge())), results::PLAYS_OF_THE_GAME)
-        }
+        Model::Game => (
+            game::EncodedGame::new(&tables).map(|it| goal(&it.judge())),
+            results::PLAYS_OF_THE_GAME,
+        ),
         Model::Mdp => (mdp::judge(&tables).map(|it| goal(&it)), results::PLAYS_OF_THE_MDP),
         _ => return Err(invalid!("cells are proved for the models game and mdp, not for {model}")),
     };
@@ -80,7 +81,9 @@ impl Display for CellProof {
             (Some(case), _) if case.replay.is_some() => write!(f, "Wrong, first at {case}"),
             (Some(case), _) => write!(f, "Not proved: the goal first fails at {case}"),
             (None, _) if !self.holds => writeln!(f, "Not proved."),
-            (None, Model::Mdp) => writeln!(f, "Proved for every n ≥ 3, {}.", results::PARAMETERS),
+            (None, Model::Mdp) => {
+                writeln!(f, "Proved for every n ≥ 3, {}.", crate::spec::parameters::PROVED)
+            }
             (None, _) => writeln!(f, "Proved for every n ≥ 3."),
         }
     }

@@ -1,13 +1,15 @@
 //! The graph in WS1S: its edges, and its plays under σ and a response τ at the F nodes.
 
+use std::sync::Arc;
+
 use itertools::Itertools;
 
-use super::cells::{chooses, exists, has_pattern, in_column, is_at};
-use super::order::Order;
+use super::cells::{chooses, exists, in_column, is_at, is_described_by};
+use super::order::PlayOrder;
 use super::variables::{COUNTER, I, P, PLAY, Q, R, RIVAL, TAU};
 use super::ws1s::{Logic, Var};
 use crate::spec::Tables;
-use crate::spec::graph::GraphTable;
+use crate::spec::notation::family::Family;
 use crate::spec::notation::{Kind, Name, Slot, slot_name};
 
 /// Where a play starts, relative to layer i.
@@ -25,15 +27,15 @@ pub enum Start {
 pub const EXITS: [Kind; 2] = [Kind::D, Kind::E];
 
 /// σ leaves the `exit` of layer `at` by edge 0, away from its F node.
-pub fn is_open(exit: Kind, at: Var) -> Logic {
-    chooses(exit, false, at)
+pub fn is_open(family: &Family, exit: Kind, at: Var) -> Logic {
+    chooses(family, exit, false, at)
 }
 
 /// The edges of a table. A place is the position of an edge in its node's row.
 #[derive(Debug, Clone, Copy)]
-pub struct Edges<'a>(pub &'a GraphTable);
+pub struct EncodedEdges<'a>(pub &'a Family);
 
-impl Edges<'_> {
+impl EncodedEdges<'_> {
     /// The places of the edges of `kind`.
     pub fn places(self, kind: Kind) -> std::ops::Range<usize> {
         0..self.0.row(kind).successors.len()
@@ -42,39 +44,41 @@ impl Edges<'_> {
     /// The edge with this place leads from the `from` node of layer `at` to the `to` node of
     /// layer `target`.
     pub fn leads(self, (from, place, at): (Kind, usize, Var), to: Kind, target: Var) -> Logic {
-        let Name { kind, level } = self.0.row(from).successors[place];
+        let Name { letter: kind, level } = self.0.successors(from)[place];
         let direct = Logic::constant(kind == to) & is_at(target, level, at);
         let aliases =
-            self.0.aliases.iter().filter(|(name, end)| (name.kind, end.kind) == (kind, to));
+            self.0.alias_names().filter(|(name, end)| (name.letter, end.letter) == (kind, to));
         let by_alias = aliases.map(|(name, end)| {
-            let is_named = is_at(R, level, at) & is_at(R, name.level, 0) & !exists(kind, R);
-            Logic::equal(target, end.layer) & Logic::exists(&[R], is_named)
+            let is_named = is_at(R, level, at) & is_at(R, name.level, 0) & !exists(self.0, kind, R);
+            is_at(target, end.level, 0) & Logic::exists(&[R], is_named)
         });
-        (direct | Logic::any(by_alias)) & exists(to, target)
+        (direct | Logic::any(by_alias)) & exists(self.0, to, target)
     }
 
     /// The `kind` node of layer `at` has an edge with this place.
     pub fn has(self, kind: Kind, place: usize, at: Var) -> Logic {
         let leads_to = |to| Logic::exists(&[P], self.leads((kind, place, at), to, P));
-        exists(kind, at) & Logic::any(Kind::ALL.map(leads_to))
+        exists(self.0, kind, at) & Logic::any(Kind::ALL.map(leads_to))
     }
 
-    /// Each node of player 0 has both its edges, and each other node has one at least.
+    /// Each node has an edge, and lacks none but the optional ones of player 1.
     pub fn are_total(self) -> Logic {
         Logic::all(Kind::ALL.map(|kind| {
-            let edges = self.places(kind).map(|place| self.has(kind, place, Q));
-            let enough = if kind.is_player_0() { Logic::all(edges) } else { Logic::any(edges) };
-            Logic::for_all(Q, exists(kind, Q).implies(enough))
+            let has = |place| self.has(kind, place, Q);
+            let listed = self.0.row(kind).successors.iter();
+            let needed = listed.positions(|to| kind.is_player_0() || !to.is_optional);
+            let enough = Logic::all(needed.map(has)) & Logic::any(self.places(kind).map(has));
+            Logic::for_all(Q, exists(self.0, kind, Q).implies(enough))
         }))
     }
 }
 
 /// σ or τ takes the edge with this place at the `kind` node of layer `at`.
-pub fn takes(kind: Kind, place: usize, at: Var) -> Logic {
+pub fn takes(family: &Family, kind: Kind, place: usize, at: Var) -> Logic {
     match (kind, TAU.get(place)) {
         (Kind::F, Some(set)) => set.has(at),
         (Kind::F, None) => !Logic::any(TAU.map(|set| set.has(at))),
-        _ if kind.is_player_0() => chooses(kind, place == 1, at),
+        _ if kind.is_player_0() => chooses(family, kind, place == 1, at),
         // The sink's loop is left out, so that it is no cycle.
         _ => Logic::constant(kind != Kind::T),
     }
@@ -83,13 +87,14 @@ pub fn takes(kind: Kind, place: usize, at: Var) -> Logic {
 /// σ is admitted by Figure 5, or is terminal.
 pub fn is_met(tables: &Tables) -> Logic {
     let columns = Logic::any((1..=5).map(|phase| in_column(tables, phase)));
-    (Logic::exists(&[COUNTER], columns) | has_pattern(tables.terminal)).named("is_met")
+    (Logic::exists(&[COUNTER], columns) | is_described_by(&tables.family, &tables.terminal))
+        .named("is_met")
 }
 
 /// The plays under the strategies that the proof meets.
 pub struct Plays<'a> {
-    pub edges: Edges<'a>,
-    order: Order,
+    pub edges: EncodedEdges<'a>,
+    order: PlayOrder,
     /// σ is met, and τ takes one allowed edge at each F_i.
     pub is_response: Logic,
     /// Also, σ and τ close no cycle. Conjoining this inside each projection keeps the automata
@@ -99,13 +104,13 @@ pub struct Plays<'a> {
 
 impl<'a> Plays<'a> {
     /// `allows` says whether τ may take the edge with a place at the F node of layer q.
-    pub fn new(tables: &'a Tables, order: Order, allows: impl Fn(usize) -> Logic) -> Self {
-        let edges = Edges(&tables.graph);
+    pub fn new(tables: &'a Tables, order: PlayOrder, allows: impl Fn(usize) -> Logic) -> Self {
+        let edges = EncodedEdges(&tables.family);
         let is_legal = edges.places(Kind::F).map(|place| {
-            (exists(Kind::F, Q) & takes(Kind::F, place, Q))
+            (exists(edges.0, Kind::F, Q) & takes(edges.0, Kind::F, place, Q))
                 .implies(edges.has(Kind::F, place, Q) & allows(place))
         });
-        let is_inside = TAU.map(|set| set.has(Q).implies(exists(Kind::F, Q)));
+        let is_inside = TAU.map(|set| set.has(Q).implies(exists(edges.0, Kind::F, Q)));
         let is_single = !Logic::all(TAU.map(|set| set.has(Q)));
         let is_tau = Logic::for_all(Q, Logic::all(is_legal.chain(is_inside)) & is_single);
         let is_response = (is_met(tables) & is_tau).named("is_response");
@@ -126,18 +131,22 @@ impl<'a> Plays<'a> {
                 Start::After(kind, place) => self.edges.leads((kind, place, I), to, P),
                 Start::Beside(exit) => {
                     let other = EXITS[usize::from(EXITS[0] == exit)];
-                    let goes_up = Logic::constant(to == Kind::H) & !is_open(other, I);
-                    (goes_up | Logic::constant(to == other) & is_open(other, I))
+                    let goes_up = Logic::constant(to == Kind::H) & !is_open(self.edges.0, other, I);
+                    (goes_up | Logic::constant(to == other) & is_open(self.edges.0, other, I))
                         & Logic::equal(P, I)
                 }
             });
             let entered = Kind::ALL.into_iter().flat_map(|from| {
                 self.edges.places(from).map(move |place| {
                     let leads = self.edges.leads((from, place, Q), to, P);
-                    Logic::exists(&[Q], sets[from as usize].has(Q) & takes(from, place, Q) & leads)
+                    Logic::exists(
+                        &[Q],
+                        sets[from as usize].has(Q) & takes(self.edges.0, from, place, Q) & leads,
+                    )
                 })
             });
-            let is_reached = exists(to, P) & Logic::any(is_start.into_iter().chain(entered));
+            let is_reached =
+                exists(self.edges.0, to, P) & Logic::any(is_start.into_iter().chain(entered));
             Logic::for_all(P, sets[to as usize].has(P).iff(is_reached))
         };
         Logic::all([self.domain.clone()].into_iter().chain(Kind::ALL.map(rule)))
@@ -170,7 +179,10 @@ impl<'a> Plays<'a> {
         let from = |kind| {
             let play = self.play(PLAY, Start::Node(kind), &[Kind::T]);
             let sink = PLAY[Kind::T as usize];
-            Logic::for_all(I, exists(kind, I).implies(Logic::exists(&[sink], play & sink.has(0))))
+            Logic::for_all(
+                I,
+                exists(self.edges.0, kind, I).implies(Logic::exists(&[sink], play & sink.has(0))),
+            )
         };
         Logic::all(Kind::ALL.map(from)).named("all_plays_end_in_t")
     }
@@ -178,6 +190,7 @@ impl<'a> Plays<'a> {
 
 /// How a model compares the two edges of a node of player 0.
 pub struct Judge {
+    family: Arc<Family>,
     /// What must hold of σ for the comparisons to be the model's.
     pub applies: Logic,
     /// For each letter and superscript: that edge of layer i leads to a strictly better node than
@@ -186,19 +199,21 @@ pub struct Judge {
 }
 
 impl Judge {
-    pub fn new(applies: Logic, leads_higher: impl Fn(Slot) -> Logic) -> Self {
+    pub fn new(family: Arc<Family>, applies: Logic, leads_higher: impl Fn(Slot) -> Logic) -> Self {
         let named = |slot| leads_higher(slot).named(format!("leads_higher_{}", slot_name(slot)));
         let leads_higher = Kind::PLAYER_0.map(|kind| [false, true].map(|bit| named((kind, bit))));
-        Self { applies, leads_higher }
+        Self { family, applies, leads_higher }
     }
 
     /// The edge `slot` of layer i is an improving switch.
     pub fn improves(&self, (kind, label): Slot) -> Logic {
-        chooses(kind, !label, I) & self.leads_higher[kind as usize][usize::from(label)].clone()
+        chooses(&self.family, kind, !label, I)
+            & self.leads_higher[kind as usize][usize::from(label)].clone()
     }
 
     /// The edge is chosen already, or is strictly worse than the chosen one.
     pub fn fails_to_improve(&self, (kind, label): Slot) -> Logic {
-        chooses(kind, label, I) | self.leads_higher[kind as usize][usize::from(!label)].clone()
+        chooses(&self.family, kind, label, I)
+            | self.leads_higher[kind as usize][usize::from(!label)].clone()
     }
 }

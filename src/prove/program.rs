@@ -6,12 +6,11 @@
 
 use super::cells::{exists, is_at, is_in, is_size};
 use super::goals::{Goal, Subject};
-use super::plays::Edges;
+use super::plays::EncodedEdges;
 use super::sums::Sum;
 use super::variables::{I, J, X, Y};
 use super::ws1s::{Logic, Var};
 use crate::spec::Tables;
-use crate::spec::graph::GraphTable;
 use crate::spec::notation::weight::one;
 use crate::spec::notation::{Kind, Slot, Span, Weight};
 
@@ -26,28 +25,30 @@ struct Hop {
 }
 
 /// An edge of player 0 and then edges of chance, with their probability.
-pub struct Route {
+pub struct ChancePath {
     hops: Vec<Hop>,
     probability: Weight,
 }
 
-impl Route {
+impl ChancePath {
     fn end(&self) -> Option<Kind> {
         self.hops.last().map(|hop| hop.to)
     }
 }
 
 /// Every route that starts with `slot`, or `None` if chance can come back to a kind of node.
-pub fn routes(graph: &GraphTable, (kind, label): Slot) -> Option<Vec<Route>> {
+pub fn routes(tables: &Tables, (kind, label): Slot) -> Option<Vec<ChancePath>> {
     let hops = |from: Kind, place: usize, layers: Span| {
-        let name = graph.row(from).successors[place];
-        let aliases = graph.aliases.iter().filter(move |(alias, _)| alias.kind == name.kind);
+        let name = tables.family.successors(from)[place];
+        let aliases =
+            tables.family.alias_names().filter(move |(alias, _)| alias.letter == name.letter);
         let is_target =
-            move |&to: &Kind| to == name.kind || aliases.clone().any(|it| it.1.kind == to);
+            move |&to: &Kind| to == name.letter || aliases.clone().any(|it| it.1.letter == to);
         Kind::ALL.into_iter().filter(is_target).map(move |to| Hop { from, place, layers, to })
     };
-    let first = hops(kind, label.into(), kind.span());
-    let mut open: Vec<_> = first.map(|hop| Route { hops: vec![hop], probability: one() }).collect();
+    let first = hops(kind, label.into(), tables.family.span(kind));
+    let mut open: Vec<_> =
+        first.map(|hop| ChancePath { hops: vec![hop], probability: one() }).collect();
     let mut found = Vec::new();
     while let Some(route) = open.pop() {
         let from = route.end()?;
@@ -55,9 +56,9 @@ pub fn routes(graph: &GraphTable, (kind, label): Slot) -> Option<Vec<Route>> {
         if goes_on && route.hops.iter().any(|hop| hop.from == from) {
             return None;
         }
-        for (place, &name) in graph.row(from).successors.iter().enumerate().filter(|_| goes_on) {
-            for (layers, probability) in graph.probabilities(from, name) {
-                open.extend(hops(from, place, layers).map(|hop| Route {
+        for (place, name) in tables.family.successors(from).iter().enumerate().filter(|_| goes_on) {
+            for (layers, probability) in tables.figure_7.probabilities(from, name.letter) {
+                open.extend(hops(from, place, layers).map(|hop| ChancePath {
                     hops: [&route.hops[..], &[hop]].concat(),
                     probability: route.probability.clone() * probability.clone(),
                 }));
@@ -69,7 +70,7 @@ pub fn routes(graph: &GraphTable, (kind, label): Slot) -> Option<Vec<Route>> {
 }
 
 /// `hops` lead from layer i to layer `end`. Each edge has one target, so they do so in one way.
-fn follows(edges: Edges, hops: &[Hop], end: Var) -> Logic {
+fn follows(edges: EncodedEdges, hops: &[Hop], end: Var) -> Logic {
     let Some((hop, before)) = hops.split_last() else { return Logic::equal(end, I) };
     let at = if end == X { Y } else { X };
     let last = is_in(at, hop.layers, at) & edges.leads((hop.from, hop.place, at), hop.to, end);
@@ -85,15 +86,18 @@ fn equals_arrivals(
 ) -> Option<Logic> {
     let mut equations = Vec::new();
     for slot in Kind::slots() {
-        let routes = routes(&tables.graph, slot)?;
+        let routes = routes(tables, slot)?;
         for &kind in kinds {
             let mut difference = Sum::default();
             add_terms(&mut difference, slot, kind);
             for route in routes.iter().filter(|route| route.end() == Some(kind)) {
-                let arrives = follows(Edges(&tables.graph), &route.hops, J);
+                let arrives = follows(EncodedEdges(&tables.family), &route.hops, J);
                 difference.add(-route.probability.clone(), arrives);
             }
-            equations.push((exists(slot.0, I) & exists(kind, J)).implies(difference.is_zero()));
+            equations.push(
+                (exists(&tables.family, slot.0, I) & exists(&tables.family, kind, J))
+                    .implies(difference.is_zero()),
+            );
         }
     }
     Some(Logic::all(equations))
@@ -111,7 +115,7 @@ fn constraints(tables: &Tables) -> Option<Logic> {
             sum.add(-one(), Logic::constant(true));
             sum.is_zero()
         });
-        exists(kind, J).implies(Logic::all(is_one))
+        exists(&tables.family, kind, J).implies(Logic::all(is_one))
     });
     let inflow = equals_arrivals(tables, &Kind::PLAYER_0, |sum, slot, kind| {
         for row in of_kind(kind) {
@@ -122,17 +126,22 @@ fn constraints(tables: &Tables) -> Option<Logic> {
             }
         }
     });
-    Some(Logic::all(is_stated_once) & inflow?)
+    // A row for any other node would read 0 = 1.
+    let has_its_node = tables.program.constraints.iter().map(|row| {
+        is_in(J, row.layers, J)
+            .implies(exists(&tables.family, row.kind, J) & Logic::constant(row.kind.is_player_0()))
+    });
+    Some(Logic::all(is_stated_once.into_iter().chain(has_its_node)) & inflow?)
 }
 
 /// Each reward is an unknown of its own, so the objectives agree for every N.
 fn objective(tables: &Tables) -> Option<Logic> {
-    let pays = |&kind: &Kind| tables.graph.row(kind).mdp_priority.is_some();
+    let pays = |&kind: &Kind| tables.figure_7.priority(kind).is_some();
     let paying: Vec<Kind> = Kind::ALL.into_iter().filter(pays).collect();
     equals_arrivals(tables, &paying, |sum, slot, kind| {
         for gain in tables.program.gains(tables.reading) {
             for _ in gain.slots.iter().filter(|&&listed| listed == slot) {
-                for (factor, name) in gain.rewards.iter().filter(|(_, name)| name.kind == kind) {
+                for (factor, name) in gain.rewards.iter().filter(|(_, name)| name.letter == kind) {
                     sum.add(factor.clone(), is_in(I, gain.layers, I) & is_at(J, name.level, I));
                 }
             }

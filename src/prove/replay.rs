@@ -7,7 +7,6 @@ use super::variables::{COUNTER, I, N, SIGMA, Z};
 use super::ws1s::{Assignment, Var};
 use crate::check::disagreement;
 use crate::check::formulas::{compare_programs, departure};
-use crate::check::machine::Machine;
 use crate::check::states::State;
 use crate::spec::notation::{Counter, Kind, Layers, MAX_N, Strategy};
 use crate::spec::{Cell, Parameters, Reading, Tables};
@@ -34,7 +33,7 @@ impl Counterexample {
             |var: Var| Some(assignment.get(&var).filter(|_| n <= MAX_N)?.iter().copied().collect());
         let counter = set(COUNTER).map(|bits| Counter::from_bits(n, bits));
         let ones = |kind: Kind| set(SIGMA[kind as usize]).unwrap_or(Layers::NONE);
-        let strategy = set(SIGMA[0]).map(|_| Strategy::from_ones(n, ones));
+        let strategy = set(SIGMA[0]).map(|_| tables.family.strategy_with(n, ones));
         let i = number(I).or(number(Z)).filter(|_| strategy.is_some());
         let replay = setup(n, goal.model, tables).and_then(|setup| match &goal.subject {
             Subject::Cell(cell) => {
@@ -71,7 +70,7 @@ fn replay_program(setup: &Setup, id: &str) -> Option<Failure> {
 /// The failure of `cell` at layer i of `state`, if the engine finds one too.
 fn replay_cell(setup: &Setup, id: &str, cell: &Cell, state: State, i: usize) -> Option<Failure> {
     let (edge, reading) = (cell.kind.at(i).edge(cell.label), setup.tables.reading);
-    let machine = Machine::start(setup, &state.strategy).ok()?;
+    let machine = setup.machine(&state.strategy).ok()?;
     let improves = machine.engine().improving().contains(setup.graph.action(edge));
     let predicted = cell.formula(reading).layers(&state.context()).contains(i);
     let (expected, actual) = disagreement(cell, reading, edge, predicted);

@@ -17,10 +17,6 @@ pub struct Theorem {
     pub rests_on: &'static [&'static str],
 }
 
-/// The N and ε for which the results on M_n, LP_n and A_n hold.
-pub const PARAMETERS: &str =
-    "every whole N ≥ 2 and every ε ≤ 1/(4(R + 1)), where R = 1 + N + … + N^(2n)";
-
 /// The result that gives the goals about G_n their meaning.
 pub const PLAYS_OF_THE_GAME: &str = "best-response";
 /// The same for M_n.

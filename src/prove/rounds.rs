@@ -6,6 +6,7 @@
 use super::cells::{Scope, at_every_node, exists, is_running, is_strategy, is_successor};
 use super::variables::{COUNTER, I, J, NEIGHBOUR, P, Q, SIGMA, Y, Z};
 use super::ws1s::{Logic, Var};
+use crate::spec::notation::family::Direction;
 use crate::spec::notation::{Kind, Slot, slot_name};
 use crate::spec::{Reading, Tables};
 
@@ -24,13 +25,14 @@ pub struct Rounds<'a>(pub &'a Tables);
 
 impl Rounds<'_> {
     /// The edge `x` of layer `at_x` comes strictly before the edge `y` of layer `at_y`.
-    fn precedes(&self, x: Slot, at_x: Var, y: Slot, at_y: Var) -> Logic {
-        let ordering = &self.0.ordering;
+    pub fn precedes(&self, x: Slot, at_x: Var, y: Slot, at_y: Var) -> Logic {
+        let ordering = &self.0.family;
         let phase = ordering.phase_of(x);
         if phase != ordering.phase_of(y) {
             return Logic::constant(phase < ordering.phase_of(y));
         }
-        let is_descending = ordering.0[usize::from(phase) - 1].descending;
+        let is_descending =
+            ordering.order[usize::from(phase) - 1].direction == Some(Direction::Down);
         let (low, high) = if is_descending { (at_y, at_x) } else { (at_x, at_y) };
         let place = |slot| ordering.slots().position(|other| other == slot);
         if place(x) < place(y) { Logic::at_most(low, high) } else { Logic::less(low, high) }
@@ -39,16 +41,18 @@ impl Rounds<'_> {
     /// Lemma 6 lists the edge `slot` of layer `at` for `counter`.
     pub fn is_listed(&self, counter: Var, slot: Slot, at: Var) -> Logic {
         let cells = self.0.increment.iter().filter(|cell| (cell.kind, cell.label) == slot);
-        let holds = cells
-            .map(|cell| Scope::new(counter, at, cell.phase).holds(cell.formula(Reading::Repaired)));
-        exists(slot.0, at) & Logic::any(holds)
+        let holds = cells.map(|cell| {
+            Scope::new(&self.0.family, counter, at, cell.phase)
+                .holds(cell.formula(Reading::Repaired))
+        });
+        exists(&self.0.family, slot.0, at) & Logic::any(holds)
     }
 
     /// Some listed edge, whose layer is the variable q, passes `test`.
     fn some_listed(&self, counter: Var, test: impl Fn(Slot) -> Logic) -> Logic {
         Logic::any(
             self.0
-                .ordering
+                .family
                 .slots()
                 .map(|x| Logic::exists(&[Q], test(x) & self.is_listed(counter, x, Q))),
         )
@@ -56,7 +60,7 @@ impl Rounds<'_> {
 
     /// The `kind` node of layer p takes edge 1 at the start of the round of `counter`.
     fn at_start(&self, counter: Var, kind: Kind) -> Logic {
-        let scope = Scope::new(counter, P, 1);
+        let scope = Scope::new(&self.0.family, counter, P, 1);
         Logic::exists(
             &[J],
             scope.j_is_mu() & scope.has_value(&self.0.column(1).cells[kind as usize][0], true),
@@ -65,7 +69,7 @@ impl Rounds<'_> {
 
     /// `strategy` is the one with which the round of `counter` starts.
     pub fn is_start(&self, counter: Var, strategy: impl Fn(Kind) -> Logic) -> Logic {
-        at_every_node(|kind| strategy(kind).iff(self.at_start(counter, kind)))
+        at_every_node(&self.0.family, |kind| strategy(kind).iff(self.at_start(counter, kind)))
             .named("is_round_start")
     }
 
@@ -79,8 +83,9 @@ impl Rounds<'_> {
             let one_is_later = self.precedes((kind, false), P, (kind, true), P);
             one.clone() & one_is_later | !zero & (one | self.at_start(COUNTER, kind))
         };
-        let base = is_strategy() & is_running(COUNTER) & self.is_listed(COUNTER, slot, at);
-        base & at_every_node(|kind| strategy(kind).iff(value(kind)))
+        let base =
+            is_strategy(&self.0.family) & is_running(COUNTER) & self.is_listed(COUNTER, slot, at);
+        base & at_every_node(&self.0.family, |kind| strategy(kind).iff(value(kind)))
     }
 
     /// The invariant, for σ and the edge `slot` of layer z.
@@ -103,10 +108,10 @@ impl Rounds<'_> {
         let none_later = !self.some_listed(NEIGHBOUR, |x| self.precedes(passed, I, x, Q));
         let ends_last_round = Logic::exists(
             &[NEIGHBOUR],
-            is_running(NEIGHBOUR) & is_successor(NEIGHBOUR, COUNTER) & none_later,
+            is_running(NEIGHBOUR) & is_successor(&self.0.family, NEIGHBOUR, COUNTER) & none_later,
         );
-        let in_last_group = Logic::constant(self.0.ordering.phase_of(passed) == 5);
-        exists(passed.0, I)
+        let in_last_group = Logic::constant(self.0.family.phase_of(passed) == 5);
+        exists(&self.0.family, passed.0, I)
             & (self.precedes(passed, I, slot, Z) & !between
                 | self.is_first(slot) & (in_last_group | ends_last_round))
     }
@@ -114,7 +119,7 @@ impl Rounds<'_> {
     /// σ[z] is the state of the next listed edge or, after the last, starts the round of b+.
     pub fn continues(&self, slot: Slot) -> Logic {
         let switched = |kind| after_switch(slot, kind);
-        let within = self.0.ordering.slots().map(|next| {
+        let within = self.0.family.slots().map(|next| {
             let between = self.some_listed(COUNTER, |x| {
                 self.precedes(slot, Z, x, Q) & self.precedes(x, Q, next, Y)
             });
@@ -126,7 +131,7 @@ impl Rounds<'_> {
         });
         let is_last = !self.some_listed(COUNTER, |x| self.precedes(slot, Z, x, Q));
         let next_round = self.is_state(slot)
-            & is_successor(COUNTER, NEIGHBOUR)
+            & is_successor(&self.0.family, COUNTER, NEIGHBOUR)
             & self.is_start(NEIGHBOUR, switched);
         (Logic::all(within) & is_last.implies(Logic::exists(&[NEIGHBOUR], next_round)))
             .named("continues")
@@ -139,6 +144,6 @@ impl Rounds<'_> {
                 & self.is_first(slot)
                 & self.some_listed(COUNTER, |x| self.precedes(slot, Z, x, Q))
         };
-        Logic::any(self.0.ordering.slots().map(|slot| Logic::exists(&[Z], opens(slot))))
+        Logic::any(self.0.family.slots().map(|slot| Logic::exists(&[Z], opens(slot))))
     }
 }

@@ -50,7 +50,7 @@ pub const PLAY: [Var; 10] = [
     Var::set(37, "Pt"),
 ];
 
-/// The same for a second play. The kinds that `Order` never compares share the
+/// The same for a second play. The kinds that `PlayOrder` never compares share the
 /// first one's variables.
 pub const RIVAL: [Var; 10] = {
     let [a, b, c, d, e, .., t] = PLAY;

@@ -4,12 +4,11 @@ use num_traits::{One, Zero};
 
 use crate::engine::mdp::MdpNode;
 use crate::file::drn::{Action, INITIAL, Process, State};
-use crate::instance::build;
 use crate::{Rational, Setup};
 
 /// One state for each node. Every state is initial, so that a query gives all values.
 pub fn write(setup: &Setup) -> String {
-    let (graph, mdp) = (&setup.graph, build::mdp(&setup.graph, &setup.parameters));
+    let (graph, mdp) = (&setup.graph, setup.graph.member.mdp(&setup.parameters));
     let state = |(v, node): (usize, &MdpNode)| {
         let action = |place: usize| {
             let (reward, mut moves) = mdp.step(v, place);

@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::typeset::latex;
 use crate::claims::{Erratum, Ledger, Verdict, Witness};
-use crate::prove::results::PARAMETERS;
+use crate::spec::parameters::PROVED;
 
 pub const PAPER: &str = "An exponential lower bound for Cunningham's rule";
 
@@ -32,7 +32,7 @@ impl Ledger {
     pub(crate) fn headline(&self) -> String {
         if self.results().all(|(verdict, _)| verdict == Verdict::Proved) {
             format!(
-                "The lower bounds hold. They are proved for every n ≥ 3; from Theorem 6 on, for {PARAMETERS}."
+                "The lower bounds hold. They are proved for every n ≥ 3; from Theorem 6 on, for {PROVED}."
             )
         } else {
             "Not every lower bound is proved for the tables in `spec/`.".into()

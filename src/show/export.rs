@@ -11,7 +11,6 @@ use crate::check::{Target, Trace};
 use crate::engine::cube::Survey;
 use crate::error::{Result, invalid};
 use crate::file::pgsolver::ParityGame;
-use crate::instance::build;
 use crate::{Model, Setup};
 
 /// The greatest n whose cube is written out: it has 2^(5n−5) vertices.
@@ -72,7 +71,7 @@ pub fn export(setup: &Setup, format: Format) -> Result<String> {
     match format {
         Format::Pgsolver => {
             let labels = (0..).zip(graph.nodes.iter().map(|node| Some(node.to_string()))).collect();
-            Ok(ParityGame { game: Arc::new(build::game(graph)), labels }.to_string())
+            Ok(ParityGame { game: Arc::new(graph.member.game()), labels }.to_string())
         }
         Format::Lp | Format::Mps | Format::Ine => Program::primal(setup).write(format),
         Format::Prism => Ok(prism::write(setup)),

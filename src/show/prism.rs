@@ -4,7 +4,6 @@ use itertools::Itertools;
 use num_traits::Zero;
 
 use crate::engine::mdp::MdpNode;
-use crate::instance::build;
 use crate::{Rational, Setup};
 
 /// Storm reads a plain integer into 64 bits, but a decimal exactly.
@@ -19,7 +18,7 @@ fn exact(value: &Rational) -> String {
 pub fn write(setup: &Setup) -> String {
     let graph = &setup.graph;
     let (mut commands, mut rewards, mut sink) = (Vec::new(), Vec::new(), 0);
-    for (v, node) in build::mdp(graph, &setup.parameters).nodes.iter().enumerate() {
+    for (v, node) in graph.member.mdp(&setup.parameters).nodes.iter().enumerate() {
         let name = graph.nodes[v];
         let mut add = |action: String, updates: String, reward: Rational| {
             commands.push(format!("  [{action}] node={v} -> {updates};"));

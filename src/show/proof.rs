@@ -4,8 +4,8 @@ use std::fmt::{self, Display, Formatter};
 
 use itertools::Itertools;
 
-use crate::prove::results::PARAMETERS;
 use crate::prove::{Counterexample, Decision, Proof};
+use crate::spec::parameters::PROVED;
 
 fn row(f: &mut Formatter<'_>, verdict: &str, id: &str, text: impl Display) -> fmt::Result {
     writeln!(f, "  {verdict:<10} {id:<22} {text}")
@@ -61,7 +61,7 @@ impl Display for Proof {
             writeln!(f, "Two cells of Figure 6 and the objective of LP_n are repaired too.")?;
         }
         if self.results.iter().any(|result| result.model.has_parameters()) {
-            writeln!(f, "M_n, LP_n and A_n: for {PARAMETERS}.")?;
+            writeln!(f, "M_n, LP_n and A_n: for {PROVED}.")?;
         }
         writeln!(f, "\nResults")?;
         for result in &self.results {

@@ -4,11 +4,11 @@ use itertools::Itertools;
 
 use super::fragment;
 use super::typeset::latex;
-use crate::spec::graph::GraphTable;
+use crate::spec::family::printed_policy;
 use crate::spec::length::Sizes;
 use crate::spec::notation::Kind;
-use crate::spec::notation::level::{I, layer};
-use crate::spec::ordering::PRINTED_POLICY;
+use crate::spec::notation::family::{Choice, Direction};
+use crate::spec::notation::level::{i, layer};
 use crate::spec::program::{Program, Variables};
 use crate::spec::{Cell, Origin, Reading, Setting, Tables};
 use Block::{Text, Title};
@@ -41,28 +41,30 @@ pub fn titles(titles: &[&str]) -> Vec<String> {
     titles.iter().map(|title| title.to_string()).collect()
 }
 
-fn graph(graph: &GraphTable) -> Vec<Block> {
+fn graph(tables: &Tables) -> Vec<Block> {
+    let graph = &tables.family;
     let rows = Kind::ALL.into_iter().map(|kind| {
-        let (row, is_layered) = (graph.row(kind), kind.extent().is_some());
+        let (row, is_layered) = (graph.row(kind), kind.is_layered());
         vec![
-            code(kind.of(if is_layered { I } else { layer(0) })),
-            if is_layered { code(kind.span()) } else { String::new() },
+            code(kind.of(if is_layered { i() } else { layer(0) })),
+            if is_layered { code(row.span()) } else { String::new() },
             u8::from(!kind.is_player_0()).to_string(),
-            row.successors.iter().map(code).join(", "),
+            graph.successors(kind).iter().map(code).join(", "),
             code(row.priority),
-            row.mdp_priority.map(code).unwrap_or_default(),
+            tables.figure_7.priority(kind).map(code).unwrap_or_default(),
         ]
     });
-    let chances = graph.chances.iter().map(|chance| {
+    let chances = tables.figure_7.chances.iter().map(|chance| {
         let repair = chance.in_layer_1.iter().map(|p| format!("<br>**repaired** for i = 1: `{p}`"));
-        vec![code(chance.to.of(I)), code(&chance.printed) + &repair.format("").to_string()]
+        vec![code(chance.to.of(i())), code(&chance.printed) + &repair.format("").to_string()]
     });
-    let aliases = graph.aliases.iter().map(|(name, node)| format!("`{name}` is `{node}`"));
+    let aliases = graph.alias_names().map(|(name, node)| format!("`{name}` is `{node}`"));
     vec![
-        Title("Figures 2, 3 and 7: the graph", "graph.rs"),
-        Text(format!("For player 0, edge 0 is listed first. {}; any other name \
-             without a node gives no edge.", aliases.format(", "))),
+        Title("Figures 2 and 3: the graph", "family.rs"),
+        Text(format!("For player 0, edge 0 is listed first. {}; F_1 has \
+             no edge to d_1, which does not exist.", aliases.format(", "))),
         table(titles(&["Node", "i", "Player", "Successors", "Ω in G_n", "Ω in M_n"]), rows),
+        Title("Figure 7: the probabilities", "chances.rs"),
         Text("In M_n, chance takes the place of player 1.".into()),
         table(titles(&["`F_i` moves to", "With probability"]), chances),
         Title("N, ε and the rewards", "parameters.rs"),
@@ -73,24 +75,31 @@ fn graph(graph: &GraphTable) -> Vec<Block> {
 }
 
 fn ordering(tables: &Tables) -> Vec<Block> {
-    let groups = tables.ordering.0.iter().zip(1..).map(|(group, phase): (_, u8)| {
-        let mut edges = group.slots.iter().map(|&slot| code(Variables { slot, layers: I.into() }));
-        let direction = if group.descending { "n down to 1" } else { "1 up to n" };
-        vec![phase.to_string(), direction.into(), edges.join(", ")]
+    let groups = tables.family.order.iter().zip(1..).map(|(sweep, phase): (_, u8)| {
+        let slots = tables.family.phased_slots().filter(|it| it.0 == phase);
+        let mut edges = slots.map(|(_, slot)| code(Variables { slot, layers: i().into() }));
+        let is_down = sweep.direction == Some(Direction::Down);
+        vec![
+            phase.to_string(),
+            if is_down { "n down to 1" } else { "1 up to n" }.into(),
+            edges.join(", "),
+        ]
     });
-    let patterns = [
-        ("Initial", tables.initial),
-        ("Initial, as Sections 3.3 and 5.2 print it", PRINTED_POLICY),
-        ("Terminal", tables.terminal),
-    ];
-    let strategies = patterns
-        .into_iter()
-        .map(|(name, pattern)| [name.to_string()].into_iter().chain(pattern.0.map(code)).collect());
+    let edge = |choice: &Choice| {
+        let layers = choice.layer.unwrap_or(i()).into();
+        Some(code(Variables { slot: (choice.letter.kind()?, choice.label), layers }))
+    };
+    let strategies = [
+        ("Initial", &tables.family.start),
+        ("Initial, as Sections 3.3 and 5.2 print it", &printed_policy()),
+        ("Terminal", &tables.terminal),
+    ]
+    .map(|(name, choices)| vec![name.to_string(), choices.iter().filter_map(edge).join(", ")]);
     vec![
-        Title("The ordering (1), the start and the end", "ordering.rs"),
+        Title("The ordering (1), the start and the end", "family.rs"),
         table(titles(&["Phase", "i", "The edges of layer i, in order"]), groups),
-        Text("A strategy takes edge 1 in these layers, and edge 0 elsewhere.".into()),
-        table(titles(&["Strategy", "`a_i`", "`b_i`", "`c_i`", "`d_i`", "`e_i`"]), strategies),
+        Text("A strategy takes these edges, for every i, and edge 0 elsewhere.".into()),
+        table(titles(&["Strategy", "Edges"]), strategies.into_iter()),
     ]
 }
 
@@ -116,7 +125,7 @@ pub fn blocks() -> Vec<Block> {
     let heading = |first: &str, title: &dyn Fn(u8) -> String| {
         [first.to_string()].into_iter().chain((1..=5).map(title)).collect_vec()
     };
-    let with_witness = |phase| {
+    let with_frontier = |phase| {
         tables
             .column(phase)
             .heading()
@@ -163,7 +172,7 @@ pub fn blocks() -> Vec<Block> {
              argument of σ is a node.".into()),
         Title("Figure 5: the phases", "phases.rs"),
         Text("We read the witness j as lying between 1 and n + 1.".into()),
-        table(heading("Phase", &with_witness), figure_5),
+        table(heading("Phase", &with_frontier), figure_5),
         Title("Figure 6: the improving switches", "switches.rs"),
         Text("An edge that σ does not choose improves exactly if its cell holds. \
              The paper leaves each `?` open.".into()),
@@ -189,7 +198,7 @@ pub fn blocks() -> Vec<Block> {
              any step without running those before it."
         )),
     ];
-    [graph(&tables.graph), ordering(&tables), proof, program(&tables.program), sizes]
+    [graph(&tables), ordering(&tables), proof, program(&tables.program), sizes]
         .into_iter()
         .flatten()
         .collect()

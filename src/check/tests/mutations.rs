@@ -13,7 +13,7 @@ use crate::check::verify::{Summary, Verification};
 use crate::engine::game::Game;
 use crate::engine::mdp::MdpNode;
 use crate::engine::simplex::Lp;
-use crate::instance::setup::Input;
+use crate::family::machine::Input;
 use crate::number::Count;
 use crate::spec::Formula;
 use crate::spec::notation::formula::indicator;

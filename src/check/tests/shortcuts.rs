@@ -5,9 +5,9 @@ use num_bigint::BigUint;
 
 use super::setup;
 use crate::check::Trace;
-use crate::check::machine::Machine;
 use crate::check::run::Run;
 use crate::engine::random::Sampler;
+use crate::family::machine::Machine;
 use crate::spec::Reading;
 use crate::spec::length::{run_length, steps_before};
 use crate::spec::notation::{Counter, MAX_N, Strategy};

@@ -3,17 +3,17 @@
 use itertools::{Itertools, iproduct};
 use rayon::prelude::*;
 
-use super::{edited, tables};
+use super::{edited, family, row, tables, to};
 use crate::check::formulas::departure;
 use crate::check::run::Run;
 use crate::engine::random::Sampler;
 use crate::prove::ws1s::Decider;
 use crate::prove::{DECIDER, compile, decide, is_in, needs};
 use crate::spec::Tables;
-use crate::spec::graph::Line;
-use crate::spec::notation::level::{I, N, layer};
+use crate::spec::notation::family::{Choice, Direction, OrderedRule, Owner, Priority};
+use crate::spec::notation::level::{i, layer, n};
 use crate::spec::notation::weight::{epsilon, one};
-use crate::spec::notation::{Kind, Name, Span, Weight};
+use crate::spec::notation::{Kind, Weight};
 use crate::spec::program::{Constraint, Gain};
 use crate::{Model, Options, Setup};
 
@@ -26,74 +26,98 @@ impl Edits {
         self.0.push((what, edited(change)));
     }
 
-    /// Each edge is removed or redirected to any name, and any edge is added. So are the aliases.
+    /// Each letter gets other layers, or none, or the other owner; or the rule is Bland's.
+    fn extents(mut self) -> Self {
+        let spans = iproduct!((0..=3).map(layer), [n() - 2, n() - 1, n(), n() + 1, layer(6)]);
+        let spans = spans.map(|(first, last)| Some(first.to(last))).chain([None]).collect_vec();
+        for (kind, old) in Kind::ALL.into_iter().zip(&tables().family.rows) {
+            for &span in spans.iter().filter(|&&span| span != old.layers) {
+                self.add(format!("{kind:?} is in {span:?}"), |it| row(it, kind).layers = span);
+            }
+            let other = if old.owner == Owner::Zero { Owner::One } else { Owner::Zero };
+            self.add(format!("{kind:?} changes hands"), |it| row(it, kind).owner = other);
+        }
+        self.add("the rule is Bland's".into(), |it| family(it).rule = OrderedRule::Bland);
+        self
+    }
+
+    /// Each edge is removed, redirected to any name or made optional or not, and any edge is
+    /// added. So are the aliases.
     fn edges(mut self) -> Self {
-        let graph = tables().graph;
-        let names = Kind::ALL.into_iter().flat_map(|kind| match kind.extent() {
-            Some(_) => [I - 1, I, I + 1, layer(1), N].map(|level| kind.of(level)).to_vec(),
-            None => vec![kind.of(layer(0))],
+        let paper = tables().family;
+        let names = Kind::ALL.into_iter().flat_map(|kind| match kind.is_layered() {
+            true => [i() - 1, i(), i() + 1, layer(1), n()].map(|level| kind.of(level)).to_vec(),
+            false => vec![kind.of(layer(0))],
         });
-        let names: Vec<Name> = names.collect();
-        for (row, kind) in Kind::ALL.into_iter().enumerate() {
+        let names = names.collect_vec();
+        for kind in Kind::ALL {
             for &name in &names {
                 self.add(format!("{kind:?} gains {name}"), |it| {
-                    it.graph.rows[row].successors.push(name)
+                    row(it, kind).successors.push(to(name))
                 });
             }
-            for (place, &old) in graph.rows[row].successors.iter().enumerate() {
+            for (place, old) in paper.successors(kind).into_iter().enumerate() {
                 self.add(format!("{kind:?} loses {old}"), |it| {
-                    it.graph.rows[row].successors.remove(place);
+                    row(it, kind).successors.remove(place);
+                });
+                self.add(format!("{kind:?} needs {old}, or does not"), |it| {
+                    row(it, kind).successors[place].is_optional ^= true;
                 });
                 for &name in names.iter().filter(|&&name| name != old) {
                     self.add(format!("{kind:?} leads to {name}, not {old}"), |it| {
-                        it.graph.rows[row].successors[place] = name;
+                        row(it, kind).successors[place] = to(name);
                     });
                 }
             }
         }
-        for (place, &(name, old)) in graph.aliases.iter().enumerate() {
+        for (place, (name, old)) in paper.alias_names().enumerate() {
             self.add(format!("{name} is no node"), |it| {
-                it.graph.aliases.remove(place);
+                family(it).aliases.remove(place);
             });
-            let nodes = Kind::ALL.map(|kind| kind.at(*kind.range(3).start()));
+            let nodes = Kind::ALL.map(|kind| kind.of(paper.span(kind).first));
             for node in nodes.into_iter().filter(|&node| node != old) {
-                self.add(format!("{name} is {node}"), |it| it.graph.aliases[place].1 = node);
+                self.add(format!("{name} is {node}"), |it| {
+                    family(it).aliases[place].node = node.into()
+                });
             }
         }
         self
     }
 
-    /// Each priority gets another slope, or any other constant up to past that of h_1.
+    /// Each priority gets another slope, grows with n, or gets any other constant up to past that
+    /// of h_1.
     fn priorities(mut self) -> Self {
-        for (row, kind) in Kind::ALL.into_iter().enumerate() {
-            let old = tables().graph.rows[row].priority;
-            let slopes = (0..=4).map(|slope| Line { slope, ..old });
-            let lines = slopes.chain((0..=12).map(|constant| Line { constant, ..old }));
-            for line in lines.filter(|&line| line != old) {
-                self.add(format!("Ω({kind:?}) = {line}"), |it| it.graph.rows[row].priority = line);
+        for kind in Kind::ALL {
+            let old = tables().family.row(kind).priority;
+            let slopes = (0..=4).map(|per_i| Priority { per_i, ..old });
+            let others = slopes.chain((0..=12).map(|constant| Priority { constant, ..old }));
+            for new in others.chain([Priority { per_n: 2, ..old }]).filter(|&new| new != old) {
+                self.add(format!("Ω({kind:?}) = {new}"), |it| row(it, kind).priority = new);
             }
         }
         self
     }
 
-    /// Each group turns round, and each slot is dropped, or is moved or copied to any place.
+    /// Each sweep turns round, and each edge is dropped, or is moved or copied to any place.
     fn ordering(mut self) -> Self {
-        let groups = tables().ordering.0;
-        let sizes = || groups.iter().map(|group| group.slots.len()).enumerate();
+        let sweeps = tables().family.order.clone();
+        let sizes = || sweeps.iter().map(|sweep| sweep.edges.len()).enumerate();
         for (from, size) in sizes() {
-            self.add(format!("group {from} turns"), |it| it.ordering.0[from].descending ^= true);
-            for (place, &slot) in groups[from].slots.iter().enumerate() {
-                self.add(format!("{slot:?} is dropped"), |it| {
-                    it.ordering.0[from].slots.remove(place);
+            let is_up = sweeps[from].direction == Some(Direction::Up);
+            let turned = Some(if is_up { Direction::Down } else { Direction::Up });
+            self.add(format!("group {from} turns"), |it| family(it).order[from].direction = turned);
+            for (place, &edge) in sweeps[from].edges.iter().enumerate() {
+                self.add(format!("{edge:?} is dropped"), |it| {
+                    family(it).order[from].edges.remove(place);
                 });
                 for (to, at) in sizes().flat_map(|(to, size)| (0..=size).map(move |at| (to, at))) {
-                    self.add(format!("{slot:?} is copied to {to}.{at}"), |it| {
-                        it.ordering.0[to].slots.insert(at, slot);
+                    self.add(format!("{edge:?} is copied to {to}.{at}"), |it| {
+                        family(it).order[to].edges.insert(at, edge);
                     });
                     if to != from || at != place && at != size {
-                        self.add(format!("{slot:?} moves to {to}.{at}"), |it| {
-                            it.ordering.0[from].slots.remove(place);
-                            it.ordering.0[to].slots.insert(at, slot);
+                        self.add(format!("{edge:?} moves to {to}.{at}"), |it| {
+                            family(it).order[from].edges.remove(place);
+                            family(it).order[to].edges.insert(at, edge);
                         });
                     }
                 }
@@ -102,45 +126,52 @@ impl Edits {
         self
     }
 
-    /// Each letter takes edge 1 in other layers, at the start or at the end.
+    /// Each letter takes either edge, in one layer or in all, at the start or at the end.
     fn strategies(mut self) -> Self {
-        let ends = [layer(1), layer(2), layer(7), N - 1, N];
-        let spans = ends.into_iter().array_combinations_with_replacement().map(|[x, y]| x.to(y));
-        for (span, letter) in iproduct!(spans.chain([Span::NONE]).collect_vec(), 0..5) {
-            self.add(format!("letter {letter} starts at {span}"), |it| it.initial.0[letter] = span);
-            self.add(format!("letter {letter} ends at {span}"), |it| it.terminal.0[letter] = span);
+        let layers = [layer(1), layer(2), layer(7), n() - 1, n()].map(Some);
+        for ((kind, label), layer) in iproduct!(Kind::slots(), layers.into_iter().chain([None])) {
+            let choice = Choice { letter: kind.into(), layer, label };
+            self.add(format!("the start has {choice:?}"), |it| family(it).start.push(choice));
+            self.add(format!("the end has {choice:?}"), |it| it.terminal.push(choice));
         }
         self
     }
 
-    /// Each probability and each priority of M_n is changed or removed.
+    /// Each probability and each priority of M_n is changed or removed, or more N or ε are claimed.
     fn chances_and_rewards(mut self) -> Self {
-        let graph = tables().graph;
-        for ((place, old), weight) in iproduct!(graph.chances.iter().enumerate(), weights()) {
+        let figure = tables().figure_7;
+        for ((place, old), weight) in iproduct!(figure.chances.iter().enumerate(), weights()) {
             let to = old.to;
             if weight != old.printed {
                 self.add(format!("P({to:?}) = {weight}"), |it| {
-                    it.graph.chances[place].printed = weight.clone()
+                    it.figure_7.chances[place].printed = weight.clone()
                 });
             }
             // F_1 has no edge to d_1, so that probability is never read.
             if to != Kind::D && weight != *old.in_layer_1.as_ref().unwrap_or(&old.printed) {
                 self.add(format!("P({to:?}_1) = {weight}"), |it| {
-                    it.graph.chances[place].in_layer_1 = Some(weight)
+                    it.figure_7.chances[place].in_layer_1 = Some(weight)
                 });
             }
         }
-        let lines =
-            iproduct!([0, 1, 2, 4], -2..=3).map(|(slope, constant)| Line { slope, constant });
-        for ((row, old), line) in
-            iproduct!(graph.rows.iter().enumerate(), lines.map(Some).chain([None]))
+        let lines = iproduct!([0, 1, 2, 4], -2..=3).map(|(slope, at)| Priority::rising(slope, at));
+        for (kind, line) in iproduct!(Kind::ALL, lines.map(Some).chain([None])) {
+            if line != figure.priority(kind) {
+                self.add(format!("{kind:?} pays {line:?}"), |it| {
+                    it.figure_7.priorities.retain(|row| row.0 != kind);
+                    it.figure_7.priorities.extend(line.map(|line| (kind, line)));
+                });
+            }
+        }
+        for from in
+            (0..=12).map(Some).chain([None]).filter(|&it| it != tables().family.rewards_from)
         {
-            if line != old.mdp_priority {
-                self.add(format!("row {row} pays {line:?}"), |it| {
-                    it.graph.rows[row].mdp_priority = line
-                });
-            }
+            self.add(format!("rewards start at {from:?}"), |it| family(it).rewards_from = from);
         }
+        self.add("N = 1".into(), |it| it.region.least_base = 1);
+        self.add("a greater ε".into(), |it| it.region.margin = 3);
+        self.add("a smaller R".into(), |it| it.region.highest_power.constant = -1);
+        self.add("a slower R".into(), |it| it.region.highest_power = Priority::fixed(99));
         self
     }
 
@@ -152,14 +183,16 @@ impl Edits {
                 self.add(format!("{what} in {row}"), |it| change(&mut it.program.constraints[r]));
             };
             edit("the constant", &|it| it.constant = epsilon());
-            edit("the range", &|it| it.layers.first = it.layers.first + 1);
+            edit("a later start", &|it| it.layers.first = it.layers.first + 1);
+            edit("an earlier start", &|it| it.layers.first = it.layers.first - 1);
+            edit("a later end", &|it| it.layers.last = it.layers.last + 1);
             for (t, (factor, terms)) in row.inflow.iter().enumerate() {
                 for weight in weights().into_iter().filter(|weight| weight != factor) {
                     edit("a factor", &|it| it.inflow[t].0 = weight.clone());
                 }
                 for (v, &term) in terms.iter().enumerate() {
                     edit("a superscript", &|it| it.inflow[t].1[v].slot.1 ^= true);
-                    edit("a layer", &|it| it.inflow[t].1[v].layers.first = N + 1);
+                    edit("a layer", &|it| it.inflow[t].1[v].layers.first = n() + 1);
                     edit("a second copy", &|it| it.inflow[t].1.push(term));
                 }
             }
@@ -193,7 +226,7 @@ fn weights() -> [Weight; 6] {
 }
 
 fn edits_of_the_game() -> Vec<(String, Tables)> {
-    Edits::default().edges().priorities().ordering().strategies().0
+    Edits::default().extents().edges().priorities().ordering().strategies().0
 }
 
 /// Whether each of these results is proved. Each stops at its first goal that fails.
@@ -283,9 +316,9 @@ fn every_edit_of_a_probability_a_reward_or_a_term() {
 fn the_engine_notices_the_edits_that_change_the_run() {
     assert!(engine_agrees(&tables(), Model::Game) && is_proved(&DECIDER, &tables(), "theorem-7"));
     let changes: [fn(&mut Tables); 3] = [
-        |it| it.graph.rows[Kind::H as usize].successors.push(Kind::T.of(layer(0))),
-        |it| it.graph.rows[Kind::T as usize].successors[0] = Kind::S.of(layer(0)),
-        |it| it.ordering.0[3].slots.push((Kind::E, true)),
+        |it| row(it, Kind::H).successors.push(to(Kind::T.of(layer(0)))),
+        |it| row(it, Kind::T).successors[0] = to(Kind::S.of(layer(0))),
+        |it| family(it).order[3].edges.push(Kind::E.takes(1)),
     ];
     for tables in changes.map(edited) {
         assert!(!engine_agrees(&tables, Model::Game) && !is_proved(&DECIDER, &tables, "theorem-4"));

@@ -3,17 +3,16 @@
 use itertools::Itertools;
 
 use super::tables;
-use crate::check::machine::Machine;
 use crate::check::states::{State, admitted};
-use crate::prove::game::Game;
+use crate::prove::game::EncodedGame;
 use crate::prove::mdp;
 use crate::prove::plays::Judge;
 use crate::prove::rounds::Rounds;
 use crate::prove::variables::{COUNTER, I, N, PLAY, RIVAL, SIGMA, TAU, Z};
 use crate::prove::ws1s::{Assignment, Var};
 use crate::prove::{DECIDER, cells};
-use crate::spec::Parameters;
 use crate::spec::notation::{Kind, Layers};
+use crate::spec::parameters::PROVED;
 use crate::{Model, Options, Setup};
 
 fn assignment(state: &State) -> Assignment {
@@ -47,9 +46,9 @@ fn for_each_state(setup: impl Fn(usize) -> Setup, test: impl Fn(&Setup, &State))
 
 #[test]
 fn the_encoded_best_response_is_the_engines_and_no_other() {
-    let is_best = Game::new(&tables()).unwrap().is_best;
+    let is_best = EncodedGame::new(&tables()).unwrap().is_best;
     for_each_state(game, |setup, state| {
-        let (graph, machine) = (&setup.graph, Machine::start(setup, &state.strategy).unwrap());
+        let (graph, machine) = (&setup.graph, setup.machine(&state.strategy).unwrap());
         let response = (1..=graph.n)
             .map(|i| graph.nodes[machine.successors().unwrap()[graph.id(Kind::F.at(i))]].kind)
             .collect_vec();
@@ -64,13 +63,13 @@ fn the_encoded_best_response_is_the_engines_and_no_other() {
 
 #[test]
 fn the_encoded_improving_relation_is_the_game_engines() {
-    assert_judges_as_the_engine(&Game::new(&tables()).unwrap().judge(), game);
+    assert_judges_as_the_engine(&EncodedGame::new(&tables()).unwrap().judge(), game);
 }
 
 #[test]
 fn the_encoded_improving_relation_is_the_mdp_engines() {
     let least_base = |n| {
-        let epsilon = Some(Parameters::greatest_proved_epsilon(n, &2.into()));
+        let epsilon = Some(PROVED.greatest_epsilon(n, &2.into()));
         Options { base: Some(2.into()), epsilon, ..Options::default() }
     };
     for options in [least_base, |_| Options::default()] {
@@ -84,9 +83,9 @@ fn assert_judges_as_the_engine(judge: &Judge, setup: impl Fn(usize) -> Setup) {
         .map(|slot| (slot.0, slot.1, judge.improves(slot), judge.fails_to_improve(slot)))
         .collect_vec();
     for_each_state(setup, |setup, state| {
-        let machine = Machine::start(setup, &state.strategy).unwrap();
+        let machine = setup.machine(&state.strategy).unwrap();
         for (kind, label, improves, fails) in &relations {
-            for i in kind.range(setup.n()) {
+            for i in setup.graph.layers(*kind).iter() {
                 let expected = machine
                     .engine()
                     .improving()

@@ -2,14 +2,14 @@
 
 use itertools::Itertools;
 
-use super::{edited, tables};
+use super::{edited, family, row, tables, to};
 use crate::Model;
 use crate::prove::goals::Goal;
 use crate::prove::variables::N;
 use crate::prove::ws1s::Logic;
 use crate::prove::{DECIDER, Proof, compile, decide, prove_cell, selection};
-use crate::spec::graph::Line;
-use crate::spec::notation::Kind::{A, C, D, E, F, G, H, S, T};
+use crate::spec::notation::Kind::{A, B, C, D, E, F, G, H, S, T};
+use crate::spec::notation::family::{Alias, Priority};
 use crate::spec::notation::formula::{J, K, indicator};
 use crate::spec::notation::level::{self, layer};
 use crate::spec::{Formula, I, MU, Setting, Tables, sigma};
@@ -34,23 +34,31 @@ fn unmet(change: impl FnOnce(&mut Tables)) -> String {
 fn tables_of_another_shape_are_not_proved() {
     let (s, t) = (S.of(layer(0)), T.of(layer(0)));
     assert_eq!(unmet(|_| {}), "");
-    assert_eq!(unmet(|it| it.graph.rows[H as usize].successors.push(t)), "shape/edges");
-    assert_eq!(unmet(|it| it.graph.rows[F as usize].successors.push(t)), "shape/edges");
-    assert_eq!(unmet(|it| it.graph.rows[T as usize].successors[0] = s), "shape/sink");
-    assert_eq!(unmet(|it| it.graph.aliases.push((A.of(level::N + 1), S.at(0)))), "shape/aliases");
-    assert_eq!(unmet(|it| it.ordering.0[3].slots.push((E, true))), "shape/ordering");
-    assert_eq!(unmet(|it| it.ordering.0[3].slots.clear()), "shape/ordering");
+    assert_eq!(unmet(|it| row(it, H).successors.push(to(t))), "shape/edges");
+    assert_eq!(unmet(|it| row(it, F).successors.push(to(t))), "shape/edges");
+    assert_eq!(unmet(|it| row(it, T).successors[0] = to(s)), "shape/sink");
+    assert_eq!(
+        unmet(|it| family(it)
+            .aliases
+            .push(Alias { name: A.of(level::n() + 1).into(), node: s.into() })),
+        "shape/aliases"
+    );
+    assert_eq!(unmet(|it| family(it).order[3].edges.push(E.takes(1))), "shape/ordering");
+    assert_eq!(unmet(|it| family(it).order[3].edges.clear()), "shape/ordering");
     assert_eq!(unmet(|it| it.completion[1].clear()), "shape/cells");
     assert_eq!(
-        unmet(|it| it.graph.rows[T as usize].priority.constant = -1),
+        unmet(|it| row(it, T).priority.constant = -1),
         "game-shape/priorities sink-priority"
     );
-    assert_eq!(unmet(|it| it.graph.rows[D as usize].successors.reverse()), "mdp-shape/gadget");
-    assert_eq!(unmet(|it| it.graph.rows[S as usize].successors[0] = s), "mdp-shape/chance");
-    let too_high = Some(Line { slope: 2, constant: 2 });
-    assert!(unmet(|it| it.graph.rows[H as usize].mdp_priority = too_high) == "mdp-shape/rewards");
-    let proof =
-        Proof::of(&edited(|it| it.graph.rows[T as usize].successors[0] = s), &["theorem-4"]);
+    assert_eq!(unmet(|it| row(it, D).successors.reverse()), "mdp-shape/gadget");
+    assert_eq!(unmet(|it| row(it, S).successors[0] = to(s)), "mdp-shape/chance");
+    assert_eq!(unmet(|it| it.region.highest_power.constant = -1), "mdp-shape/rewards");
+    assert_eq!(unmet(|it| family(it).rewards_from = Some(7)), "mdp-shape/figure-7");
+    assert_eq!(unmet(|it| it.region.margin = 3), "mdp-shape/parameters");
+    assert_eq!(unmet(|it| it.program.repair[0].layers = level::i().into()), "mdp-shape/ranges");
+    assert_eq!(unmet(|it| family(it).rows.truncate(9)), "shape/family");
+    assert_eq!(unmet(|it| row(it, B).layers = Some(layer(2).to(layer(9)))), "shape/nodes");
+    let proof = Proof::of(&edited(|it| row(it, T).successors[0] = to(s)), &["theorem-4"]);
     assert!(!proof.holds() && proof.to_string().contains("FAILS      shape/sink"));
 }
 
@@ -60,7 +68,7 @@ fn a_letter_that_a_table_does_not_define_is_refused() {
         |it| it.columns[1].cells[0] = vec![sigma(A, I)],
         |it| it.columns[1].cells[0] = vec![indicator(I.below(J))],
         |it| it.columns[1].cells[0].clear(),
-        |it| it.columns[0].witness = Some(I.below(J)),
+        |it| it.columns[0].frontier = Some(I.below(J)),
         |it| it.switches[0].printed = I.equals(J),
         |it| it.increment[0].printed = I.equals(K),
         |it| it.responses[0].when = I.equals(J),
@@ -83,7 +91,7 @@ fn priorities_that_the_encoding_cannot_order_are_refused() {
     for (lines, why) in cases {
         let tables = edited(|it| {
             for &(kind, slope, constant) in lines {
-                it.graph.rows[kind as usize].priority = Line { slope, constant };
+                row(it, kind).priority = Priority::rising(slope, constant);
             }
         });
         let proof = Proof::of(&tables, &["theorem-4"]);
@@ -125,13 +133,13 @@ fn changing_the_other_tables_breaks_the_proof() {
         |it| it.columns[1].cells[4] = vec![indicator(Formula::NO)],
         "best-response"
     ));
-    assert!(is_broken_by(|it| it.graph.aliases.clear(), "graph/total"));
+    assert!(is_broken_by(|it| family(it).aliases.clear(), "graph/total"));
     assert!(is_broken_by(|it| it.columns[1].cells[4] = vec![indicator(Formula::NO)], "limit"));
-    assert!(is_broken_by(|it| it.graph.rows[H as usize].successors[0] = D.of(level::N), "lemma-8"));
-    assert!(is_broken_by(|it| it.graph.chances[2].in_layer_1 = None, "figure-7"));
+    assert!(is_broken_by(|it| row(it, H).successors[0] = to(D.of(level::n())), "lemma-8"));
+    assert!(is_broken_by(|it| it.figure_7.chances[2].in_layer_1 = None, "figure-7"));
     assert!(is_broken_by(|it| negate(&mut it.increment[3]), "theorem-6"));
-    assert!(is_broken_by(|it| it.terminal = it.initial, "lemma-6/end"));
-    assert!(is_broken_by(|it| it.initial = it.terminal, "lemma-6/start"));
+    assert!(is_broken_by(|it| it.terminal = it.family.start.clone(), "lemma-6/end"));
+    assert!(is_broken_by(|it| family(it).start = it.terminal.clone(), "lemma-6/start"));
 }
 
 #[test]
@@ -152,7 +160,7 @@ fn a_wrong_closed_form_is_refused() {
     assert_eq!(unmet(|it| it.length.plain[1] += 1), "count/switches");
     assert_eq!(unmet(|it| it.sizes.edges = it.sizes.nodes), "size/edges");
     assert_eq!(unmet(|it| it.sizes.nodes = it.sizes.edges), "size/nodes");
-    assert_eq!(unmet(|it| it.graph.rows[A as usize].priority.constant = 4), "size/priorities");
+    assert_eq!(unmet(|it| row(it, A).priority.constant = 4), "size/priorities");
     assert_eq!(unmet(|it| it.sizes.highest_priority = it.sizes.priorities), "size/highest");
     // This lists one more edge, but only from n = 31.
     let far = (0..29).fold(MU, |index, _| index.plus_one());

@@ -43,7 +43,7 @@ pub fn singleton(var: Var) -> Automaton {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Progress {
+enum Scan {
     /// For each term, the positions left until its value; `None` until its variable is seen.
     Waiting([Option<usize>; 2]),
     Decided(bool),
@@ -56,24 +56,23 @@ pub fn automaton(atom: Atom) -> Automaton {
         Atom::Less(x, y) | Atom::Equal(x, y) => [x, y],
     };
     let step = |progress, letter: u64| {
-        let Progress::Waiting(left) = progress else { return progress };
+        let Scan::Waiting(left) = progress else { return progress };
         let starts =
             |term: Term| term.var.filter(|var| letter & var.bit() != 0).map(|_| term.offset);
         let left = [0, 1].map(|k| left[k].or(starts(terms[k])));
         match (atom, left.map(|left| left == Some(0))) {
-            (_, [false, false]) => Progress::Waiting(left.map(|left| left.map(|k| k - 1))),
-            (Atom::Member(_, set), _) => Progress::Decided(letter & set.bit() != 0),
-            (Atom::Less(..), [_, second]) => Progress::Decided(!second),
-            (Atom::Equal(..), [first, second]) => Progress::Decided(first && second),
+            (_, [false, false]) => Scan::Waiting(left.map(|left| left.map(|k| k - 1))),
+            (Atom::Member(_, set), _) => Scan::Decided(letter & set.bit() != 0),
+            (Atom::Less(..), [_, second]) => Scan::Decided(!second),
+            (Atom::Equal(..), [first, second]) => Scan::Decided(first && second),
         }
     };
     // A term's value may lie past the end of the word, where every letter is zero.
     let padding = terms[0].offset.max(terms[1].offset);
-    let accepts =
-        |progress| (0..=padding).fold(progress, |p, _| step(p, 0)) == Progress::Decided(true);
+    let accepts = |progress| (0..=padding).fold(progress, |p, _| step(p, 0)) == Scan::Decided(true);
     explore(
         &atom.vars(),
-        Progress::Waiting(terms.map(|term| term.var.is_none().then_some(term.offset))),
+        Scan::Waiting(terms.map(|term| term.var.is_none().then_some(term.offset))),
         step,
         accepts,
     )

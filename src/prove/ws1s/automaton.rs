@@ -5,12 +5,12 @@ use std::collections::VecDeque;
 use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::diagram::{Diagram, Forest, Numbering, Test, split};
+use super::diagram::{Branch, Diagram, Forest, Numbering, split};
 
 /// An automaton that starts in state 0. A letter has one bit for each track.
 #[derive(Debug, Clone)]
 pub struct Automaton {
-    tests: Vec<Test>,
+    tests: Vec<Branch>,
     /// For each state, the diagram from letters to next states.
     next: Vec<Diagram>,
     accepting: Vec<bool>,
@@ -19,7 +19,7 @@ pub struct Automaton {
 impl Automaton {
     /// The minimal automaton with the same words, by Moore's refinement. Every state must be
     /// reachable.
-    pub fn minimal(tests: &[Test], next: &[Diagram], accepting: &[bool]) -> Self {
+    pub fn minimal(tests: &[Branch], next: &[Diagram], accepting: &[bool]) -> Self {
         let mut class: Vec<u32> = accepting.iter().map(|&a| u32::from(a != accepting[0])).collect();
         loop {
             let (mut forest, mut copies) = (Forest::default(), vec![None; tests.len()]);
@@ -148,8 +148,8 @@ impl Automaton {
                     Diagram::Leaf(to) => {
                         queue.push_back((to as usize, [&word[..], &[letter]].concat()))
                     }
-                    Diagram::Test(index) => {
-                        let Test { track, branches: [low, high] } = self.tests[index as usize];
+                    Diagram::Branch(index) => {
+                        let Branch { track, branches: [low, high] } = self.tests[index as usize];
                         stack.extend([(high, letter | 1 << track), (low, letter)]);
                     }
                 }
@@ -160,11 +160,11 @@ impl Automaton {
 }
 
 /// The leaf that `letter` leads to.
-fn follow(tests: &[Test], mut diagram: Diagram, letter: u64) -> usize {
+fn follow(tests: &[Branch], mut diagram: Diagram, letter: u64) -> usize {
     loop {
         match diagram {
             Diagram::Leaf(value) => return value as usize,
-            Diagram::Test(index) => {
+            Diagram::Branch(index) => {
                 let test = tests[index as usize];
                 diagram = test.branches[(letter >> test.track & 1) as usize];
             }
@@ -194,7 +194,7 @@ impl Product<'_> {
         let operation = self.operation;
         let verdict = |diagram, automaton: &Automaton| match diagram {
             Diagram::Leaf(state) => automaton.settled(state),
-            Diagram::Test(_) => None,
+            Diagram::Branch(_) => None,
         };
         let by_left = verdict(x, self.left).map(|v| (operation(v, false), operation(v, true)));
         let by_right = verdict(y, self.right).map(|v| (operation(false, v), operation(true, v)));
@@ -232,10 +232,10 @@ impl Subsets<'_> {
                 let alive = (self.source.settled(state) != Some(false)).then_some(state);
                 return Diagram::Leaf(self.sets.number(alive.into_iter().collect()));
             }
-            Diagram::Test(index) => index as usize,
+            Diagram::Branch(index) => index as usize,
         };
         self.erased[index].unwrap_or_else(|| {
-            let Test { track, branches } = self.source.tests[index];
+            let Branch { track, branches } = self.source.tests[index];
             let [low, high] = branches.map(|branch| self.erase(branch));
             let result = if self.tracks >> track & 1 == 1 {
                 self.union(low, high)

@@ -8,12 +8,12 @@ use rustc_hash::FxHashMap;
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Diagram {
     Leaf(u32),
-    Test(u32),
+    Branch(u32),
 }
 
 /// Follow `branches[bit]` for the letter's bit on `track`.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub struct Test {
+pub struct Branch {
     pub track: u8,
     pub branches: [Diagram; 2],
 }
@@ -41,14 +41,14 @@ impl<T: Clone + Eq + Hash> Numbering<T> {
 }
 
 /// Diagrams that share their tests, so that equal functions are equal [`Diagram`]s.
-pub type Forest = Numbering<Test>;
+pub type Forest = Numbering<Branch>;
 
 impl Forest {
     pub fn test(&mut self, track: u8, branches: [Diagram; 2]) -> Diagram {
         if branches[0] == branches[1] {
             branches[0]
         } else {
-            Diagram::Test(self.number(Test { track, branches }))
+            Diagram::Branch(self.number(Branch { track, branches }))
         }
     }
 
@@ -56,14 +56,14 @@ impl Forest {
     /// `copies` remembers what each test became.
     pub fn copy(
         &mut self,
-        tests: &[Test],
+        tests: &[Branch],
         copies: &mut [Option<Diagram>],
         diagram: Diagram,
         leaf: &mut impl FnMut(u32) -> u32,
     ) -> Diagram {
         let index = match diagram {
             Diagram::Leaf(value) => return Diagram::Leaf(leaf(value)),
-            Diagram::Test(index) => index as usize,
+            Diagram::Branch(index) => index as usize,
         };
         copies[index].unwrap_or_else(|| {
             let branches =
@@ -77,17 +77,17 @@ impl Forest {
 /// At least one of the two must be a test.
 pub fn split(
     x: Diagram,
-    x_tests: &[Test],
+    x_tests: &[Branch],
     y: Diagram,
-    y_tests: &[Test],
+    y_tests: &[Branch],
 ) -> (u8, [(Diagram, Diagram); 2]) {
-    let top = |diagram, tests: &[Test]| match diagram {
-        Diagram::Test(index) => tests[index as usize],
-        leaf => Test { track: u8::MAX, branches: [leaf; 2] },
+    let top = |diagram, tests: &[Branch]| match diagram {
+        Diagram::Branch(index) => tests[index as usize],
+        leaf => Branch { track: u8::MAX, branches: [leaf; 2] },
     };
     let (x_top, y_top) = (top(x, x_tests), top(y, y_tests));
     let track = x_top.track.min(y_top.track);
     let branch =
-        |whole, top: Test, bit: usize| if top.track == track { top.branches[bit] } else { whole };
+        |whole, top: Branch, bit: usize| if top.track == track { top.branches[bit] } else { whole };
     (track, [0, 1].map(|bit| (branch(x, x_top, bit), branch(y, y_top, bit))))
 }

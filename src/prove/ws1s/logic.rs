@@ -40,7 +40,7 @@ impl Var {
 
     /// `element` is in this set.
     pub fn has(self, element: impl Into<Term>) -> Logic {
-        Logic::new(Shape::Atom(Atom::Member(element.into(), self)))
+        Logic::new(Syntax::Atom(Atom::Member(element.into(), self)))
     }
 }
 
@@ -96,7 +96,7 @@ impl Atom {
 }
 
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
-pub(super) enum Shape {
+pub(super) enum Syntax {
     Constant(bool),
     Atom(Atom),
     Not(Logic),
@@ -112,7 +112,7 @@ pub(super) enum Shape {
 #[derive(Debug)]
 struct Inner {
     free: Vec<Var>,
-    shape: Shape,
+    shape: Syntax,
 }
 
 /// A formula. Each is stored once, so copies are cheap and equal formulas have one address.
@@ -120,7 +120,7 @@ struct Inner {
 pub struct Logic(Arc<Inner>);
 
 /// In several parts, so that threads seldom wait for each other.
-static STORED: LazyLock<[Mutex<FxHashMap<Shape, Logic>>; 31]> = LazyLock::new(Default::default);
+static STORED: LazyLock<[Mutex<FxHashMap<Syntax, Logic>>; 31]> = LazyLock::new(Default::default);
 
 impl PartialEq for Logic {
     fn eq(&self, other: &Self) -> bool {
@@ -136,7 +136,7 @@ impl Hash for Logic {
     }
 }
 
-impl Shape {
+impl Syntax {
     pub fn parts(&self) -> &[Logic] {
         match self {
             Self::Constant(_) | Self::Atom(_) => &[],
@@ -150,12 +150,12 @@ impl Shape {
 }
 
 impl Logic {
-    fn new(shape: Shape) -> Self {
-        let store = |shape: &Shape| {
+    fn new(shape: Syntax) -> Self {
+        let store = |shape: &Syntax| {
             let inside = shape.parts().iter().flat_map(Logic::free).copied().sorted().dedup();
             let free = match shape {
-                Shape::Atom(atom) => atom.vars(),
-                Shape::Exists(bound, _) => inside.filter(|var| !bound.contains(var)).collect(),
+                Syntax::Atom(atom) => atom.vars(),
+                Syntax::Exists(bound, _) => inside.filter(|var| !bound.contains(var)).collect(),
                 _ => inside.collect(),
             };
             Self(Arc::new(Inner { free, shape: shape.clone() }))
@@ -165,7 +165,7 @@ impl Logic {
         stored.entry(shape).or_insert_with_key(store).clone()
     }
 
-    pub(super) fn shape(&self) -> &Shape {
+    pub(super) fn syntax(&self) -> &Syntax {
         &self.0.shape
     }
 
@@ -176,12 +176,12 @@ impl Logic {
 
     /// True or false.
     pub fn constant(truth: bool) -> Self {
-        Self::new(Shape::Constant(truth))
+        Self::new(Syntax::Constant(truth))
     }
 
     /// x < y.
     pub fn less(x: impl Into<Term>, y: impl Into<Term>) -> Self {
-        Self::new(Shape::Atom(Atom::Less(x.into(), y.into())))
+        Self::new(Syntax::Atom(Atom::Less(x.into(), y.into())))
     }
 
     /// x ≤ y.
@@ -191,29 +191,29 @@ impl Logic {
 
     /// x = y.
     pub fn equal(x: impl Into<Term>, y: impl Into<Term>) -> Self {
-        Self::new(Shape::Atom(Atom::Equal(x.into(), y.into())))
+        Self::new(Syntax::Atom(Atom::Equal(x.into(), y.into())))
     }
 
     /// The conjunction of `parts`.
     pub fn all(parts: impl IntoIterator<Item = Logic>) -> Self {
-        Self::connect(parts, true, Shape::And)
+        Self::connect(parts, true, Syntax::And)
     }
 
     /// The disjunction of `parts`.
     pub fn any(parts: impl IntoIterator<Item = Logic>) -> Self {
-        Self::connect(parts, false, Shape::Or)
+        Self::connect(parts, false, Syntax::Or)
     }
 
     fn connect(
         parts: impl IntoIterator<Item = Logic>,
         neutral: bool,
-        shape: fn(Vec<Logic>) -> Shape,
+        shape: fn(Vec<Logic>) -> Syntax,
     ) -> Self {
         let mut parts = parts
             .into_iter()
-            .filter(|part| *part.shape() != Shape::Constant(neutral))
+            .filter(|part| *part.syntax() != Syntax::Constant(neutral))
             .collect_vec();
-        if parts.iter().any(|part| *part.shape() == Shape::Constant(!neutral)) {
+        if parts.iter().any(|part| *part.syntax() == Syntax::Constant(!neutral)) {
             Self::constant(!neutral)
         } else if parts.len() > 1 {
             Self::new(shape(parts))
@@ -229,14 +229,14 @@ impl Logic {
 
     /// This just if `other`.
     pub fn iff(self, other: Logic) -> Self {
-        Self::new(Shape::Iff([self, other]))
+        Self::new(Syntax::Iff([self, other]))
     }
 
     /// `body` holds for some values of `vars`.
     pub fn exists(vars: &[Var], body: Logic) -> Self {
         let vars =
             vars.iter().copied().filter(|var| body.free().contains(var)).unique().collect_vec();
-        if vars.is_empty() { body } else { Self::new(Shape::Exists(vars, body)) }
+        if vars.is_empty() { body } else { Self::new(Syntax::Exists(vars, body)) }
     }
 
     /// `body` holds for all values of `var`.
@@ -246,17 +246,17 @@ impl Logic {
 
     /// The same formula, with a name made of letters, digits and underscores.
     pub fn named(self, name: impl Into<String>) -> Self {
-        Self::new(Shape::Named(name.into(), self))
+        Self::new(Syntax::Named(name.into(), self))
     }
 }
 
 impl Not for Logic {
     type Output = Logic;
     fn not(self) -> Logic {
-        match self.shape() {
-            Shape::Constant(truth) => Self::constant(!truth),
-            Shape::Not(body) => body.clone(),
-            _ => Self::new(Shape::Not(self)),
+        match self.syntax() {
+            Syntax::Constant(truth) => Self::constant(!truth),
+            Syntax::Not(body) => body.clone(),
+            _ => Self::new(Syntax::Not(self)),
         }
     }
 }

@@ -24,7 +24,7 @@ use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use rustc_hash::FxHashMap;
 
 use automaton::Automaton;
-use logic::Shape;
+use logic::Syntax;
 pub use logic::{Logic, Term, Var};
 use tally::Tally;
 
@@ -81,18 +81,18 @@ impl Decider {
                 .reduce(|x, y| Arc::new(x.product(&y, operation)))
                 .expect("a connective has parts")
         };
-        match formula.shape() {
-            Shape::Constant(truth) => Arc::new(atoms::constant(*truth)),
-            Shape::Atom(atom) => Arc::new(atoms::automaton(*atom)),
-            Shape::Not(body) => Arc::new(self.automaton(body).complement()),
-            Shape::And(parts) => combine(parts, |x, y| x && y),
-            Shape::Or(parts) => combine(parts, |x, y| x || y),
-            Shape::Iff(parts) => combine(parts, |x, y| x == y),
-            Shape::Exists(vars, body) => {
+        match formula.syntax() {
+            Syntax::Constant(truth) => Arc::new(atoms::constant(*truth)),
+            Syntax::Atom(atom) => Arc::new(atoms::automaton(*atom)),
+            Syntax::Not(body) => Arc::new(self.automaton(body).complement()),
+            Syntax::And(parts) => combine(parts, |x, y| x && y),
+            Syntax::Or(parts) => combine(parts, |x, y| x || y),
+            Syntax::Iff(parts) => combine(parts, |x, y| x == y),
+            Syntax::Exists(vars, body) => {
                 let tracks = vars.iter().fold(0, |tracks, var| tracks | var.bit());
                 Arc::new(with_numbers(self.automaton(body), vars).project(tracks))
             }
-            Shape::Named(_, body) => self.automaton(body),
+            Syntax::Named(_, body) => self.automaton(body),
         }
     }
 }

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
-use super::logic::{Atom, Logic, Shape, Term, Var};
+use super::logic::{Atom, Logic, Syntax, Term, Var};
 
 fn order(var: &Var) -> u8 {
     1 + u8::from(var.is_set)
@@ -31,20 +31,20 @@ impl Writer {
         let mut join = |parts: &[Logic], sign| {
             format!("({})", parts.iter().map(|part| self.formula(part)).join(sign))
         };
-        match formula.shape() {
-            Shape::Constant(truth) => truth.to_string(),
-            &Shape::Atom(Atom::Member(x, set)) => format!("({} in {})", term(x), set.name),
-            &Shape::Atom(Atom::Less(x, y)) => format!("({} < {})", term(x), term(y)),
-            &Shape::Atom(Atom::Equal(x, y)) => format!("({} = {})", term(x), term(y)),
-            Shape::And(parts) => join(parts, " & "),
-            Shape::Or(parts) => join(parts, " | "),
-            Shape::Iff(parts) => join(parts, " <=> "),
-            Shape::Not(body) => format!("~{}", self.formula(body)),
-            Shape::Exists(vars, body) => {
+        match formula.syntax() {
+            Syntax::Constant(truth) => truth.to_string(),
+            &Syntax::Atom(Atom::Member(x, set)) => format!("({} in {})", term(x), set.name),
+            &Syntax::Atom(Atom::Less(x, y)) => format!("({} < {})", term(x), term(y)),
+            &Syntax::Atom(Atom::Equal(x, y)) => format!("({} = {})", term(x), term(y)),
+            Syntax::And(parts) => join(parts, " & "),
+            Syntax::Or(parts) => join(parts, " | "),
+            Syntax::Iff(parts) => join(parts, " <=> "),
+            Syntax::Not(body) => format!("~{}", self.formula(body)),
+            Syntax::Exists(vars, body) => {
                 let binders = vars.iter().map(|var| format!("ex{} {}: ", order(var), var.name));
                 format!("({}{})", binders.format(""), self.formula(body))
             }
-            Shape::Named(name, body) => self.calls.get(formula).cloned().unwrap_or_else(|| {
+            Syntax::Named(name, body) => self.calls.get(formula).cloned().unwrap_or_else(|| {
                 let body = self.formula(body);
                 let uses =
                     *self.uses.entry(name.clone()).and_modify(|uses| *uses += 1).or_insert(1);

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use itertools::{Itertools, iproduct};
 use proptest::prelude::*;
 
-use super::logic::{Atom, Shape};
+use super::logic::{Atom, Syntax};
 use super::{Assignment, Decider, Logic, Term, Var};
 use crate::testing::seeded;
 
@@ -38,17 +38,17 @@ fn evaluate(formula: &Logic, assignment: &Assignment) -> bool {
     let value =
         |term: Term| term.var.map_or(0, |var| *assignment[&var].first().unwrap()) + term.offset;
     let holds = |part| evaluate(part, assignment);
-    match formula.shape() {
-        Shape::Constant(truth) => *truth,
-        &Shape::Atom(Atom::Member(x, set)) => assignment[&set].contains(&value(x)),
-        &Shape::Atom(Atom::Less(x, y)) => value(x) < value(y),
-        &Shape::Atom(Atom::Equal(x, y)) => value(x) == value(y),
-        Shape::Not(body) => !holds(body),
-        Shape::And(parts) => parts.iter().all(holds),
-        Shape::Or(parts) => parts.iter().any(holds),
-        Shape::Iff([x, y]) => holds(x) == holds(y),
-        Shape::Named(_, body) => holds(body),
-        Shape::Exists(vars, body) => {
+    match formula.syntax() {
+        Syntax::Constant(truth) => *truth,
+        &Syntax::Atom(Atom::Member(x, set)) => assignment[&set].contains(&value(x)),
+        &Syntax::Atom(Atom::Less(x, y)) => value(x) < value(y),
+        &Syntax::Atom(Atom::Equal(x, y)) => value(x) == value(y),
+        Syntax::Not(body) => !holds(body),
+        Syntax::And(parts) => parts.iter().all(holds),
+        Syntax::Or(parts) => parts.iter().any(holds),
+        Syntax::Iff([x, y]) => holds(x) == holds(y),
+        Syntax::Named(_, body) => holds(body),
+        Syntax::Exists(vars, body) => {
             vars.iter().map(|&var| values(var)).multi_cartesian_product().any(|chosen| {
                 let mut inner = assignment.clone();
                 inner.extend(vars.iter().copied().zip(chosen));

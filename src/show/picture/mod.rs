@@ -153,11 +153,13 @@ impl Picture {
 
     /// The superscript of an edge of player 0, or the probability of a chance edge.
     fn label(&self, arrow: &Arrow) -> String {
-        let Graph { n, table, .. } = &self.graph;
-        match table.edges(arrow.from, *n).nth(arrow.place) {
+        match arrow.role {
             _ if arrow.from.kind.is_player_0() => arrow.place.to_string(),
-            Some((name, _)) if arrow.role == Role::Chance => {
-                let text = table.probability(arrow.from, name, *n).to_string().replace(' ', "");
+            Role::Chance => {
+                let degree = self.graph.successors(arrow.from).len();
+                let text = crate::spec::notation::unfold::probability(arrow.place, degree)
+                    .to_string()
+                    .replace(' ', "");
                 text.strip_prefix('(').and_then(|sum| sum.strip_suffix(')')).unwrap_or(&text).into()
             }
             _ => String::new(),

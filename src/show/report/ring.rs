@@ -8,8 +8,8 @@ use crate::spec::{Reading, Tables};
 
 /// The ordering for n, clockwise from the top. The page's script marks the edges and the sweep.
 pub fn draw(n: usize) -> String {
-    let ordering = Tables::new(Reading::Repaired).ordering;
-    let edges = ordering.edges(n);
+    let ordering = Tables::new(Reading::Repaired).family;
+    let edges = ordering.ordering(n);
     let at = |place: f64, radius: f64| {
         let angle = TAU * place / edges.len() as f64;
         (radius * angle.sin(), -radius * angle.cos())

@@ -6,10 +6,10 @@ use itertools::Itertools;
 use num_traits::Signed;
 use serde_json::{Map, Value, json};
 
-use crate::check::machine::Machine;
 use crate::check::run::{Run, Standing};
 use crate::check::{Trace, decide};
 use crate::error::Result;
+use crate::family::machine::Machine;
 use crate::number::rounded;
 use crate::show::picture::{Arrow, Picture, Role};
 use crate::show::typeset::html;
@@ -163,19 +163,19 @@ fn step(trace: &Trace, texts: &mut Texts) -> Value {
 /// The rows of Figures 5 and 6 for the step's phase: the subject, the cell, and what it gives here.
 fn cells(run: &Run, texts: &mut Texts) -> Vec<Value> {
     let (Standing::On(witness), Some(_)) = (run.standing, run.next) else { return Vec::new() };
-    let (tables, n) = (&run.setup.tables, run.setup.n());
+    let tables = &run.setup.tables;
     let (context, column) =
-        (run.context().with_witness(witness.j, witness.stage), tables.column(run.phase));
+        (run.context().with_frontier(witness.j, witness.stage), tables.column(run.phase));
     let mut letters = format!("μ = {}, ν = {}", run.counter.mu(), run.counter.nu());
-    letters.extend(column.witness.as_ref().map(|_| format!(", j = {}", witness.j)));
+    letters.extend(column.frontier.as_ref().map(|_| format!(", j = {}", witness.j)));
     letters.extend((column.stages > 1).then(|| format!(", k = {}", witness.stage)));
     let mut row = |parts: [String; 3]| {
         let numbers = parts.map(|part| texts.typeset(part)).iter().join(" ");
         texts.number(numbers)
     };
     let figure_5 = Kind::PLAYER_0.map(|kind| {
-        let [zeros, ones] =
-            [false, true].map(|value| column.allows(kind, value, &context) & kind.layers(n));
+        let [zeros, ones] = [false, true]
+            .map(|value| column.allows(kind, value, &context) & run.setup.graph.layers(kind));
         let groups = [
             ("edge 1 at", ones & !zeros),
             ("edge 0 at", zeros & !ones),

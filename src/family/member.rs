@@ -1,0 +1,133 @@
+//! A family for one n, checked, and numbered as the engines get it.
+
+use std::sync::Arc;
+
+use itertools::Itertools;
+
+use crate::engine::game::{Game, GameNode, Player};
+use crate::engine::mdp::{Mdp, MdpNode, Transition};
+use crate::error::{Error, Result, invalid};
+use crate::spec::notation::family::{Family, Owner};
+use crate::spec::notation::rewards::Parameters;
+use crate::spec::notation::unfold::{Site, probability, takes_edge_1};
+
+/// Player 0's nodes come first, then by letter, then by layer. So the edge of node v with
+/// superscript x is action 2v + x.
+#[derive(Debug, Clone)]
+pub struct Member {
+    pub family: Arc<Family>,
+    /// The number of layers.
+    pub n: usize,
+    /// Every node, by number.
+    pub nodes: Vec<Site>,
+    /// How many of them are player 0's.
+    pub owned: usize,
+    /// For each node, where its edges lead.
+    pub successors: Vec<Vec<usize>>,
+    pub priorities: Vec<u64>,
+    /// Every action, least first.
+    pub order: Vec<usize>,
+    /// For each node of player 0, her first action.
+    pub start: Vec<usize>,
+    /// For each letter, the number of its first node less that node's layer.
+    offsets: Vec<isize>,
+}
+
+impl Member {
+    /// The member with n layers, unless that is no binary game with an ordering of its edges.
+    pub fn new(family: Arc<Family>, n: usize) -> Result<Self> {
+        let letters = family.letters().sorted_by_key(|&it| family.row(it).owner != Owner::Zero);
+        let nodes = letters.flat_map(|letter| family.sites(letter, n)).collect_vec();
+        let mut offsets = vec![0; family.rows.len()];
+        for (id, node) in nodes.iter().enumerate() {
+            offsets[node.letter.0] = id.cast_signed() - node.layer.cast_signed();
+        }
+        let owned = nodes.partition_point(|&node| family.is_owned(node));
+        let first = |(id, &node)| 2 * id + usize::from(takes_edge_1(&family.start, node, n));
+        let start = nodes[..owned].iter().enumerate().map(first).collect();
+        let (successors, priorities, order) = Default::default();
+        let mut member =
+            Self { family, n, nodes, owned, successors, priorities, order, start, offsets };
+        member.successors = member.nodes.iter().map(|&node| member.edges_of(node)).try_collect()?;
+        member.priorities = member.nodes.iter().map(|&it| member.priority_of(it)).try_collect()?;
+        member.order = member.ordering()?;
+        Ok(member)
+    }
+
+    fn fault(&self, node: Site, cause: impl std::fmt::Display) -> Error {
+        let (family, n) = (&self.family, self.n);
+        invalid!("in the family {} for n = {n}, {} {cause}", family.name, family.name_of(node))
+    }
+
+    fn edges_of(&self, node: Site) -> Result<Vec<usize>> {
+        let (family, listed) = (&self.family, &self.family.row(node.letter).successors);
+        let targets = family.targets(node, self.n).collect_vec();
+        let is_lost = |place: &usize| targets[*place].is_none() && !listed[*place].is_optional;
+        if let Some(place) = (0..listed.len()).find(is_lost) {
+            return Err(self.fault(node, format_args!("has an edge {place} that leads to no node")));
+        }
+        let edges = targets.into_iter().flatten().map(|to| self.id(to)).collect_vec();
+        if edges.is_empty() || family.is_owned(node) && (edges.len(), listed.len()) != (2, 2) {
+            return Err(self.fault(node, format_args!("has {} edges", edges.len())));
+        }
+        Ok(edges)
+    }
+
+    fn priority_of(&self, node: Site) -> Result<u64> {
+        let priority = self.family.row(node.letter).priority.at(node.layer, self.n);
+        priority.try_into().map_err(|_| self.fault(node, "has a negative priority"))
+    }
+
+    fn ordering(&self) -> Result<Vec<usize>> {
+        let (mut order, mut times) = (Vec::new(), vec![0; 2 * self.owned]);
+        for (node, label) in self.family.listed_edges(self.n) {
+            let action = 2 * self.id(node) + usize::from(label);
+            let not_hers = || self.fault(node, "is in the ordering, but is not player 0's");
+            *times.get_mut(action).ok_or_else(not_hers)? += 1;
+            order.push(action);
+        }
+        let Some((action, times)) = times.into_iter().find_position(|&it| it != 1) else {
+            return Ok(order);
+        };
+        let cause = format!("has its edge {} in the ordering {times} times, not once", action % 2);
+        Err(self.fault(self.nodes[action / 2], cause))
+    }
+
+    /// The number of a node that exists.
+    #[inline]
+    pub fn id(&self, node: Site) -> usize {
+        node.layer.wrapping_add_signed(self.offsets[node.letter.0])
+    }
+
+    /// The power of −N that the node with this number earns in the MDP, if it earns anything.
+    pub fn reward_exponent(&self, node: usize) -> Option<u64> {
+        self.family.reward_exponent(self.priorities[node])
+    }
+
+    /// The parity game.
+    pub fn game(&self) -> Game {
+        let node = |v: usize| GameNode {
+            owner: if v < self.owned { Player::Even } else { Player::Odd },
+            priority: self.priorities[v],
+            successors: self.successors[v].clone(),
+        };
+        Game { nodes: (0..self.nodes.len()).map(node).collect() }
+    }
+
+    /// The relaxed MDP, in which chance takes the place of player 1.
+    pub fn mdp(&self, parameters: &Parameters) -> Mdp {
+        let node = |(v, targets): (usize, &Vec<usize>)| {
+            let reward = parameters.reward(self.reward_exponent(v));
+            let steps = targets.iter().map(|&to| Transition { to, reward: reward.clone() });
+            let chance = |place| probability(place, targets.len()).at(&parameters.epsilon);
+            if v < self.owned {
+                MdpNode::Choice(steps.collect())
+            } else if targets[..] == [v] && self.reward_exponent(v).is_none() {
+                MdpNode::Sink
+            } else {
+                MdpNode::Chance((0..).map(chance).zip(steps).collect())
+            }
+        };
+        Mdp { nodes: self.successors.iter().enumerate().map(node).collect() }
+    }
+}

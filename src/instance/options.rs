@@ -1,0 +1,69 @@
+//! Departures from the repaired paper, and the checks on their numbers.
+
+use num_bigint::BigInt;
+use num_traits::{One, Signed};
+
+use super::edges::EdgeList;
+use crate::Rational;
+use crate::engine::Implementation;
+use crate::error::{Result, invalid};
+use crate::number::{self, MAX_BITS};
+use crate::rule::Rule;
+use crate::spec::Parameters;
+
+/// The most bits of N.
+const MAX_BASE_BITS: u64 = 64;
+
+/// Departures from the repaired paper. Start from [`Options::default`] and set fields.
+#[derive(Debug, Clone, Default)]
+#[non_exhaustive]
+pub struct Options {
+    /// The paper's N; by default 2n.
+    pub base: Option<BigInt>,
+    /// The paper's ε; by default N^−(2n+1).
+    pub epsilon: Option<Rational>,
+    /// Another cyclic ordering of all edges.
+    pub order: Option<EdgeList>,
+    /// Another first strategy.
+    pub start: Option<EdgeList>,
+    /// Use the printed cells and LP objective, and ε = 1/(2n) unless `epsilon` is set.
+    pub as_printed: bool,
+    /// Which implementation of the engines runs.
+    pub engine: Implementation,
+    /// The pivot rule. Only Cunningham's is held against the tables.
+    pub rule: Rule,
+    /// The seed of [`Rule::Random`].
+    pub seed: u64,
+}
+
+impl Options {
+    /// The paper's N for n layers.
+    pub(crate) fn base_for(&self, n: usize) -> BigInt {
+        self.base.clone().unwrap_or_else(|| BigInt::from(n) * 2)
+    }
+
+    /// N and ε for n layers, unless one is out of range.
+    pub(crate) fn parameters(&self, n: usize) -> Result<Parameters> {
+        let base = self.base_for(n);
+        if base <= BigInt::one() || base.bits() > MAX_BASE_BITS {
+            return Err(invalid!("the base N must be at least 2 and below 2^{MAX_BASE_BITS}"));
+        }
+        let mut parameters = Parameters::with_base(n, base);
+        if let Some(epsilon) = &self.epsilon {
+            if !epsilon.is_positive() || *epsilon >= Rational::one() {
+                return Err(invalid!(
+                    "ε must lie strictly between 0 and 1, but is {}",
+                    number::short(epsilon)
+                ));
+            } else if epsilon.denom().bits() > MAX_BITS {
+                return Err(invalid!(
+                    "the denominator of ε has more than {MAX_BITS} bits; use a shorter one"
+                ));
+            }
+            parameters.epsilon = epsilon.clone();
+        } else if self.as_printed {
+            parameters.epsilon = Parameters::printed_epsilon(n);
+        }
+        Ok(parameters)
+    }
+}
