@@ -7,10 +7,13 @@ pub mod lp;
 pub mod mps;
 pub mod pgsolver;
 pub mod program;
+mod remarks;
 mod table;
 #[cfg(test)]
 mod tests;
 pub mod text;
+
+use std::fmt::Display;
 
 use crate::error::{Error, Result, invalid};
 
@@ -43,7 +46,7 @@ impl InputFormat {
             "" if line.starts_with(|c: char| c.is_ascii_digit()) => Ok(Self::Pgsolver),
             "parity" | "start" => Ok(Self::Pgsolver),
             "name" | "rows" | "objsense" | "objsen" | "objname" => Ok(Self::Mps),
-            word if lp::sense(word).is_some() => Ok(Self::Lp),
+            _ if lp::can_begin(line) => Ok(Self::Lp),
             _ => Err(invalid!(
                 "line {number} begins with {}, but a game begins with `parity` or an id, a DRN file \
                  with `@type`, an LP file with `Maximize` or `Minimize`, and an MPS file with `NAME`",
@@ -64,7 +67,7 @@ pub fn quoted(text: &str) -> String {
 }
 
 /// `error`, said of a line of the file `name`.
-pub fn at_line(error: Error, name: &str, line: u32) -> Error {
+pub fn at_line(error: Error, name: &str, line: impl Display) -> Error {
     error.at(format_args!("{name}, line {line}"))
 }
 

@@ -217,7 +217,8 @@ fn the_limits_on_edges_and_on_the_size_of_numbers_hold() {
     let game = format!("0 0 0 {}0;", "0,".repeat(10_000_000));
     let error = ParityGame::read("f", game.as_bytes()).err().unwrap();
     assert!(error.to_string().contains("more than 10000000 edges"));
-    let (mut budget, long) = (super::budget::Budget::default(), rational("2^16000").unwrap());
+    let (mut budget, long) =
+        (super::budget::Budget::default(), "2^16000".parse::<crate::number::Stored>().unwrap());
     let error = (0..40_000).find_map(|_| budget.keep(long.clone()).err()).unwrap();
     assert!(error.to_string().contains("limit of 64 MiB"));
 }

@@ -3,7 +3,7 @@
 use num_traits::{One, Zero};
 
 use crate::engine::mdp::MdpNode;
-use crate::file::drn::{Action, INITIAL, Process, State};
+use crate::file::drn::{Action, INITIAL, Process, ProcessState};
 use crate::{Rational, Setup};
 
 /// One state for each node. Every state is initial, so that a query gives all values.
@@ -14,15 +14,16 @@ pub fn write(setup: &Setup) -> String {
             let (reward, mut moves) = mdp.step(v, place);
             moves.extend(moves.is_empty().then(|| (v, Rational::one())));
             moves.sort();
-            Action { name: place.to_string(), rewards: vec![reward], moves }
+            let moves = moves.iter().map(|(to, chance)| (*to, chance.into())).collect();
+            Action { rewards: vec![(&reward).into()], moves }
         };
         let role = match node {
             MdpNode::Choice(_) => Some("player0".into()),
             MdpNode::Chance(_) => None,
             MdpNode::Sink => Some("sink".into()),
         };
-        State {
-            rewards: vec![Rational::zero()],
+        ProcessState {
+            rewards: vec![(&Rational::zero()).into()],
             labels: [graph.nodes[v].to_string(), INITIAL.into()].into_iter().chain(role).collect(),
             actions: (0..mdp.choices(v).len().max(1)).map(action).collect(),
         }

@@ -14,7 +14,7 @@ use crate::error::{Result, invalid};
 use crate::file::drn::Process;
 use crate::file::list::List;
 use crate::file::pgsolver::ParityGame;
-use crate::file::program::Program;
+use crate::file::program::LinearProgram;
 use crate::file::{self, InputFormat, text};
 use crate::rule::{PivotRule, Rule};
 use search::Search;
@@ -49,7 +49,7 @@ pub struct SolveOptions {
 enum Content {
     Game(ParityGame),
     Mdp(Process),
-    Lp(Program),
+    Lp(LinearProgram),
 }
 
 /// A parity game, an MDP or a linear program from a file.
@@ -86,7 +86,9 @@ impl Problem {
                 let (game, warnings) = ParityGame::from_text(name, &text)?;
                 (Content::Game(game), warnings)
             }
-            InputFormat::Drn => (Content::Mdp(file::drn::read(name, &text)?), Vec::new()),
+            InputFormat::Drn => {
+                file::drn::read(name, &text).map(|it| (Content::Mdp(it.0), it.1))?
+            }
             InputFormat::Lp => lp(file::lp::read(name, &text)?),
             InputFormat::Mps => lp(file::mps::read(name, &text)?),
         };

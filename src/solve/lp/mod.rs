@@ -14,7 +14,7 @@ use crate::engine::simplex::{self, Simplex};
 use crate::engine::{EngineError, Implementation};
 use crate::error::{Result, invalid};
 use crate::file::list::List;
-use crate::file::program::Program;
+use crate::file::program::LinearProgram;
 use crate::number::Count;
 use phase_one::Found;
 use standard::Standard;
@@ -22,7 +22,7 @@ use standard::Standard;
 /// The most entries of the reference engine's dense tableau.
 const MAX_TABLEAU: usize = 4_000_000;
 
-pub fn answer(program: &Program, search: Search) -> Result<Answer> {
+pub fn answer(program: &LinearProgram, search: Search) -> Result<Answer> {
     let (mut form, options) = (Standard::new(program), search.options);
     let (rows, columns) = (form.lp.b.len(), form.names.len());
     if options.engine == Implementation::Reference
@@ -82,8 +82,8 @@ pub fn answer(program: &Program, search: Search) -> Result<Answer> {
         }
     };
     let total = || {
-        program.variables.iter().zip(&x).map(|(it, x)| &it.cost * x).sum::<Rational>()
-            + &program.constant
+        program.variables.iter().zip(&x).map(|(it, x)| it.cost.rational() * x).sum::<Rational>()
+            + program.constant.rational()
     };
     Ok(Answer {
         status: end.into(),

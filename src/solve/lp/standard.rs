@@ -13,7 +13,7 @@ use crate::Rational;
 use crate::engine::simplex::Lp;
 use crate::error::Result;
 use crate::file::list::{Items, List, each_once, loose_spelling};
-use crate::file::program::{Program, Range};
+use crate::file::program::{LinearProgram, Range};
 use crate::solve::unknown;
 
 pub struct Standard {
@@ -30,7 +30,7 @@ pub struct Standard {
 }
 
 impl Standard {
-    pub fn new(program: &Program) -> Self {
+    pub fn new(program: &LinearProgram) -> Self {
         let (one, rows) = (Rational::one, &program.rows);
         let mut form = Self {
             lp: Lp::zero(rows.len(), 0),
@@ -43,10 +43,13 @@ impl Standard {
         };
         // Each column that has two bounds, with the name of its room and their distance.
         let mut bounded = Vec::new();
-        let width = |range: &Range| Some(range.upper.as_ref()? - range.lower.as_ref()?);
+        let width = |range: &Range| {
+            Some(range.upper.as_ref()?.rational() - range.lower.as_ref()?.rational())
+        };
         for variable in &program.variables {
             let (j, Range { lower, upper }) = (form.column(&variable.name), &variable.bounds);
-            form.offsets.push(lower.as_ref().or(upper.as_ref()).cloned().unwrap_or_default());
+            form.offsets
+                .push(lower.as_ref().or(upper.as_ref()).cloned().unwrap_or_default().rational());
             form.parts
                 .push(vec![(j, if lower.is_none() && upper.is_some() { -one() } else { one() })]);
             bounded.extend(
@@ -56,7 +59,8 @@ impl Standard {
         let mut free_slacks = Vec::new();
         for (i, row) in rows.iter().enumerate() {
             let Range { lower, upper } = &row.range;
-            form.lp.b[i] = upper.as_ref().or(lower.as_ref()).cloned().unwrap_or_default();
+            form.lp.b[i] =
+                upper.as_ref().or(lower.as_ref()).cloned().unwrap_or_default().rational();
             if lower.is_none() || lower != upper {
                 let j = form.column(&row.name);
                 form.lp.add(i, j, &if upper.is_some() { one() } else { -one() });
@@ -70,7 +74,11 @@ impl Standard {
                 let minus = form.column(&format!("{}^minus", variable.name));
                 form.parts[j].push((minus, -one()));
             }
-            let cost = if program.maximizes { variable.cost.clone() } else { -&variable.cost };
+            let cost = if program.maximizes {
+                variable.cost.rational()
+            } else {
+                -variable.cost.rational()
+            };
             form.parts[j].iter().for_each(|(column, sign)| form.lp.c[*column] = sign * &cost);
         }
         for i in free_slacks {
@@ -78,7 +86,8 @@ impl Standard {
             form.lp.add(i, minus, &one());
         }
         for (i, row) in rows.iter().enumerate() {
-            for (&j, a) in &row.terms {
+            for (j, a) in &row.terms {
+                let (j, a) = (*j, &a.rational());
                 form.lp.b[i] -= a * &form.offsets[j];
                 form.parts[j]
                     .iter()

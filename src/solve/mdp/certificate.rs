@@ -8,7 +8,8 @@ use crate::Rational;
 /// Reward plus expected next value, less the present one.
 fn advantage(task: &Task, values: &[Rational], id: usize, place: usize) -> Rational {
     let (state, action) = (&task.states[id], &task.states[id].actions[place]);
-    let next: Rational = action.moves.iter().map(|(to, chance)| chance * &values[*to]).sum();
+    let next: Rational =
+        action.moves.iter().map(|(to, chance)| chance.rational() * &values[*to]).sum();
     task.reward(state, action) + next - &values[id]
 }
 

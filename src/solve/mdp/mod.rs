@@ -17,15 +17,15 @@ use crate::engine::EngineError;
 use crate::engine::mdp::{self, Mdp, MdpNode, Transition};
 use crate::error::{Result, invalid};
 use crate::file::drn::{Action, INITIAL, Process};
-use crate::number::Count;
+use crate::number::{Count, Stored};
 use task::Task;
 
 /// The engine's form of the task. State k is node k, and an action that can lead to several
 /// states leads to a chance node of its own.
 fn relaxed(task: &Task) -> Mdp {
     let draw = |action: &Action, reward: &Rational| {
-        let edge = |(to, chance): &(usize, Rational)| {
-            (chance.clone(), Transition { to: *to, reward: reward.clone() })
+        let edge = |(to, chance): &(usize, Stored)| {
+            (chance.rational(), Transition { to: *to, reward: reward.clone() })
         };
         MdpNode::Chance(action.moves.iter().map(edge).collect())
     };

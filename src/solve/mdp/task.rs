@@ -7,12 +7,13 @@ use num_traits::Zero;
 
 use crate::Rational;
 use crate::error::{Result, invalid};
-use crate::file::drn::{Action, Process, State};
+use crate::file::drn::{Action, Process, ProcessState};
 use crate::file::quoted;
+use crate::number::Extended;
 use crate::solve::SolveOptions;
 
 pub struct Task<'a> {
-    pub states: &'a [State],
+    pub states: &'a [ProcessState],
     pub is_target: Vec<bool>,
     reward: usize,
     minimizes: bool,
@@ -32,7 +33,13 @@ impl<'a> Task<'a> {
                 invalid!("there is no reward {}, only: {}", quoted(name), list(&mut names.iter()))
             })?,
         };
-        let is_target = |(id, state): (usize, &State)| match &options.target {
+        let lists = states
+            .iter()
+            .flat_map(|it| it.actions.iter().map(|it| &it.rewards).chain([&it.rewards]));
+        if lists.filter_map(|it| it.get(reward)).any(|it| it.finite().is_none()) {
+            return Err(invalid!("a reward is infinite"));
+        }
+        let is_target = |(id, state): (usize, &ProcessState)| match &options.target {
             Some(label) => state.labels.contains(label),
             None => state.actions.iter().flat_map(|it| &it.moves).all(|it| it.0 == id),
         };
@@ -54,9 +61,10 @@ impl<'a> Task<'a> {
     }
 
     /// What an action and its state earn together, for one who maximises.
-    pub fn reward(&self, state: &State, action: &Action) -> Rational {
+    pub fn reward(&self, state: &ProcessState, action: &Action) -> Rational {
         let parts = [&state.rewards, &action.rewards].map(|rewards| rewards.get(self.reward));
-        self.signed(parts.into_iter().flatten().fold(Rational::zero(), |sum, it| sum + it))
+        let parts = parts.into_iter().flatten().filter_map(Extended::finite);
+        self.signed(parts.fold(Rational::zero(), |sum, it| sum + it.rational()))
     }
 
     /// For each state, an action under which all reach the target: the first wherever that will do.

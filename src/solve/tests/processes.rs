@@ -5,7 +5,7 @@ use proptest::collection::vec;
 use proptest::prelude::*;
 
 use super::{assert_refused, by_every_rule, list, outcome, solve, survives_damage};
-use crate::file::drn::{self, Action, Process, State};
+use crate::file::drn::{self, Action, Process, ProcessState};
 use crate::solve::mdp::certificate;
 use crate::solve::mdp::task::Task;
 use crate::testing::seeded;
@@ -63,12 +63,14 @@ fn processes() -> impl Strategy<Value = Process> {
     let whole = |value: i64| Rational::from_integer(value.into());
     let action = (-3..=1i64, vec((0..5usize, 1..=3i64), 1..=2)).prop_map(move |(reward, moves)| {
         let total: i64 = moves.iter().map(|it| it.1).sum();
-        let moves = moves.into_iter().map(|(to, weight)| (to, whole(weight) / whole(total)));
-        Action { name: "a".into(), rewards: vec![whole(reward)], moves: moves.collect() }
+        let moves =
+            moves.into_iter().map(|(to, weight)| (to, (&(whole(weight) / whole(total))).into()));
+        Action { rewards: vec![(&whole(reward)).into()], moves: moves.collect() }
     });
     vec(vec(action, 1..=3), 5).prop_map(|states| {
         let labels = |id| Vec::from_iter((id == 4).then(|| "the end".into()));
-        let state = |(id, actions)| State { rewards: Vec::new(), labels: labels(id), actions };
+        let state =
+            |(id, actions)| ProcessState { rewards: Vec::new(), labels: labels(id), actions };
         Process {
             reward_names: vec!["r".into()],
             states: states.into_iter().enumerate().map(state).collect(),
@@ -84,7 +86,7 @@ proptest! {
     #[test]
     fn every_rule_agrees_with_the_linear_program(process in processes()) {
         let text = process.to_string();
-        prop_assert_eq!(&drn::read("f", &text).unwrap(), &process);
+        prop_assert_eq!(&drn::read("f", &text).unwrap().0, &process);
         let rows = process.states[..4].iter().enumerate().flat_map(|(id, state)| {
             state.actions.iter().map(move |action| {
                 let next = action.moves.iter().map(|(to, p)| format!("- {p} v{to}")).join(" ");
@@ -111,7 +113,7 @@ proptest! {
 
 #[test]
 fn the_verifier_rejects_each_kind_of_wrong_certificate() {
-    let process = drn::read("f", MODEL).unwrap();
+    let process = drn::read("f", MODEL).unwrap().0;
     let task = Task::new(&process, &reward("time")).unwrap();
     let v = |quarters: [i64; 3]| quarters.map(|it| Rational::new(it.into(), 4.into()));
     assert_eq!(certificate::optimal(&task, &[1, 0, 0], &v([32, 20, 0])), Ok(()));

@@ -1,13 +1,17 @@
 //! Exact numbers, read and written.
 
+mod parse;
+mod stored;
+
 use std::fmt::{self, Display};
 
 use itertools::Itertools;
-use num_bigint::{BigInt, BigUint};
-use num_traits::{One, Pow, Signed, Zero};
+use num_bigint::BigUint;
+use num_traits::{One, Pow, Signed};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use crate::error::{Result, invalid};
+pub use stored::{Extended, Stored};
 
 /// An exact rational number.
 pub type Rational = num_rational::BigRational;
@@ -17,70 +21,7 @@ pub const MAX_BITS: u64 = 16_384;
 
 /// Reads `1/279936`, `6^-7`, `1/6^7`, `0.001` or `1e-9`, exactly.
 pub fn rational(text: &str) -> Result<Rational> {
-    if let Ok(whole) = text.parse::<i64>() {
-        return Ok(Rational::from_integer(whole.into()));
-    }
-    let text = text.trim().replace('−', "-");
-    let shown: String = text.chars().take(40).collect();
-    let too_long = || invalid!("{shown:?} has more than {MAX_BITS} bits; use a shorter number");
-    let malformed =
-        || invalid!("{shown:?} is not a number such as 42, 1/279936, 6^-7, 0.001 or 1e-9");
-    let by_zero = || invalid!("{shown:?} divides by zero");
-    if text.len() as u64 > MAX_BITS {
-        return Err(too_long());
-    }
-    let decimal = |text: &str| {
-        let unsigned = text.strip_prefix(['-', '+']).unwrap_or(text);
-        let (whole, fraction) = unsigned.split_once('.').unwrap_or((unsigned, ""));
-        let digits = format!("{whole}{fraction}");
-        let value: BigInt = digits
-            .parse()
-            .ok()
-            .filter(|_| digits.bytes().all(|b| b.is_ascii_digit()))
-            .ok_or_else(malformed)?;
-        let value = Rational::new(value, BigInt::from(10).pow(fraction.len()));
-        Ok::<_, crate::Error>(if text.starts_with('-') { -value } else { value })
-    };
-    let power = |base: Rational, exponent: &str| {
-        let exponent = decimal(exponent.trim_matches(['(', ')', '{', '}']))?;
-        let exponent =
-            Some(exponent).filter(Rational::is_integer).ok_or_else(malformed)?.to_integer();
-        let bits = base.numer().bits().max(base.denom().bits());
-        if exponent.abs() * (bits - 1).max(1) > MAX_BITS.into() {
-            Err(too_long())
-        } else if base.is_zero() && exponent.is_negative() {
-            Err(by_zero())
-        } else {
-            Ok(base.pow(exponent))
-        }
-    };
-    let factor =
-        |text: &str| match (text.trim().split_once('^'), text.trim().split_once(['e', 'E'])) {
-            (Some((base, exponent)), _) => match base.strip_prefix('-') {
-                Some(base) => Ok(-power(decimal(base)?, exponent)?),
-                None => power(decimal(base)?, exponent),
-            },
-            (_, Some((digits, exponent))) => {
-                Ok(decimal(digits)? * power(BigInt::from(10).into(), exponent)?)
-            }
-            _ => decimal(text.trim()),
-        };
-    let (above, below) = text.split_once('/').unwrap_or((&text, "1"));
-    let value =
-        factor(above)? / Some(factor(below)?).filter(|x| !x.is_zero()).ok_or_else(by_zero)?;
-    if value.numer().bits().max(value.denom().bits()) > MAX_BITS {
-        Err(too_long())
-    } else {
-        Ok(value)
-    }
-}
-
-/// Refuses a sum of numbers that has outgrown the limit on each of them.
-pub fn within_limit(sum: &Rational) -> Result<()> {
-    match sum.numer().bits().max(sum.denom().bits()) > MAX_BITS {
-        true => Err(invalid!("these numbers add up to one of more than {MAX_BITS} bits")),
-        false => Ok(()),
-    }
+    Ok(text.parse::<Stored>()?.rational())
 }
 
 /// Reads a whole number such as `42`, `10^21` or `1e21`.
