@@ -69,4 +69,5 @@ pub use show::export::{Format, export, export_dual, export_graph, export_step};
 pub use show::report::report;
 pub use solve::game::Solution;
 pub use solve::{Answer, Problem, SolveOptions, Status};
+pub use spec::notation::family::Family;
 pub use spec::notation::{Counter, Edge, Kind, Node, Strategy};

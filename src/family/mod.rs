@@ -1,8 +1,11 @@
-//! Any layered family: its members, as the engines' inputs. Nothing here names a letter.
+//! Any layered family: its file, and its members as the engines' inputs. Nothing here names a letter.
 
+pub mod file;
 pub mod machine;
 mod member;
 mod model;
+mod shipped;
+mod sink;
 
 pub use member::Member;
 pub use model::Model;

@@ -1,0 +1,150 @@
+//! What stands inside the strings of a family file: layers, priorities, nodes and edges.
+
+use itertools::Itertools;
+
+use super::complaint::{Complaint, Extract, complaint};
+use super::{MAX_CONSTANT, MAX_INDEX, MAX_SLOPE};
+use crate::file::quoted;
+use crate::spec::notation::family::{Letter, Priority};
+use crate::spec::notation::level::{Anchor, Level, Span, layer, n};
+
+/// A string of the file, or a part of one.
+#[derive(Debug, Clone)]
+pub struct Phrase<'a> {
+    pub text: &'a str,
+    pub place: Extract,
+}
+
+impl<'a> Phrase<'a> {
+    /// The string `text`, which `file` spells at `place`, perhaps in quotes.
+    pub fn new(text: &'a str, place: Extract, file: &str) -> Self {
+        let inside = file[place.clone()].find(text).filter(|_| !text.is_empty());
+        let start = inside.map(|offset| place.start + offset);
+        Self { text, place: start.map_or(place, |start| start..start + text.len()) }
+    }
+
+    /// `part`, a slice of this text, without the spaces round it.
+    pub fn part(&self, part: &'a str) -> Self {
+        let text = part.trim();
+        // In a string with escapes, the file's bytes are not the text's.
+        if text.is_empty() || self.place.len() != self.text.len() {
+            return Self { text, place: self.place.clone() };
+        }
+        let start = self.place.start + (text.as_ptr().addr() - self.text.as_ptr().addr());
+        Self { text, place: start..start + text.len() }
+    }
+
+    fn is_not(&self, what: &str, advice: &str) -> Complaint {
+        complaint!(self.place, "{} is not {what}", quoted(self.text); "{advice}")
+    }
+
+    /// The layers of a letter, such as `2..n-1`.
+    pub fn layers(&self) -> Result<Span, Complaint> {
+        let ends = self.text.split_once("..").and_then(|it| level(it.0).zip(level(it.1)));
+        let is_allowed = |(first, last): &(Level, Level)| {
+            [layer(1), layer(2)].contains(first) && [n(), n() - 1].contains(last)
+        };
+        let advice = r#"write "1..n", "2..n", "1..n-1" or "2..n-1""#;
+        let (first, last) =
+            ends.filter(is_allowed).ok_or_else(|| self.is_not("a letter's layers", advice))?;
+        Ok(first.to(last))
+    }
+
+    /// A priority, such as `2i+7`.
+    pub fn priority(&self) -> Result<Priority, Complaint> {
+        let advice = r#"write a whole number, "Ki+C" or "Kn+C", such as 3, "2i+7" or "2n+4""#;
+        let terms = linear(self.text).filter(|&[per_i, per_n, _]| per_i == 0 || per_n == 0);
+        let [per_i, per_n, constant] = terms.ok_or_else(|| self.is_not("a priority", advice))?;
+        let slope = per_i + per_n;
+        if !(0..=MAX_SLOPE).contains(&slope) || slope % 2 != 0 {
+            return Err(complaint!(self.place, "this priority has K = {slope}";
+                "K must be even, so that a letter has one parity in all layers, and from 2 to {MAX_SLOPE}"));
+        }
+        let constant = priority_constant(constant, &self.place)?;
+        Ok(Priority { per_i: per_i as u16, per_n: per_n as u16, constant })
+    }
+
+    /// A letter of `letters` and its index, if it has one: `s`, `a[i+1]`, or `a3` for `a[3]`.
+    pub fn node(&self, letters: &[&str]) -> Result<(Letter, Option<Level>), Complaint> {
+        let end = self.text.find(|c: char| !c.is_alphabetic()).unwrap_or(self.text.len());
+        let (name, index) = (&self.text[..end], self.text[end..].trim());
+        let advice =
+            "write a single node such as t, or a letter with an index such as a[i+1] or a[n]";
+        let malformed = || self.is_not("the name of a node", advice);
+        let index = match index.strip_prefix('[').and_then(|it| it.strip_suffix(']')) {
+            _ if name.is_empty() => return Err(malformed()),
+            Some(inside) => Some(level(inside).ok_or_else(malformed)?),
+            None if index.is_empty() => None,
+            None if index.bytes().all(|b| b.is_ascii_digit()) => {
+                Some(level(index).ok_or_else(malformed)?)
+            }
+            None => return Err(malformed()),
+        };
+        let Some(letter) = letters.iter().position(|it| *it == name) else {
+            return Err(complaint!(self.part(name).place, "there is no letter {}", quoted(name);
+                "the letters in [nodes] are {}", letters.iter().format(", ")));
+        };
+        if index.is_some_and(|it| it.offset.unsigned_abs() > MAX_INDEX as usize) {
+            return Err(complaint!(self.place, "this index is too far from the ends";
+                "the limit is {MAX_INDEX} layers from 0 or from n"));
+        }
+        Ok((Letter(letter), index))
+    }
+
+    /// The node of an edge such as `e[1]^1`, and whether it is edge 1.
+    pub fn edge(&self) -> Result<(Self, bool), Complaint> {
+        match self.text.split_once('^').map(|(node, label)| (node, label.trim())) {
+            Some((node, label @ ("0" | "1"))) => Ok((self.part(node), label == "1")),
+            _ => Err(self.is_not("an edge of player 0", "write a letter and ^0 or ^1, as in d^1")),
+        }
+    }
+
+    /// The words of a list. Spaces and commas separate them, except inside an index.
+    pub fn words(&self) -> Vec<Self> {
+        let mut is_in_index = false;
+        let separates = |c: char| {
+            is_in_index = c == '[' || is_in_index && c != ']';
+            !is_in_index && (c.is_whitespace() || c == ',')
+        };
+        self.text.split(separates).filter(|it| !it.is_empty()).map(|it| self.part(it)).collect()
+    }
+}
+
+/// The C of a priority, unless it is past the limit.
+pub fn priority_constant(constant: i64, place: &Extract) -> Result<i32, Complaint> {
+    match (-MAX_CONSTANT..=MAX_CONSTANT).contains(&constant) {
+        true => Ok(constant as i32),
+        false => Err(complaint!(place, "{constant} is too large for a priority";
+            r#"the limit is {MAX_CONSTANT}; for a node above all layers, write "Kn+C""#)),
+    }
+}
+
+/// An index such as `i+1`, `n` or `3`.
+fn level(text: &str) -> Option<Level> {
+    let (anchor, offset) = match linear(text)? {
+        [0, 0, offset] => (Anchor::Zero, offset),
+        [1, 0, offset] => (Anchor::I, offset),
+        [0, 1, offset] => (Anchor::N, offset),
+        _ => return None,
+    };
+    Some(Level { anchor, offset: offset.try_into().ok()? })
+}
+
+/// The multiples of i, of n and of 1 in a sum such as `2i + 7`.
+fn linear(text: &str) -> Option<[i64; 3]> {
+    let signed = text.replace(['−', '–'], "-").replace('-', "+-");
+    let signed = signed.trim();
+    let mut sum = [0; 3];
+    // A term is below 2^32 and a file has fewer than 2^32 of them, so nothing overflows.
+    for term in signed.strip_prefix('+').unwrap_or(signed).split('+').map(str::trim) {
+        let (sign, term) = term.strip_prefix('-').map_or((1, term), |rest| (-1, rest.trim()));
+        let unit = ['i', 'n'].iter().position(|&unit| term.ends_with(unit));
+        let factor: u32 = match unit.map(|_| &term[..term.len() - 1]) {
+            Some("") => 1,
+            Some(factor) => factor.trim_end_matches(['*', '·', ' ']).parse().ok()?,
+            None => term.parse().ok()?,
+        };
+        sum[unit.unwrap_or(2)] += sign * i64::from(factor);
+    }
+    Some(sum)
+}

@@ -1,0 +1,56 @@
+//! Whether a member is a sink game: one in which every play ends in the sink.
+
+use std::sync::Arc;
+
+use itertools::Itertools;
+
+use super::member::Member;
+use crate::engine::Implementation;
+use crate::engine::game::{self, GameEngine};
+use crate::error::Result;
+use crate::rule::{Driver, Rule};
+use crate::spec::notation::family::{Family, Letter};
+use crate::spec::notation::unfold::Site;
+
+/// The most switches that are tried in search of a way out for player 0.
+const MAX_SWITCHES: usize = 5000;
+
+impl Family {
+    /// Whether `letter` is a single node whose only edge is a loop.
+    pub(crate) fn is_sink(&self, letter: Letter) -> bool {
+        let row = self.row(letter);
+        row.layers.is_none() && row.successors.iter().map(|to| to.name.letter).eq([letter])
+    }
+}
+
+impl Member {
+    /// A node whose play misses the sink, at the start or after improving switches, and how.
+    pub fn escape(&self) -> Result<Option<(Site, String)>> {
+        let mut engine = game::start(&Arc::new(self.game()), &self.start, Implementation::Fast)?;
+        if let Some((node, cycle)) = self.other_cycle(engine.as_ref()) {
+            return Ok(Some((node, format!("a play misses the sink at the start: {cycle}"))));
+        }
+        // Every rule ends with the same valuations, and a family is built to delay its own rule.
+        // So the random one looks for the end.
+        let (mut driver, mut switches) =
+            (Driver::new(self.order.clone(), Rule::Random.start(0)), 0);
+        while switches < MAX_SWITCHES && driver.advance(engine.as_mut())?.is_some() {
+            switches += 1;
+        }
+        Ok(self.other_cycle(engine.as_ref()).map(|(node, cycle)| {
+            (node, format!("a play misses the sink once player 0 has improved: {cycle}"))
+        }))
+    }
+
+    /// The highest node of a cycle of the plays that is not the sink, and that cycle in words.
+    fn other_cycle(&self, engine: &dyn GameEngine) -> Option<(Site, String)> {
+        let mut tops = (0..self.nodes.len()).map(|node| engine.valuation(node).cycle_node());
+        let top = tops.find(|&top| !self.family.is_sink(self.nodes[top].letter))?;
+        let next = |&node: &usize| Some(engine.successors()[node]).filter(|&to| to != top);
+        let cycle = std::iter::successors(Some(top), next).chain([top]);
+        let cycle = cycle.map(|node| self.family.name_of(self.nodes[node])).join(" → ");
+        let priority = self.priorities[top];
+        let text = format!("it goes round {cycle}, where the highest priority is {priority}");
+        Some((self.nodes[top], text))
+    }
+}
