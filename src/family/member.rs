@@ -99,6 +99,16 @@ impl Member {
         node.layer.wrapping_add_signed(self.offsets[node.letter.0])
     }
 
+    /// The name of the node with this number, such as `e2`.
+    pub fn node_name(&self, node: usize) -> String {
+        self.family.name_of(self.nodes[node])
+    }
+
+    /// The name of an action, such as `e2^1`.
+    pub fn edge_name(&self, action: usize) -> String {
+        format!("{}^{}", self.node_name(action / 2), action % 2)
+    }
+
     /// The power of −N that the node with this number earns in the MDP, if it earns anything.
     pub fn reward_exponent(&self, node: usize) -> Option<u64> {
         self.family.reward_exponent(self.priorities[node])

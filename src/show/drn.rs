@@ -1,14 +1,14 @@
-//! M_n in Storm's explicit format.
+//! An MDP in Storm's explicit format.
 
 use num_traits::{One, Zero};
 
-use crate::engine::mdp::MdpNode;
+use crate::Rational;
+use crate::engine::mdp::{Mdp, MdpNode};
+use crate::family::Member;
 use crate::file::drn::{Action, INITIAL, Process, ProcessState};
-use crate::{Rational, Setup};
 
 /// One state for each node. Every state is initial, so that a query gives all values.
-pub fn write(setup: &Setup) -> String {
-    let (graph, mdp) = (&setup.graph, setup.graph.member.mdp(&setup.parameters));
+pub fn write(member: &Member, mdp: &Mdp) -> String {
     let state = |(v, node): (usize, &MdpNode)| {
         let action = |place: usize| {
             let (reward, mut moves) = mdp.step(v, place);
@@ -24,14 +24,10 @@ pub fn write(setup: &Setup) -> String {
         };
         ProcessState {
             rewards: vec![(&Rational::zero()).into()],
-            labels: [graph.nodes[v].to_string(), INITIAL.into()].into_iter().chain(role).collect(),
+            labels: [member.node_name(v), INITIAL.into()].into_iter().chain(role).collect(),
             actions: (0..mdp.choices(v).len().max(1)).map(action).collect(),
         }
     };
     let states = mdp.nodes.iter().enumerate().map(state).collect();
-    let process = Process { reward_names: vec!["total".into()], states };
-    format!(
-        "// M_{}, with {}. The values are Rmax=? [ F \"sink\" ].\n{process}",
-        graph.n, setup.parameters
-    )
+    Process { reward_names: vec!["total".into()], states }.to_string()
 }

@@ -5,16 +5,19 @@ use std::sync::Arc;
 use itertools::Itertools;
 
 use super::picture::Picture;
-use super::program::Program;
+use super::program::NamedProgram;
 use super::{drn, prism, tables};
 use crate::check::{Target, Trace};
 use crate::engine::cube::Survey;
+use crate::engine::simplex::Lp;
 use crate::error::{Result, invalid};
+use crate::family::Member;
 use crate::file::pgsolver::ParityGame;
+use crate::spec::Parameters;
 use crate::{Model, Setup};
 
-/// The greatest n whose cube is written out: it has 2^(5n−5) vertices.
-const MAX_CUBE_N: usize = 4;
+/// The greatest dimension of a cube that is written out.
+const MAX_CUBE_DIMENSION: usize = 16;
 
 /// A file format.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
@@ -67,26 +70,15 @@ impl Format {
 
 /// The model that `format` is for, with the n and options of `setup`. A picture is of step 1.
 pub fn export(setup: &Setup, format: Format) -> Result<String> {
-    let graph = &setup.graph;
     match format {
-        Format::Pgsolver => {
-            let labels = (0..).zip(graph.nodes.iter().map(|node| Some(node.to_string()))).collect();
-            Ok(ParityGame { game: Arc::new(graph.member.game()), labels }.to_string())
-        }
-        Format::Lp | Format::Mps | Format::Ine => Program::primal(setup).write(format),
-        Format::Prism => Ok(prism::write(setup)),
-        Format::Cube => cube(setup),
-        Format::Dot | Format::Svg | Format::Tikz => export_step(setup, format, 1),
-        Format::Drn => Ok(drn::write(setup)),
-        Format::Order => Ok(setup.order.iter().map(|edge| format!("{edge}\n")).collect()),
-        Format::Start => Ok(setup.start.edges().map(|edge| format!("{edge}\n")).collect()),
-        Format::Latex => Ok(tables::as_latex()),
+        _ if format.is_picture() => export_step(setup, format, 1),
+        _ => Exported::of(setup).write(format),
     }
 }
 
 /// The dual of LP_n, in one of the three LP formats.
 pub fn export_dual(setup: &Setup, format: Format) -> Result<String> {
-    Program::dual(setup).write(format)
+    Exported::of(setup).program(format, NamedProgram::dual)
 }
 
 /// A picture of one step, as SVG, DOT or TikZ: of M_n for the models built from it, and else of
@@ -109,27 +101,89 @@ fn painter(format: Format) -> Result<fn(&Picture) -> String> {
     }
 }
 
-fn cube(setup: &Setup) -> Result<String> {
-    let n = setup.n();
-    if n > MAX_CUBE_N {
-        return Err(invalid!(
-            "the cube for n = {n} has 2^{} vertices, and the limit is n = {MAX_CUBE_N}; `trace \
-             --model auso` gives the outgoing edges along the run",
-            5 * (n - 1)
-        ));
+/// All that a file is made from.
+struct Exported<'a> {
+    member: Member,
+    parameters: &'a Parameters,
+    /// Builds the LP, which only some formats need.
+    lp: Box<dyn Fn() -> Result<Lp> + 'a>,
+}
+
+impl<'a> Exported<'a> {
+    /// The paper's family, with LP_n from its printed table.
+    fn of(setup: &'a Setup) -> Self {
+        let (graph, mut member) = (&setup.graph, setup.graph.member.clone());
+        member.order = setup.order.iter().map(|&edge| graph.action(edge)).collect();
+        member.start = graph.actions(&setup.start);
+        Self { member, parameters: &setup.parameters, lp: Box::new(|| Ok(setup.lp())) }
     }
-    let orientation = Survey::of(&setup.lp())?.orientation;
-    let bits = |mask: usize| (0..orientation.dimension).map(|k| mask >> k & 1).join("");
-    let lines = orientation
-        .outmap
-        .iter()
-        .enumerate()
-        .map(|(vertex, &out)| format!("{} {}\n", bits(vertex), bits(out)));
-    Ok(format!(
-        "# The outmap of A_{n}, with {}: a vertex, then a 1 for each coordinate along which an \
-         edge leaves it.\n# Coordinates, from the left: {}\n{}",
-        setup.parameters,
-        setup.graph.player_0().iter().format(" "),
-        lines.format("")
-    ))
+
+    fn title(&self, model: Model) -> String {
+        format!("{}, with {}", model.title(self.member.n), self.parameters)
+    }
+
+    /// The file in a format that is no picture.
+    fn write(&self, format: Format) -> Result<String> {
+        let member = &self.member;
+        let edges = |list: &[usize]| list.iter().map(|&it| member.edge_name(it) + "\n").collect();
+        let mdp = |write: fn(&Member, &_) -> String| {
+            let (title, text) =
+                (self.title(Model::Mdp), write(member, &member.mdp(self.parameters)));
+            format!("// {title}. The values are Rmax=? [ F \"sink\" ].\n{text}")
+        };
+        Ok(match format {
+            Format::Pgsolver => {
+                let names = (0..member.nodes.len()).map(|node| Some(member.node_name(node)));
+                let labels = (0..).zip(names).collect();
+                ParityGame { game: Arc::new(member.game()), labels }.to_string()
+            }
+            Format::Prism => mdp(prism::write),
+            Format::Drn => mdp(drn::write),
+            Format::Cube => self.cube()?,
+            Format::Order => edges(&member.order),
+            Format::Start => edges(&member.start),
+            Format::Latex => tables::as_latex(),
+            _ => self.program(format, NamedProgram::primal)?,
+        })
+    }
+
+    /// The LP or its dual, as `build` makes it.
+    fn program(
+        &self,
+        format: Format,
+        build: fn(&Member, Lp, String) -> NamedProgram,
+    ) -> Result<String> {
+        let write = match format {
+            Format::Lp => NamedProgram::lp,
+            Format::Mps => NamedProgram::mps,
+            Format::Ine => NamedProgram::ine,
+            _ => return Err(invalid!("only the formats lp, mps and ine have a dual")),
+        };
+        Ok(write(&build(&self.member, (self.lp)()?, self.title(Model::Lp))).join("\n") + "\n")
+    }
+
+    fn cube(&self) -> Result<String> {
+        let Member { family, n, owned, .. } = &self.member;
+        if *owned > MAX_CUBE_DIMENSION {
+            let fits = |&n: &usize| {
+                Member::new(family.clone(), n).is_ok_and(|it| it.owned <= MAX_CUBE_DIMENSION)
+            };
+            let limit = (family.least_n..*n).rfind(fits).map(|n| format!("n = {n}"));
+            return Err(invalid!(
+                "the cube for n = {n} has 2^{owned} vertices, and the limit is {}; `trace --model \
+                 auso` gives the outgoing edges along the run",
+                limit.unwrap_or(format!("2^{MAX_CUBE_DIMENSION}"))
+            ));
+        }
+        let outmap = Survey::of(&(self.lp)()?)?.orientation.outmap;
+        let bits = |mask: usize| (0..*owned).map(|k| mask >> k & 1).join("");
+        let line = |(vertex, out)| format!("{} {}\n", bits(vertex), bits(out));
+        Ok(format!(
+            "# The outmap of {}: a vertex, then a 1 for each coordinate along which an edge leaves \
+             it.\n# Coordinates, from the left: {}\n{}",
+            self.title(Model::Auso),
+            (0..*owned).map(|node| self.member.node_name(node)).format(" "),
+            outmap.into_iter().enumerate().map(line).format("")
+        ))
+    }
 }

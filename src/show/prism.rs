@@ -1,10 +1,11 @@
-//! M_n in the PRISM language.
+//! An MDP in the PRISM language.
 
 use itertools::Itertools;
 use num_traits::Zero;
 
-use crate::engine::mdp::MdpNode;
-use crate::{Rational, Setup};
+use crate::Rational;
+use crate::engine::mdp::{Mdp, MdpNode};
+use crate::family::Member;
 
 /// Storm reads a plain integer into 64 bits, but a decimal exactly.
 fn exact(value: &Rational) -> String {
@@ -15,11 +16,10 @@ fn exact(value: &Rational) -> String {
 }
 
 /// One state for each node. Every state is initial, so that a query gives all values.
-pub fn write(setup: &Setup) -> String {
-    let graph = &setup.graph;
+pub fn write(member: &Member, mdp: &Mdp) -> String {
     let (mut commands, mut rewards, mut sink) = (Vec::new(), Vec::new(), 0);
-    for (v, node) in graph.member.mdp(&setup.parameters).nodes.iter().enumerate() {
-        let name = graph.nodes[v];
+    for (v, node) in mdp.nodes.iter().enumerate() {
+        let name = member.node_name(v);
         let mut add = |action: String, updates: String, reward: Rational| {
             commands.push(format!("  [{action}] node={v} -> {updates};"));
             rewards.extend(
@@ -54,14 +54,12 @@ pub fn write(setup: &Setup) -> String {
         }
     }
     format!(
-        "// M_{}, with {}. The values are Rmax=? [ F \"sink\" ].\nmdp\n\nmodule cunningham\n  \
+        "mdp\n\nmodule cunningham\n  \
          node : [0..{}];\n{}\nendmodule\n\ninit true endinit\n\nlabel \"sink\" = \
          node={sink};\nlabel \"player0\" = node<{};\n\nrewards \"total\"\n{}\nendrewards\n",
-        graph.n,
-        setup.parameters,
-        graph.nodes.len() - 1,
+        mdp.nodes.len() - 1,
         commands.join("\n"),
-        graph.player_0().len(),
+        member.owned,
         rewards.join("\n"),
     )
 }

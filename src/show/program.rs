@@ -1,19 +1,19 @@
-//! LP_n and its dual in the LP, MPS and lrs formats.
+//! The LP of a member and its dual in the LP, MPS and lrs formats.
 
 use std::collections::BTreeMap;
 
 use itertools::Itertools;
 use num_traits::{One, Signed, Zero};
 
-use super::export::Format;
-use crate::error::{Result, invalid};
-use crate::{Edge, Rational, Setup};
+use crate::Rational;
+use crate::engine::simplex::Lp;
+use crate::family::Member;
 
 /// The LP format allows no longer line.
 const LONGEST_LINE: usize = 560;
 
 /// Either max cᵀx with equations and x ≥ 0, or min bᵀy with rows "≥" and y free.
-pub struct Program {
+pub struct NamedProgram {
     is_dual: bool,
     title: String,
     variables: Vec<String>,
@@ -23,52 +23,30 @@ pub struct Program {
 }
 
 /// Names carry a prefix, because one that starts with `e` reads as an exponent.
-fn edge_name(prefix: &str, edge: &Edge) -> String {
-    format!("{prefix}_{}_{}", edge.node, edge.label())
+fn edge_names(prefix: &str, member: &Member) -> impl Iterator<Item = String> {
+    (0..2 * member.owned)
+        .map(move |it| format!("{prefix}_{}", member.edge_name(it).replace('^', "_")))
 }
 
-impl Program {
-    pub fn primal(setup: &Setup) -> Self {
-        let (lp, graph) = (setup.lp(), &setup.graph);
-        let mut rows = graph
-            .player_0()
-            .iter()
-            .zip(&lp.b)
-            .map(|(node, b)| (format!("r_{node}"), BTreeMap::new(), b.clone()))
-            .collect_vec();
+impl NamedProgram {
+    pub fn primal(member: &Member, lp: Lp, title: String) -> Self {
+        let row = |(node, b)| (format!("r_{}", member.node_name(node)), BTreeMap::new(), b);
+        let mut rows = lp.b.into_iter().enumerate().map(row).collect_vec();
         for (j, column) in lp.columns.into_iter().enumerate() {
             column.into_iter().for_each(|(i, a)| rows[i].1.extend([(j, a)]));
         }
-        let variables = graph.edges.iter().map(|edge| edge_name("x", edge)).collect();
-        Self {
-            is_dual: false,
-            title: format!("LP_{}, with {}", graph.n, setup.parameters),
-            variables,
-            objective: lp.c,
-            rows,
-        }
+        let variables = edge_names("x", member).collect();
+        Self { is_dual: false, title, variables, objective: lp.c, rows }
     }
 
-    pub fn dual(setup: &Setup) -> Self {
-        let (lp, graph) = (setup.lp(), &setup.graph);
-        let names = graph.edges.iter().map(|edge| edge_name("r", edge));
+    pub fn dual(member: &Member, lp: Lp, title: String) -> Self {
         Self {
             is_dual: true,
-            title: format!("The dual of LP_{}, with {}", graph.n, setup.parameters),
-            variables: graph.player_0().iter().map(|node| format!("y_{node}")).collect(),
+            title: format!("The dual of {title}"),
+            variables: (0..member.owned).map(|it| format!("y_{}", member.node_name(it))).collect(),
             objective: lp.b,
-            rows: itertools::multizip((names, lp.columns, lp.c)).collect(),
+            rows: itertools::multizip((edge_names("r", member), lp.columns, lp.c)).collect(),
         }
-    }
-
-    pub fn write(&self, format: Format) -> Result<String> {
-        let lines = match format {
-            Format::Lp => self.lp(),
-            Format::Mps => self.mps(),
-            Format::Ine => self.ine(),
-            _ => return Err(invalid!("only the formats lp, mps and ine have a dual")),
-        };
-        Ok(lines.join("\n") + "\n")
     }
 
     /// The title, in lines that begin with `mark`.
@@ -76,7 +54,7 @@ impl Program {
         textwrap::wrap(&self.title, 200).iter().map(|line| format!("{mark} {line}")).join("\n")
     }
 
-    fn lp(&self) -> Vec<String> {
+    pub fn lp(&self) -> Vec<String> {
         // One term a line keeps lines short however long the numbers are.
         let term = |(j, a): (usize, &Rational)| {
             let sign = if a.is_negative() { '-' } else { '+' };
@@ -106,7 +84,7 @@ impl Program {
         lines
     }
 
-    fn mps(&self) -> Vec<String> {
+    pub fn mps(&self) -> Vec<String> {
         // Minimising is the default, and some readers stop at OBJSENSE.
         let (sense, relation) = if self.is_dual { ("", 'G') } else { ("OBJSENSE\n MAX\n", 'E') };
         let mut lines =
@@ -135,7 +113,7 @@ impl Program {
     }
 
     /// lrs reads a row `b a` as b + aᵀx ≥ 0, or as an equation if `linearity` lists it.
-    fn ine(&self) -> Vec<String> {
+    pub fn ine(&self) -> Vec<String> {
         let (width, zero) = (self.variables.len(), Rational::zero());
         let row = |terms: &BTreeMap<usize, Rational>, rhs: &Rational| {
             format!("{} {}", -rhs, (0..width).map(|j| terms.get(&j).unwrap_or(&zero)).format(" "))
