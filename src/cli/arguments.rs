@@ -4,15 +4,16 @@ use std::ops::RangeInclusive;
 use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand};
-use num_bigint::{BigInt, BigUint};
+use num_bigint::BigUint;
 
-use super::files;
+pub use super::options::{Lists, Pivoting};
+use super::options::{RunChoice, Variant};
 use super::solve::Solve;
 use crate::check::shard::Share;
 use crate::error::{Result, invalid};
 use crate::number;
 use crate::show::steps::Style;
-use crate::{Format, Implementation, Model, Options, Rule, Setup, Target};
+use crate::{Format, Model, Target};
 
 /// The most threads.
 const MAX_JOBS: i64 = 1024;
@@ -49,7 +50,7 @@ Examples:
   cunningham verify -n 3..5 --model auso,discounted
   cunningham verify -n 3 --model mdp --epsilon 6^-6
   cunningham verify -n 26 --model game --shard 3/16 --json > 3.json")]
-    Verify(Verify),
+    Verify(VerifyArguments),
     /// Print a run as it goes
     #[command(after_help = "\
 Examples:
@@ -57,21 +58,21 @@ Examples:
   cunningham trace -n 4 --model lp --format jsonl
   cunningham trace -n 5 --rule zadeh --format csv
   cunningham trace -n 64 --from 10^21 --to 1000000000000000000009 --format switches")]
-    Trace(Trace),
+    Trace(TraceArguments),
     /// Explain one step, without running those before it
     #[command(after_help = "\
 Examples:
   cunningham step -n 3 3 --as-printed
   cunningham step -n 64 10^21
   cunningham step -n 4 --counter 0111 --phase 5 --model lp --json")]
-    Step(Step),
+    Step(StepArguments),
     /// Say what holds and what the errata are, or show one claim or erratum in full
     #[command(after_help = "\
 Examples:
   cunningham claims
   cunningham claims lemma-9/1
   cunningham claims --latex > errata.tex")]
-    Claims(Claims),
+    Claims(ClaimsArguments),
     /// Compute the case in which the paper and the engines part, for an erratum or a refuted claim
     #[command(after_help = "Example:\n  cunningham witness objective-terms")]
     Witness {
@@ -110,7 +111,7 @@ Examples:
   cunningham export -n 3 --format ine | lrs
   cunningham export -n 4 --format lp --dual
   cunningham export -n 4 --format order -o order.txt")]
-    Export(Export),
+    Export(ExportArguments),
     /// Find where another program's list of switches leaves the true run
     #[command(after_help = "\
 Examples:
@@ -118,7 +119,7 @@ Examples:
   my-solver | cunningham compare -n 5 --model mdp -")]
     Compare {
         #[command(flatten)]
-        subject: Subject,
+        run: RunChoice,
         /// A list of edges, a table or a JSON Lines trace; - is standard input
         file: PathBuf,
         /// Print JSON
@@ -158,7 +159,7 @@ Examples:
 }
 
 #[derive(Debug, Args)]
-pub struct Claims {
+pub struct ClaimsArguments {
     /// A claim, such as lemma-4 or figure-6/d0, or an erratum, such as cell-d0
     pub id: Option<String>,
     /// Also state every claim, with its scope
@@ -173,7 +174,7 @@ pub struct Claims {
 }
 
 #[derive(Debug, Args)]
-pub struct Verify {
+pub struct VerifyArguments {
     /// One n, or a range such as 3..10 with both ends [default: what each model does in seconds]
     #[arg(short, value_name = "N", value_parser = range)]
     pub n: Option<RangeInclusive<usize>>,
@@ -191,9 +192,9 @@ pub struct Verify {
 }
 
 #[derive(Debug, Args)]
-pub struct Trace {
+pub struct TraceArguments {
     #[command(flatten)]
-    pub subject: Subject,
+    pub run: RunChoice,
     #[command(flatten)]
     pub pivoting: Pivoting,
     /// How to print a step
@@ -211,9 +212,9 @@ pub struct Trace {
 }
 
 #[derive(Debug, Args)]
-pub struct Step {
+pub struct StepArguments {
     #[command(flatten)]
-    pub subject: Subject,
+    pub run: RunChoice,
     #[command(flatten)]
     pub pivoting: Pivoting,
     /// The step, from 1, such as 42 or 10^21; the one after the last switch is the terminal strategy
@@ -233,7 +234,7 @@ pub struct Step {
     pub json: bool,
 }
 
-impl Step {
+impl StepArguments {
     pub fn target(&self) -> Target {
         match &self.counter {
             Some(counter) => Target::Phase(counter.clone(), self.phase.unwrap_or(1)),
@@ -243,7 +244,7 @@ impl Step {
 }
 
 #[derive(Debug, Args)]
-pub struct Export {
+pub struct ExportArguments {
     /// The number of layers, at least 3; only the format latex needs none
     #[arg(short, value_name = "N")]
     pub n: Option<usize>,
@@ -267,130 +268,6 @@ pub struct Export {
     /// Where to write it; - is standard output
     #[arg(short, long, value_name = "FILE", default_value = "-")]
     pub output: PathBuf,
-}
-
-/// The choice of a rule.
-#[derive(Debug, Args)]
-pub struct Pivoting {
-    /// The pivot rule
-    #[arg(long, value_enum, default_value_t)]
-    pub rule: Rule,
-    /// The seed of the rule random [default: 0]
-    #[arg(long, value_name = "S")]
-    pub seed: Option<u64>,
-}
-
-/// An ordering and a start in place of the default ones.
-#[derive(Debug, Args)]
-pub struct Lists {
-    /// Another cyclic ordering: a list of all edges or variables
-    #[arg(long, value_name = "FILE")]
-    pub order: Option<PathBuf>,
-    /// Another first strategy, policy or basis: a list of its edges or variables
-    #[arg(long, value_name = "FILE")]
-    pub start: Option<PathBuf>,
-    /// Which column of a table holds the list: its heading, or its number from 1
-    #[arg(long, value_name = "C")]
-    pub column: Option<String>,
-}
-
-impl Lists {
-    /// The files that are given.
-    pub fn files(&self) -> impl Iterator<Item = &PathBuf> {
-        self.order.iter().chain(&self.start)
-    }
-}
-
-/// One run.
-#[derive(Debug, Args)]
-pub struct Subject {
-    /// The number of layers, at least 3
-    #[arg(short, value_name = "N")]
-    pub n: usize,
-    /// The model
-    #[arg(long, value_enum, default_value = "game")]
-    pub model: Model,
-    #[command(flatten)]
-    pub variant: Variant,
-}
-
-/// Departures from the repaired paper.
-#[derive(Debug, Args)]
-pub struct Variant {
-    /// The paper's N [default: 2n]
-    #[arg(long, value_name = "N", value_parser = number::integer, allow_hyphen_values = true)]
-    pub base: Option<BigUint>,
-    /// The paper's ε, read exactly from 1/279936, 6^-7, 0.001, 1e-9 or N^-(2n+3) [default: N^-(2n+1)]
-    #[arg(long, value_name = "E", allow_hyphen_values = true)]
-    pub epsilon: Option<String>,
-    #[command(flatten)]
-    pub lists: Lists,
-    /// Take the paper at its word: the printed cells and LP objective, and ε = 1/(2n)
-    #[arg(long)]
-    pub as_printed: bool,
-    /// Which implementation of the engines runs
-    #[arg(long, value_enum, default_value_t)]
-    pub engine: Implementation,
-}
-
-impl Variant {
-    /// The options, with their files read. [`Variant::setup`] adds ε, which may depend on n.
-    pub fn options(&self) -> Result<Options> {
-        self.options_by_column(self.lists.column.as_deref())
-    }
-
-    /// The same, with this column of each table.
-    pub fn options_by_column(&self, column: Option<&str>) -> Result<Options> {
-        let edges = |path: &PathBuf| files::edges(path, column);
-        Ok(Options {
-            base: self.base.clone().map(Into::into),
-            order: self.lists.order.as_ref().map(edges).transpose()?,
-            start: self.lists.start.as_ref().map(edges).transpose()?,
-            as_printed: self.as_printed,
-            engine: self.engine,
-            ..Options::default()
-        })
-    }
-
-    /// The model with n layers under `options`, with the ε for that n.
-    pub fn setup(&self, n: usize, model: Model, options: &Options) -> Result<Setup> {
-        let base = options.base_for(n);
-        let read = |text: &String| number::rational(&with_letters(text, &base, n)?);
-        let epsilon =
-            self.epsilon.as_ref().map(read).transpose().map_err(|it| it.at("--epsilon"))?;
-        Setup::new(n, model, &Options { epsilon, ..options.clone() })
-    }
-}
-
-/// `text` with numbers for N, for a multiple of n, and for a sum of such in brackets.
-fn with_letters(text: &str, base: &BigInt, n: usize) -> Result<String> {
-    let unclear = || invalid!("{text:?} is not a number such as 1/(2n), N^-7 or N^-(2n+1)");
-    let term = |term: &str| match term.strip_suffix('n').map(|it| it.trim_end_matches('*')) {
-        Some("") => Some(BigInt::from(n)),
-        Some("-") => Some(-BigInt::from(n)),
-        Some(factor) => Some(factor.parse::<BigInt>().ok()? * n),
-        None => term.parse().ok(),
-    };
-    let mut numbers = String::new();
-    let plain = text.replace(' ', "").replace('−', "-");
-    for part in plain.split_inclusive(['^', '/']) {
-        let body = part.trim_end_matches(['^', '/']);
-        let (sign, size) = body.split_at(usize::from(body.starts_with('-')));
-        let group = size.strip_prefix(['(', '{']).and_then(|it| it.strip_suffix([')', '}']));
-        let value: Option<BigInt> = match group {
-            _ if size == "N" => Some(base.clone()),
-            _ if !size.contains(['n', 'N']) => {
-                numbers += part;
-                continue;
-            }
-            Some(sum) => {
-                sum.replace('-', "+-").split('+').filter(|it| !it.is_empty()).map(term).sum()
-            }
-            None => term(size),
-        };
-        numbers += &format!("{sign}{}{}", value.ok_or_else(unclear)?, &part[body.len()..]);
-    }
-    Ok(numbers)
 }
 
 fn range(text: &str) -> Result<RangeInclusive<usize>> {

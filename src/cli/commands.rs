@@ -1,6 +1,5 @@
 //! One function for each command. Each returns whether its checks came out as recorded.
 
-use std::fmt::Display;
 use std::io::{self, IsTerminal, Write};
 use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
@@ -8,11 +7,14 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::{Duration, Instant};
 
 use itertools::Itertools;
-use serde::Serialize;
 
-use super::arguments::{Claims, Command, Export, Pivoting, Step, Subject, Trace, Verify};
+use super::arguments::{
+    ClaimsArguments, Command, ExportArguments, StepArguments, TraceArguments, VerifyArguments,
+};
+use super::options::{Pivoting, RunChoice};
 use super::progress::{Progress, with_spinner};
-use super::{Output, Stop, files, note};
+use super::{Held, Output, files, note, print_json};
+pub use super::{Held as Outcome, print};
 use crate::check::shard::{MAX_SHARD_BYTES, Shard, Share};
 use crate::check::verify::Summary;
 use crate::check::{self, Explanation, Target, Terminal};
@@ -25,9 +27,7 @@ use crate::spec::length::run_length;
 use crate::spec::{Reading, Tables};
 use crate::{Format, Implementation, Model, Options, Proof, Setup};
 
-pub type Outcome = Result<bool, Stop>;
-
-pub fn run(command: &Command, out: &mut Output) -> Outcome {
+pub fn run(command: &Command, out: &mut Output) -> Held {
     match command {
         Command::Verify(arguments) => verify(arguments, out),
         Command::Trace(arguments) => trace(arguments, out),
@@ -42,11 +42,10 @@ pub fn run(command: &Command, out: &mut Output) -> Outcome {
             prove(*model, *as_printed, emit_mona.as_deref(), *json, out)
         }
         Command::Export(arguments) => export(arguments, out),
-        Command::Compare { subject, file, json } => {
-            let variant = &subject.variant;
+        Command::Compare { run, file, json } => {
+            let variant = &run.variant;
             // Here --column is for the switches alone.
-            let setup =
-                [variant.setup(subject.n, subject.model, &variant.options_by_column(None)?)?];
+            let setup = [variant.setup(run.n, run.model, &variant.options_by_column(None)?)?];
             let switches = files::edges(file, variant.lists.column.as_deref())?;
             let progress = steps("comparing", &setup, Some(switches.count() as u64));
             let comparison = progress.during(|| check::compare(&setup[0], &switches))?;
@@ -67,13 +66,9 @@ pub fn run(command: &Command, out: &mut Output) -> Outcome {
     }
 }
 
-fn setup(subject: &Subject, pivoting: &Pivoting) -> Result<Setup> {
+fn setup(run: &RunChoice, pivoting: &Pivoting) -> Result<Setup> {
     let (rule, seed) = (pivoting.rule, pivoting.seed.unwrap_or(0));
-    subject.variant.setup(
-        subject.n,
-        subject.model,
-        &Options { rule, seed, ..subject.variant.options()? },
-    )
+    run.variant.setup(run.n, run.model, &Options { rule, seed, ..run.variant.options()? })
 }
 
 /// The progress of the runs of `setups`.
@@ -100,15 +95,6 @@ fn ledger(id: Option<&str>) -> Result<Ledger> {
     progress.during(|| Ledger::compute_counting(id, &done))
 }
 
-fn print_json(result: &impl Serialize, out: &mut Output) -> io::Result<()> {
-    serde_json::to_writer_pretty(&mut *out, result)?;
-    writeln!(out)
-}
-
-pub fn print(result: &(impl Display + Serialize), json: bool, out: &mut Output) -> io::Result<()> {
-    if json { print_json(result, out) } else { write!(out, "{result}") }
-}
-
 /// The n that `verify` covers unasked: about ten seconds in all for the three main models.
 fn default_range(model: Model, options: &Options) -> RangeInclusive<usize> {
     let is_slow = options.engine == Implementation::Reference || options.as_printed;
@@ -123,7 +109,7 @@ fn default_range(model: Model, options: &Options) -> RangeInclusive<usize> {
     }
 }
 
-fn verify(arguments: &Verify, out: &mut Output) -> Outcome {
+fn verify(arguments: &VerifyArguments, out: &mut Output) -> Held {
     let options = arguments.variant.options()?;
     if arguments.n.is_none() && (options.order.is_some() || options.start.is_some()) {
         return Err(invalid!("an ordering or a start fits one n only; give it with -n").into());
@@ -160,8 +146,8 @@ fn verify(arguments: &Verify, out: &mut Output) -> Outcome {
     Ok(summary.ok)
 }
 
-fn trace(arguments: &Trace, out: &mut Output) -> Outcome {
-    let setup = setup(&arguments.subject, &arguments.pivoting)?;
+fn trace(arguments: &TraceArguments, out: &mut Output) -> Held {
+    let setup = setup(&arguments.run, &arguments.pivoting)?;
     let first = arguments.from.clone().unwrap_or_else(|| 1u8.into());
     match &arguments.to {
         Some(last) if *last < first => {
@@ -203,8 +189,8 @@ fn trace(arguments: &Trace, out: &mut Output) -> Outcome {
     steps("tracing", std::slice::from_ref(&setup), total).while_moving(print)
 }
 
-fn step(arguments: &Step, out: &mut Output) -> Outcome {
-    let (setup, target) = (setup(&arguments.subject, &arguments.pivoting)?, arguments.target());
+fn step(arguments: &StepArguments, out: &mut Output) -> Held {
+    let (setup, target) = (setup(&arguments.run, &arguments.pivoting)?, arguments.target());
     let trace = seeking(&setup, &target, || check::Trace::seek(&setup, target.clone()))?;
     let holds = match Terminal::of(&trace) {
         Some(end) => {
@@ -224,7 +210,7 @@ fn step(arguments: &Step, out: &mut Output) -> Outcome {
     Ok(holds || setup.options.as_printed || !setup.has_closed_form())
 }
 
-fn claims(arguments: &Claims, out: &mut Output) -> Outcome {
+fn claims(arguments: &ClaimsArguments, out: &mut Output) -> Held {
     let ledger = ledger(arguments.id.as_deref())?;
     match &arguments.id {
         _ if arguments.json => print_json(&ledger, out),
@@ -242,7 +228,7 @@ fn prove(
     folder: Option<&Path>,
     json: bool,
     out: &mut Output,
-) -> Outcome {
+) -> Held {
     let (tables, results) = (Tables::new(Reading::of(as_printed)), crate::prove::selection(model));
     if let Some(folder) = folder {
         std::fs::create_dir_all(folder).map_err(|error| {
@@ -257,8 +243,8 @@ fn prove(
     Ok(proof.holds())
 }
 
-fn export(arguments: &Export, out: &mut Output) -> Outcome {
-    let Export { format, variant, .. } = arguments;
+fn export(arguments: &ExportArguments, out: &mut Output) -> Held {
+    let ExportArguments { format, variant, .. } = arguments;
     let n = arguments.n.or((*format == Format::Latex).then_some(3));
     let n = n.ok_or_else(|| invalid!("give the number of layers with -n"))?;
     // The limits of M_n and LP_n apply to their files too.
@@ -277,7 +263,7 @@ fn export(arguments: &Export, out: &mut Output) -> Outcome {
     Ok(true)
 }
 
-fn merge(paths: &[PathBuf], json: bool, out: &mut Output) -> Outcome {
+fn merge(paths: &[PathBuf], json: bool, out: &mut Output) -> Held {
     let done = AtomicU64::new(0);
     let read = |path: &PathBuf| {
         let name = files::name(path);

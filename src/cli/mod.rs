@@ -3,29 +3,35 @@
 mod arguments;
 mod commands;
 mod files;
-mod idle;
+mod no_effect;
+mod options;
 mod progress;
 mod solve;
 
+use std::fmt::Display;
 use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;
 
 use clap::Parser;
+use serde::Serialize;
 
 use crate::Error;
 
 /// Why a command stopped before it had a verdict.
 #[derive(Debug, thiserror::Error)]
-enum Stop {
+pub enum Stop {
     #[error(transparent)]
     Input(#[from] Error),
     #[error("cannot write the output: {0}")]
     Output(#[from] io::Error),
 }
 
+/// Whether all that a command checked has held.
+pub type Held = Result<bool, Stop>;
+
 /// Standard output that drops what is written once its reader has gone, so that a closed pipe
 /// ends quietly and the exit status still tells the verdict.
-struct Output {
+pub struct Output {
     sink: BufWriter<io::Stdout>,
     is_closed: bool,
 }
@@ -52,20 +58,29 @@ impl Write for Output {
     }
 }
 
+fn print_json(result: &impl Serialize, out: &mut Output) -> io::Result<()> {
+    serde_json::to_writer_pretty(&mut *out, result)?;
+    writeln!(out)
+}
+
+pub fn print(result: &(impl Display + Serialize), json: bool, out: &mut Output) -> io::Result<()> {
+    if json { print_json(result, out) } else { write!(out, "{result}") }
+}
+
 /// Writes a line to standard error. If that fails, there is nowhere left to say so.
-fn note(message: impl std::fmt::Display) {
+fn note(message: impl Display) {
     let _ = writeln!(io::stderr(), "{message}");
 }
 
-fn warn(message: impl std::fmt::Display) {
+fn warn(message: impl Display) {
     note(format_args!("warning: {message}"));
 }
 
 /// Runs the command that the process's arguments name.
 pub fn main() -> ExitCode {
     let cli = arguments::Cli::parse();
-    let run = || -> Result<bool, Stop> {
-        idle::warnings(&cli)?.iter().for_each(warn);
+    let run = || -> Held {
+        no_effect::warnings(&cli)?.iter().for_each(warn);
         if let Some(jobs) = cli.jobs {
             let pool = rayon::ThreadPoolBuilder::new().num_threads(jobs.into()).build_global();
             pool.map_err(|error| Error::Invalid(format!("cannot start {jobs} threads: {error}")))?;

@@ -2,7 +2,8 @@
 
 use std::path::Path;
 
-use super::arguments::{Cli, Command, Export, Lists, Pivoting, Variant};
+use super::arguments::{Cli, Command, ExportArguments};
+use super::options::{Lists, Pivoting, Variant};
 use crate::error::{Result, invalid};
 use crate::{Format, Implementation, Model, Rule};
 
@@ -19,20 +20,20 @@ pub fn warnings(cli: &Cli) -> Result<Vec<String>> {
             inputs.extend(it.variant.lists.files());
         }
         Command::Trace(it) => {
-            found.variant(&it.subject.variant, it.subject.model.has_parameters());
-            found.printed_run(&it.subject.variant, it.subject.model);
+            found.variant(&it.run.variant, it.run.model.has_parameters());
+            found.printed_run(&it.run.variant, it.run.model);
             found.seed(&it.pivoting);
-            inputs.extend(it.subject.variant.lists.files());
+            inputs.extend(it.run.variant.lists.files());
         }
         Command::Step(it) => {
-            found.variant(&it.subject.variant, it.subject.model.has_parameters());
+            found.variant(&it.run.variant, it.run.model.has_parameters());
             found.seed(&it.pivoting);
-            inputs.extend(it.subject.variant.lists.files());
+            inputs.extend(it.run.variant.lists.files());
         }
-        Command::Compare { subject, file, .. } => {
-            found.parameters(&subject.variant, subject.model.has_parameters());
-            found.printed_run(&subject.variant, subject.model);
-            inputs.extend(subject.variant.lists.files().chain([file]));
+        Command::Compare { run, file, .. } => {
+            found.parameters(&run.variant, run.model.has_parameters());
+            found.printed_run(&run.variant, run.model);
+            inputs.extend(run.variant.lists.files().chain([file]));
         }
         Command::Export(it) => {
             found.export(it);
@@ -101,7 +102,7 @@ impl Warnings {
         self.add("--as-printed", variant.as_printed && !model.has_parameters(), advice);
     }
 
-    fn export(&mut self, export: &Export) {
+    fn export(&mut self, export: &ExportArguments) {
         let (variant, format, model) =
             (&export.variant, export.format, export.model.unwrap_or(Model::Game));
         if export.bare {

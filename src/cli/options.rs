@@ -1,0 +1,134 @@
+//! The options that several commands share.
+
+use std::path::PathBuf;
+
+use clap::Args;
+use num_bigint::{BigInt, BigUint};
+
+use super::files;
+use crate::error::{Result, invalid};
+use crate::{Implementation, Model, Options, Rule, Setup, number};
+
+/// The choice of a rule.
+#[derive(Debug, Args)]
+pub struct Pivoting {
+    /// The pivot rule
+    #[arg(long, value_enum, default_value_t)]
+    pub rule: Rule,
+    /// The seed of the rule random [default: 0]
+    #[arg(long, value_name = "S")]
+    pub seed: Option<u64>,
+}
+
+/// An ordering and a start in place of the default ones.
+#[derive(Debug, Args)]
+pub struct Lists {
+    /// Another cyclic ordering: a list of all edges or variables
+    #[arg(long, value_name = "FILE")]
+    pub order: Option<PathBuf>,
+    /// Another first strategy, policy or basis: a list of its edges or variables
+    #[arg(long, value_name = "FILE")]
+    pub start: Option<PathBuf>,
+    /// Which column of a table holds the list: its heading, or its number from 1
+    #[arg(long, value_name = "C")]
+    pub column: Option<String>,
+}
+
+impl Lists {
+    /// The files that are given.
+    pub fn files(&self) -> impl Iterator<Item = &PathBuf> {
+        self.order.iter().chain(&self.start)
+    }
+}
+
+/// One run.
+#[derive(Debug, Args)]
+pub struct RunChoice {
+    /// The number of layers, at least 3
+    #[arg(short, value_name = "N")]
+    pub n: usize,
+    /// The model
+    #[arg(long, value_enum, default_value = "game")]
+    pub model: Model,
+    #[command(flatten)]
+    pub variant: Variant,
+}
+
+/// Departures from the repaired paper.
+#[derive(Debug, Args)]
+pub struct Variant {
+    /// The paper's N [default: 2n]
+    #[arg(long, value_name = "N", value_parser = number::integer, allow_hyphen_values = true)]
+    pub base: Option<BigUint>,
+    /// The paper's ε, read exactly from 1/279936, 6^-7, 0.001, 1e-9 or N^-(2n+3) [default: N^-(2n+1)]
+    #[arg(long, value_name = "E", allow_hyphen_values = true)]
+    pub epsilon: Option<String>,
+    #[command(flatten)]
+    pub lists: Lists,
+    /// Take the paper at its word: the printed cells and LP objective, and ε = 1/(2n)
+    #[arg(long)]
+    pub as_printed: bool,
+    /// Which implementation of the engines runs
+    #[arg(long, value_enum, default_value_t)]
+    pub engine: Implementation,
+}
+
+impl Variant {
+    /// The options, with their files read. [`Variant::setup`] adds ε, which may depend on n.
+    pub fn options(&self) -> Result<Options> {
+        self.options_by_column(self.lists.column.as_deref())
+    }
+
+    /// The same, with this column of each table.
+    pub fn options_by_column(&self, column: Option<&str>) -> Result<Options> {
+        let edges = |path: &PathBuf| files::edges(path, column);
+        Ok(Options {
+            base: self.base.clone().map(Into::into),
+            order: self.lists.order.as_ref().map(edges).transpose()?,
+            start: self.lists.start.as_ref().map(edges).transpose()?,
+            as_printed: self.as_printed,
+            engine: self.engine,
+            ..Options::default()
+        })
+    }
+
+    /// The model with n layers under `options`, with the ε for that n.
+    pub fn setup(&self, n: usize, model: Model, options: &Options) -> Result<Setup> {
+        let base = options.base_for(n);
+        let read = |text: &String| number::rational(&with_letters(text, &base, n)?);
+        let epsilon =
+            self.epsilon.as_ref().map(read).transpose().map_err(|it| it.at("--epsilon"))?;
+        Setup::new(n, model, &Options { epsilon, ..options.clone() })
+    }
+}
+
+/// `text` with numbers for N, for a multiple of n, and for a sum of such in brackets.
+fn with_letters(text: &str, base: &BigInt, n: usize) -> Result<String> {
+    let unclear = || invalid!("{text:?} is not a number such as 1/(2n), N^-7 or N^-(2n+1)");
+    let term = |term: &str| match term.strip_suffix('n').map(|it| it.trim_end_matches('*')) {
+        Some("") => Some(BigInt::from(n)),
+        Some("-") => Some(-BigInt::from(n)),
+        Some(factor) => Some(factor.parse::<BigInt>().ok()? * n),
+        None => term.parse().ok(),
+    };
+    let mut numbers = String::new();
+    let plain = text.replace(' ', "").replace('−', "-");
+    for part in plain.split_inclusive(['^', '/']) {
+        let body = part.trim_end_matches(['^', '/']);
+        let (sign, size) = body.split_at(usize::from(body.starts_with('-')));
+        let group = size.strip_prefix(['(', '{']).and_then(|it| it.strip_suffix([')', '}']));
+        let value: Option<BigInt> = match group {
+            _ if size == "N" => Some(base.clone()),
+            _ if !size.contains(['n', 'N']) => {
+                numbers += part;
+                continue;
+            }
+            Some(sum) => {
+                sum.replace('-', "+-").split('+').filter(|it| !it.is_empty()).map(term).sum()
+            }
+            None => term(size),
+        };
+        numbers += &format!("{sign}{}{}", value.ok_or_else(unclear)?, &part[body.len()..]);
+    }
+    Ok(numbers)
+}
