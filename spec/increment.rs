@@ -23,7 +23,7 @@ pub(crate) fn lemma_6() -> Vec<Cell> {
         Cell::new(2, C, 1, I.equals(MU)),
         Cell::new(2, C, 0, Formula::NO).repaired(I.equals(NU)),
         Cell::new(3, E, 0, b_plus(I).is(0)),
-        Cell::new(4, D, 1, b_mu(I).is(0)).read_as("b^μ is our reading of the undefined b^ν"),
+        Cell::new(4, D, 1, b_mu(I).is(0)).read_as("the paper has an undefined superscript here"),
         Cell::new(5, A, 1, I.equals(MU)),
         Cell::new(5, A, 0, I.below(MU)),
     ]

@@ -74,6 +74,9 @@ pub(crate) fn run_length(n: usize) -> BigUint {
 ///
 /// By the cells of Lemma 6, a counter with z unset bits takes 4z + 2(μ − 1) − 1 switches, or
 /// one fewer at 01…1 and at 10…0, where the b node to be switched would be the absent b_n.
+///
+/// This sum is worked out by hand, and the proof does not read it. It only numbers steps, and
+/// [`Tables::position`] holds it against the cells wherever it is used to jump.
 pub(crate) fn steps_before(n: usize, b: &BigUint) -> BigUint {
     let set_bits_below: BigUint = (0..n)
         .map(|bit| {
@@ -118,14 +121,22 @@ impl Tables {
         }
     }
 
-    /// The state just before switch `step`, for 1 ≤ `step` ≤ the run's length + 1.
-    pub fn position(&self, n: usize, step: &BigUint) -> Position {
+    /// The state just before switch `step`, for 1 ≤ `step` ≤ the run's length + 1. There is none if
+    /// [`steps_before`] does not fit the length, or the cells of Lemma 6 in that round.
+    pub fn position(&self, n: usize, step: &BigUint) -> Option<Position> {
         let mut b = BigUint::ZERO;
         for bit in (0..n as u64).rev() {
             b.set_bit(bit, true);
             b.set_bit(bit, steps_before(n, &b) < *step);
         }
-        let made = step - steps_before(n, &b) - 1u8;
-        self.position_in_round(n, &b, usize::try_from(made).unwrap_or(usize::MAX))
+        if b == BigUint::ZERO {
+            return None;
+        }
+        let (before, counter) = (steps_before(n, &b), Counter::new(n, b.clone()));
+        let listed = self.round(&counter, &self.family.ordering(n), Reading::Repaired).len();
+        let fits = self.length.at(n) == steps_before(n, &(lower_bound(n) - 1u8)).into()
+            && (!counter.is_running() || &before + listed == steps_before(n, &(&b + 1u8)));
+        let made = usize::try_from(step - before - 1u8).ok().filter(|_| fits)?;
+        Some(self.position_in_round(n, &b, made))
     }
 }

@@ -15,10 +15,13 @@ pub struct Letter(pub usize);
 pub struct Family {
     /// What messages call it.
     pub name: String,
+    /// The least number of layers.
     pub least_n: usize,
+    /// The rule whose run is meant.
     pub rule: OrderedRule,
     /// One for each letter.
     pub rows: Vec<Row>,
+    /// Names that stand for other nodes.
     pub aliases: Vec<Alias>,
     /// The ordering of player 0's edges, least first.
     pub order: Vec<Sweep>,
@@ -88,7 +91,8 @@ pub struct Priority {
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Sweep {
     /// With a direction, the edges come again for each layer, without the nodes that do not exist.
-    /// Without one they come once, and each names one node.
+    /// Without one they come once, and each names one node. An edge that is named with its layer
+    /// stands there alone: a sweep of its whole letter passes over it.
     pub direction: Option<Direction>,
     pub edges: Vec<Choice>,
 }

@@ -9,7 +9,7 @@ mod layers;
 pub mod letters;
 pub mod level;
 mod names;
-mod print;
+pub mod print;
 pub mod rewards;
 mod strategy;
 pub mod unfold;

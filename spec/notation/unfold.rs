@@ -66,12 +66,18 @@ impl Family {
 
     /// The edges that the ordering lists, least first: each a node and whether it is edge 1.
     pub fn listed_edges(&self, n: usize) -> Vec<(Site, bool)> {
+        let choices = self.order.iter().flat_map(|sweep| &sweep.edges);
+        let indexed: Vec<&Choice> = choices.filter(|it| it.layer.is_some()).collect();
+        let lists = |choice: &Choice, site: Site| {
+            let is_moved = |other: &&Choice| other.label == choice.label && other.covers(site, n);
+            choice.covers(site, n) && (choice.layer.is_some() || !indexed.iter().any(is_moved))
+        };
         let mut edges = Vec::new();
         for sweep in &self.order {
             let of_layer = |layer: usize| {
                 let sites =
                     sweep.edges.iter().map(move |it| (it, Site { letter: it.letter, layer }));
-                sites.filter(|(it, site)| it.covers(*site, n)).map(|(it, site)| (site, it.label))
+                sites.filter(|(it, site)| lists(it, *site)).map(|(it, site)| (site, it.label))
             };
             match sweep.direction {
                 Some(Direction::Up) => edges.extend((1..=n).flat_map(of_layer)),

@@ -145,7 +145,9 @@ impl<'a> Trace<'a> {
                 steps_before(n, &b) + made + 1u8
             }
         };
-        let position = tables.position(n, &step);
+        let position = tables.position(n, &step).ok_or_else(|| {
+            invalid!("cannot jump: `steps_before` in spec/length.rs does not fit the cells of Lemma 6 and the length")
+        })?;
         Ok(Trace { run: Run::at(setup, &position)?, step, is_due: false })
     }
 

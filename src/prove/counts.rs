@@ -17,8 +17,26 @@ use crate::spec::Tables;
 use crate::spec::length::ClosedForm;
 use crate::spec::notation::{Kind, MIN_N};
 
-/// For every n ≥ 3, `formulas` together have `expected` solutions. Each must bound its variables
-/// by n.
+/// The last n that must be compared, for automata with this many states in all.
+pub fn enough(states: usize) -> usize {
+    MIN_N + states + ClosedForm::ORDER - 1
+}
+
+/// How many solutions `formulas` have together, for each n from 0 to `last` of their number of
+/// states. Each must bound its variables by n.
+pub fn totals(decider: &Decider, formulas: &[Logic], last: impl Fn(usize) -> usize) -> Vec<BigInt> {
+    let tallies = formulas.iter().map(|formula| decider.tally(formula, N)).collect_vec();
+    let last = last(tallies.iter().map(|it| it.order()).sum());
+    let counts = tallies.iter().map(|tally| tally.up_to(last)).collect_vec();
+    (0..=last).map(|n| counts.iter().map(|it| BigInt::from(it[n].clone())).sum()).collect()
+}
+
+/// The least n ≥ 3 at which `totals` leave `form`.
+pub fn first_difference(totals: &[BigInt], form: ClosedForm) -> Option<usize> {
+    (MIN_N..totals.len()).find(|&n| totals[n] != form.at(n))
+}
+
+/// For every n ≥ 3, `formulas` together have `expected` solutions.
 fn count(
     decider: &Decider,
     id: &str,
@@ -26,26 +44,27 @@ fn count(
     formulas: &[Logic],
     expected: ClosedForm,
 ) -> Check {
-    let tallies = formulas.iter().map(|formula| decider.tally(formula, N)).collect_vec();
-    let last = MIN_N + tallies.iter().map(|it| it.order()).sum::<usize>() + ClosedForm::ORDER - 1;
-    let counts = tallies.iter().map(|tally| tally.up_to(last)).collect_vec();
-    let total =
-        |n: usize| counts.iter().map(|counts| BigInt::from(counts[n].clone())).sum::<BigInt>();
-    match (MIN_N..=last).find(|&n| total(n) != expected.at(n)) {
+    let totals = totals(decider, formulas, enough);
+    match first_difference(&totals, expected) {
         None => {
-            let reason = format!("as for n = {MIN_N}..{last}, which is enough");
+            let reason = format!("as for n = {MIN_N}..{}, which is enough", totals.len() - 1);
             Check::new(id, true, format!("{what}: {expected}, {reason}"))
         }
         Some(n) => {
-            Check::new(id, false, format!("{what}: {expected}, but {} for n = {n}", total(n)))
+            Check::new(id, false, format!("{what}: {expected}, but {} for n = {n}", totals[n]))
         }
     }
+}
+
+/// Formulas with one solution for each switch that Lemma 6 lists.
+pub fn switches(tables: &Tables) -> Vec<Logic> {
+    let is_listed = |slot| is_running(COUNTER) & Rounds(tables).is_listed(COUNTER, slot, I);
+    Kind::slots().map(is_listed).collect()
 }
 
 /// The counts. The priorities must be ordered, so that those that grow are all different.
 pub fn all(decider: &Decider, tables: &Tables) -> Vec<Check> {
     let (graph, sizes) = (&tables.family, &tables.sizes);
-    let is_listed = |slot| is_running(COUNTER) & Rounds(tables).is_listed(COUNTER, slot, I);
     let edges = Kind::ALL.into_iter().flat_map(|kind| {
         EncodedEdges(graph).places(kind).map(move |place| EncodedEdges(graph).has(kind, place, I))
     });
@@ -60,13 +79,12 @@ pub fn all(decider: &Decider, tables: &Tables) -> Vec<Check> {
         ClosedForm::linear(slope, slope * top + i64::from(line.constant))
     });
     let nodes = Kind::ALL.map(|kind| exists(graph, kind, I));
-    let switches = Kind::slots().map(is_listed).collect_vec();
     vec![
         count(
             decider,
             "count/switches",
             "the switches that Lemma 6 lists",
-            &switches,
+            &switches(tables),
             tables.length,
         ),
         count(decider, "size/nodes", "the nodes of G_n", &nodes, sizes.nodes),

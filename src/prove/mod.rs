@@ -3,10 +3,13 @@
 //! The goals are compiled from the tables that the step checker uses, and decided by the automata
 //! of [`ws1s`].
 
+pub mod arguments;
 mod cells;
 mod checks;
 mod counts;
+mod engines;
 mod game;
+mod given;
 mod goals;
 mod mdp;
 mod order;
@@ -16,6 +19,7 @@ mod program;
 mod replay;
 pub mod results;
 mod rounds;
+pub mod specimen;
 mod sums;
 #[cfg(test)]
 mod tests;
@@ -29,6 +33,8 @@ use rayon::prelude::*;
 use serde::Serialize;
 
 use crate::Model;
+use crate::error::{Result, invalid};
+use crate::spec::notation::MIN_N;
 use crate::spec::{Reading, Tables};
 use checks::Check;
 use goals::Goal;
@@ -48,17 +54,27 @@ pub struct Proof {
     pub(crate) as_printed: bool,
     /// The side condition of the comparison of plays in G_n: see `docs/proof.md`.
     priorities_are_ordered: bool,
-    pub(crate) results: Vec<Outcome>,
+    /// The results hold from this n on.
+    pub(crate) least_n: usize,
+    /// The N and ε for which those on M_n, LP_n and A_n hold.
+    pub(crate) parameters: String,
+    /// The ids of the results that were asked for. The others support them.
+    #[serde(skip)]
+    pub(crate) asked: Vec<String>,
+    pub(crate) results: Vec<Conclusion>,
     pub(crate) checks: Vec<Check>,
     pub(crate) goals: Vec<Decision>,
 }
 
 /// Whether one of the [`results`] is proved.
 #[derive(Debug, Clone, Serialize)]
-pub(crate) struct Outcome {
+pub(crate) struct Conclusion {
     pub id: &'static str,
     pub model: Model,
-    pub statement: &'static str,
+    pub statement: String,
+    /// How its goals lead to it, for a reader.
+    #[serde(skip)]
+    pub reason: &'static str,
     pub proved: bool,
     pub needs: Vec<&'static str>,
     pub rests_on: Vec<&'static str>,
@@ -119,24 +135,64 @@ impl Proof {
         let mut proof = Self {
             ok: false,
             as_printed: tables.reading == Reading::Printed,
-            priorities_are_ordered: order::PlayOrder::of_the_game(&tables.family).is_some(),
+            priorities_are_ordered: tables.family.has_papers_letters()
+                && order::PlayOrder::of_the_game(&tables.family).is_some(),
+            least_n: MIN_N,
+            parameters: tables.region.to_string(),
+            asked: results.iter().map(ToString::to_string).collect(),
             results: Vec::new(),
             checks,
             goals: goals.par_iter().with_max_len(1).map(decide).collect(),
         };
-        for results::Theorem { id, model, statement, .. } in with_support(results) {
+        proof.rehearse(tables, &needs(results));
+        for results::Theorem { id, model, statement, reason, .. } in with_support(results) {
+            let statement = statement(tables);
             let (needs, rests_on) = (needs(&[id]), rests_on(&[id]));
             let proved = needs.iter().all(|group| proof.holds_for(group));
-            proof.results.push(Outcome { id, model, statement, proved, needs, rests_on });
+            proof.results.push(Conclusion {
+                id,
+                model,
+                statement,
+                reason,
+                proved,
+                needs,
+                rests_on,
+            });
         }
         proof.ok = proof.results.iter().map(|result| result.proved).min() == Some(true);
         proof
+    }
+
+    /// Adds those comparisons with the engines that are among `needs`. Where the goals have failed
+    /// there is nothing to compare with, and the results fail without it.
+    fn rehearse(&mut self, tables: &Tables, needs: &[&str]) {
+        for it in engines::REHEARSALS {
+            let [given, run] = ["given", "run"].map(|group| format!("{}-{group}", it.model));
+            if needs.contains(&&*given) && it.is_read_by.iter().all(|id| self.holds_for(id)) {
+                self.checks.extend(it.given(&DECIDER, tables));
+            }
+            if needs.contains(&&*run)
+                && self.holds_for(&given)
+                && self.holds_for(it.is_predicted_by)
+            {
+                self.checks.push(it.run(&DECIDER, tables));
+            }
+        }
     }
 }
 
 /// The ids of the results about `model`, or of all.
 pub(crate) fn selection(model: Option<Model>) -> Vec<&'static str> {
     model.map_or_else(|| THEOREMS.map(|theorem| theorem.id).to_vec(), results::about)
+}
+
+/// The result with this id, as a selection.
+pub(crate) fn named(id: &str) -> Result<Vec<&'static str>> {
+    let all = selection(None);
+    match all.iter().find(|known| known.eq_ignore_ascii_case(id)) {
+        Some(&known) => Ok(vec![known]),
+        None => Err(invalid!("{id:?} is no result of the proof, which has {}", all.join(", "))),
+    }
 }
 
 /// Decides the goals of every model: for the repaired tables, or with `as_printed` for the

@@ -59,16 +59,17 @@ pub fn prove_cell(
         }
         Some(_) => {}
     }
-    let goal = |judge: &Judge| of_cell("own-cell".into(), &tables, judge, &cell).about(model);
-    let (goal, support) = match model {
-        Model::Game => (
-            game::EncodedGame::new(&tables).map(|it| goal(&it.judge())),
-            results::PLAYS_OF_THE_GAME,
-        ),
-        Model::Mdp => (mdp::judge(&tables).map(|it| goal(&it)), results::PLAYS_OF_THE_MDP),
+    let support = match model {
+        Model::Game => results::PLAYS_OF_THE_GAME,
+        Model::Mdp => results::PLAYS_OF_THE_MDP,
         _ => return Err(invalid!("cells are proved for the models game and mdp, not for {model}")),
     };
-    let goal = goal.filter(|_| Proof::of(&tables, &[support]).holds()).ok_or_else(|| {
+    let goal = |judge: Judge| of_cell("own-cell".into(), &tables, &judge, &cell).about(model);
+    let judge = Proof::of(&tables, &[support]).holds().then(|| match model {
+        Model::Game => game::EncodedGame::new(&tables).map(|game| game.judge()),
+        _ => mdp::judge(&tables),
+    });
+    let goal = judge.flatten().map(goal).ok_or_else(|| {
         invalid!("no cell can be decided while `cunningham prove` fails on the spec's tables")
     })?;
     let decision = decide(&DECIDER, &goal, &tables);

@@ -12,6 +12,10 @@ use crate::spec::notation::{Counter, Kind, Layers, MAX_N, Strategy};
 use crate::spec::{Cell, Parameters, Reading, Tables};
 use crate::{Failure, Model, Options, Setup};
 
+/// The greatest n for which a wrong program is run to see where it leaves P_n. That has no jump,
+/// and takes twice as long with each layer.
+const LONGEST_RUN_N: usize = 8;
+
 /// A case with the least n in which a goal fails.
 #[derive(Debug, Clone, Serialize)]
 pub(crate) struct Counterexample {
@@ -22,6 +26,8 @@ pub(crate) struct Counterexample {
     pub i: Option<usize>,
     /// For a cell or for LP_n, the same failure as the model's engine finds it.
     pub replay: Option<Failure>,
+    /// Why the model cannot be built for this n, if that is so.
+    pub not_replayed: Option<String>,
 }
 
 impl Counterexample {
@@ -35,7 +41,9 @@ impl Counterexample {
         let ones = |kind: Kind| set(SIGMA[kind as usize]).unwrap_or(Layers::NONE);
         let strategy = set(SIGMA[0]).map(|_| tables.family.strategy_with(n, ones));
         let i = number(I).or(number(Z)).filter(|_| strategy.is_some());
-        let replay = setup(n, goal.model, tables).and_then(|setup| match &goal.subject {
+        let setup = setup(n, goal.model, tables);
+        let not_replayed = setup.as_ref().err().map(ToString::to_string);
+        let replay = setup.ok().and_then(|setup| match &goal.subject {
             Subject::Cell(cell) => {
                 let state = State { counter: counter?, phase: cell.phase, strategy: strategy? };
                 replay_cell(&setup, &goal.id, cell, state, i?)
@@ -43,23 +51,32 @@ impl Counterexample {
             Subject::Program => replay_program(&setup, &goal.id),
             Subject::Other => None,
         });
-        Some(Self { n, counter: counter.map(|bits| bits.to_string()), strategy, i, replay })
+        Some(Self {
+            n,
+            counter: counter.map(|bits| bits.to_string()),
+            strategy,
+            i,
+            replay,
+            not_replayed,
+        })
     }
 }
 
 /// The model at the default N and ε, which the goals cover in either reading.
-fn setup(n: usize, model: Model, tables: &Tables) -> Option<Setup> {
+fn setup(n: usize, model: Model, tables: &Tables) -> crate::error::Result<Setup> {
     let as_printed = tables.reading == Reading::Printed;
     let epsilon = (as_printed && model.has_parameters()).then(|| Parameters::repaired(n).epsilon);
     let options = Options { as_printed, epsilon, ..Options::default() };
-    Setup::with_tables(n, model, &options, tables.clone()).ok()
+    Setup::with_tables(n, model, &options, tables.clone())
 }
 
 /// The coefficient in which LP_n differs from the reduction of M_n, and what the simplex method
 /// then does.
 fn replay_program(setup: &Setup, id: &str) -> Option<Failure> {
     let mut failure = compare_programs(setup).ok()?.into_iter().find(|it| it.claim == id)?;
-    if let Ok(Some(Failure { step: Some(step), actual, command, .. })) = departure(setup) {
+    if setup.n() > LONGEST_RUN_N {
+        failure.actual += &format!("; the run was not replayed, since n is above {LONGEST_RUN_N}");
+    } else if let Ok(Some(Failure { step: Some(step), actual, command, .. })) = departure(setup) {
         failure.actual +=
             &format!("; the simplex method leaves P_n at step {step}, where {actual}");
         failure.command = command;

@@ -1,6 +1,7 @@
 //! The variables of the goals. Their order is that of the decision diagrams.
 
-use super::ws1s::Var;
+use super::ws1s::{Assignment, Var};
+use crate::spec::notation::{Kind, Strategy};
 
 /// The number of layers.
 pub const N: Var = Var::number(0, "n");
@@ -67,3 +68,15 @@ pub const RIVAL: [Var; 10] = {
         t,
     ]
 };
+
+/// The case with n layers and these other numbers.
+pub fn assign<const COUNT: usize>(n: usize, numbers: [(Var, usize); COUNT]) -> Assignment {
+    numbers.into_iter().chain([(N, n)]).map(|(var, value)| (var, [value].into())).collect()
+}
+
+/// `case` with σ = `strategy`.
+pub fn with_strategy(mut case: Assignment, strategy: &Strategy) -> Assignment {
+    let ones = Kind::PLAYER_0.map(|kind| strategy.0.layers(kind, true).iter().collect());
+    case.extend(SIGMA.into_iter().zip(ones));
+    case
+}

@@ -5,7 +5,6 @@ use std::fmt::{self, Display, Formatter};
 use itertools::Itertools;
 
 use crate::prove::{Counterexample, Decision, Proof};
-use crate::spec::parameters::PROVED;
 
 fn row(f: &mut Formatter<'_>, verdict: &str, id: &str, text: impl Display) -> fmt::Result {
     writeln!(f, "  {verdict:<10} {id:<22} {text}")
@@ -28,6 +27,7 @@ impl Display for Counterexample {
         self.i.iter().try_for_each(|i| write!(f, ", i = {i}"))?;
         self.strategy.iter().try_for_each(|strategy| write!(f, "\n  σ = {strategy}"))?;
         writeln!(f)?;
+        self.not_replayed.iter().try_for_each(|cause| writeln!(f, "Not replayed: {cause}."))?;
         self.replay.iter().try_for_each(|failure| {
             write!(f, "Replayed in the {} engine:\n{failure}", failure.model)
         })
@@ -54,14 +54,14 @@ impl Proof {
 
 impl Display for Proof {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        writeln!(f, "For every n ≥ 3, with the repaired sequence of Lemma 6")?;
+        writeln!(f, "For every n ≥ {}, with the repaired sequence of Lemma 6", self.least_n)?;
         if self.as_printed {
             writeln!(f, "Figure 6 and the objective of LP_n are as printed.")?;
         } else {
             writeln!(f, "Two cells of Figure 6 and the objective of LP_n are repaired too.")?;
         }
         if self.results.iter().any(|result| result.model.has_parameters()) {
-            writeln!(f, "M_n, LP_n and A_n: for {PROVED}.")?;
+            writeln!(f, "M_n, LP_n and A_n: for {}.", self.parameters)?;
         }
         writeln!(f, "\nResults")?;
         for result in &self.results {
@@ -69,7 +69,7 @@ impl Display for Proof {
                 f,
                 if result.proved { "proved" } else { "NOT proved" },
                 result.id,
-                result.statement,
+                &result.statement,
             )?;
         }
         writeln!(f, "\nChecks on the tables")?;

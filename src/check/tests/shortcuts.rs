@@ -35,7 +35,7 @@ fn the_counter_obeys_arithmetic() {
 
 #[test]
 fn the_closed_form_counts_the_switches_of_lemma_6() {
-    for n in [3, 4, 9] {
+    for n in 3..=12 {
         let (game, mut total) = (setup(n, Model::Game), BigUint::ZERO);
         for counter in Counter::running(n) {
             assert_eq!(steps_before(n, &counter.value()), total);
@@ -46,6 +46,31 @@ fn the_closed_form_counts_the_switches_of_lemma_6() {
     assert!(
         (3..=MAX_N).all(|n| steps_before(n, &((BigUint::from(1u8) << n) - 1u8)) == run_length(n))
     );
+}
+
+#[test]
+fn the_closed_form_fits_a_round_with_each_run_of_low_bits_at_the_greatest_n() {
+    let (game, mut sampler) = (setup(MAX_N, Model::Game), Sampler::new(1));
+    for (run, low) in (1..MAX_N as u64).cartesian_product([false, true]) {
+        let mut b = BigUint::ZERO;
+        for bit in 0..MAX_N as u64 {
+            b.set_bit(bit, if bit > run { sampler.number(0..=1) == 1 } else { low == (bit < run) });
+        }
+        let round =
+            game.tables.round(&Counter::new(MAX_N, b.clone()), &game.order, Reading::Repaired);
+        assert_eq!(steps_before(MAX_N, &b) + round.len(), steps_before(MAX_N, &(b + 1u8)));
+    }
+}
+
+#[test]
+fn a_jump_is_refused_if_the_closed_form_does_not_fit_the_tables() {
+    let changes: [fn(&mut crate::spec::Tables); 2] =
+        [|it| it.length.plain[1] = 0, |it| crate::testing::negate(&mut it.increment[3])];
+    for change in changes {
+        let mut game = setup(5, Model::Game);
+        change(&mut game.tables);
+        assert!(crate::explain(&game, 20).unwrap_err().to_string().contains("`steps_before`"));
+    }
 }
 
 #[test]

@@ -8,20 +8,16 @@ use crate::prove::game::EncodedGame;
 use crate::prove::mdp;
 use crate::prove::plays::Judge;
 use crate::prove::rounds::Rounds;
-use crate::prove::variables::{COUNTER, I, N, PLAY, RIVAL, SIGMA, TAU, Z};
+use crate::prove::variables::{COUNTER, I, N, PLAY, RIVAL, SIGMA, TAU, Z, assign, with_strategy};
 use crate::prove::ws1s::{Assignment, Var};
 use crate::prove::{DECIDER, cells};
-use crate::spec::notation::{Kind, Layers};
+use crate::spec::notation::Kind;
 use crate::spec::parameters::PROVED;
 use crate::{Model, Options, Setup};
 
 fn assignment(state: &State) -> Assignment {
-    let sigma =
-        Kind::PLAYER_0.map(|kind| (SIGMA[kind as usize], state.strategy.0.layers(kind, true)));
-    let sets = [(N, Layers::only(state.counter.n())), (COUNTER, state.counter.bits())]
-        .into_iter()
-        .chain(sigma);
-    sets.map(|(var, layers)| (var, layers.iter().collect())).collect()
+    let case = with_strategy(assign(state.counter.n(), []), &state.strategy);
+    with(case, COUNTER, state.counter.bits().iter())
 }
 
 fn with(

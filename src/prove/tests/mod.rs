@@ -2,6 +2,7 @@
 
 mod edits;
 mod encoding;
+mod engines;
 mod failures;
 
 use std::sync::Arc;

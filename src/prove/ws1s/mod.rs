@@ -53,14 +53,26 @@ impl Decider {
     }
 
     /// Whether `assignment`, which must give every free number a value, satisfies the formula.
-    #[cfg(test)]
     pub fn holds(&self, formula: &Logic, assignment: &Assignment) -> bool {
-        let length = assignment.values().flatten().max().map_or(0, |last| last + 1);
-        let letter = |p| {
-            assignment.iter().filter(|(_, set)| set.contains(&p)).map(|(var, _)| var.bit()).sum()
-        };
+        let mut word = vec![0; assignment.values().flatten().max().map_or(0, |last| last + 1)];
+        for (var, set) in assignment {
+            set.iter().for_each(|&position| word[position] |= var.bit());
+        }
         let automaton = self.automaton(formula);
-        automaton.is_accepting((0..length).fold(0, |state, p| automaton.next(state, letter(p))))
+        automaton
+            .is_accepting(word.into_iter().fold(0, |state, letter| automaton.next(state, letter)))
+    }
+
+    /// For each state of the formula's automaton, the next one on each letter, and whether it
+    /// accepts. Bit k of a letter is that of `vars[k]`, which must be few.
+    pub fn table(&self, formula: &Logic, vars: &[Var]) -> (Vec<Vec<usize>>, Vec<bool>) {
+        let automaton = with_numbers(self.automaton(formula), vars);
+        let tracks = |letter: usize| {
+            vars.iter().enumerate().filter(|(k, _)| letter >> k & 1 == 1).map(|it| it.1.bit()).sum()
+        };
+        let row =
+            |state| (0..1 << vars.len()).map(|it| automaton.next(state, tracks(it))).collect();
+        (0..automaton.states()).map(|state| (row(state), automaton.is_accepting(state))).unzip()
     }
 
     fn automaton(&self, formula: &Logic) -> Arc<Automaton> {
