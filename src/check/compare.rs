@@ -39,29 +39,38 @@ pub struct Comparison {
 
 /// Finds the first of `switches` that the rule of `setup` would not make.
 pub fn compare(setup: &Setup, switches: &EdgeList) -> Result<Comparison> {
-    let (mut run, mut agreed) = (Run::start(setup)?, 0);
-    let mut listed = switches.switches(&setup.graph)?;
-    let given = loop {
-        match listed.next() {
-            Some((edge, _)) if Some(edge) == run.next => {
-                run.advance()?;
-                agreed += 1;
+    Comparison::of_stream(setup, switches.switches(&setup.graph)?.map(Ok))
+}
+
+impl Comparison {
+    /// As [`compare`], for switches with their lines. None after the first difference is asked for.
+    pub(crate) fn of_stream(
+        setup: &Setup,
+        mut listed: impl Iterator<Item = Result<(Edge, u64)>>,
+    ) -> Result<Comparison> {
+        let (mut run, mut agreed) = (Run::start(setup)?, 0);
+        let given = loop {
+            match listed.next().transpose()? {
+                Some((edge, _)) if Some(edge) == run.next => {
+                    run.advance()?;
+                    agreed += 1;
+                }
+                None if run.next.is_none() => {
+                    return Ok(Comparison { agreed, difference: None, failure: None });
+                }
+                given => break given,
             }
-            None if run.next.is_none() => {
-                return Ok(Comparison { agreed, difference: None, failure: None });
+        };
+        let (difference, actual) = match given {
+            Some((edge, line)) => {
+                let (difference, reason) = judge(&run, edge);
+                (difference, format!("line {line} has {edge}, which is {reason}"))
             }
-            given => break given,
-        }
-    };
-    let (difference, actual) = match given {
-        Some((edge, line)) => {
-            let (difference, reason) = judge(&run, edge);
-            (difference, format!("line {line} has {edge}, which is {reason}"))
-        }
-        None => (Difference::StopsEarly, format!("the list stops early, after {agreed} switches")),
-    };
-    let failure =
-        match run.next {
+            None => {
+                (Difference::StopsEarly, format!("the list stops early, after {agreed} switches"))
+            }
+        };
+        let failure = match run.next {
             Some(edge) => {
                 let counter = run.is_on_table().then(|| run.counter.to_string());
                 Failure::of_run(setup, "algorithm-2", format!("the rule takes {edge}"), actual)
@@ -74,7 +83,8 @@ pub fn compare(setup: &Setup, switches: &EdgeList) -> Result<Comparison> {
                 actual,
             ),
         };
-    Ok(Comparison { agreed, difference: Some(difference), failure: Some(failure) })
+        Ok(Comparison { agreed, difference: Some(difference), failure: Some(failure) })
+    }
 }
 
 fn judge(run: &Run, edge: Edge) -> (Difference, String) {

@@ -5,10 +5,10 @@ pub mod drn;
 pub mod list;
 pub mod lp;
 pub mod mps;
+mod packing;
 pub mod pgsolver;
 pub mod program;
 mod remarks;
-mod table;
 #[cfg(test)]
 mod tests;
 pub mod text;

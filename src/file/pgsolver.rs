@@ -6,7 +6,8 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
-use super::text;
+use super::remarks::Remarks;
+use super::{at_line, text};
 use crate::engine::game::{Game, GameNode, Player};
 use crate::error::{Error, Result, invalid};
 
@@ -25,9 +26,10 @@ pub struct ParityGame {
 /// The text that is left, and the line that it starts on.
 struct Scanner<'a> {
     rest: &'a str,
-    line: usize,
+    line: u32,
     /// The number of edges so far.
     edges: usize,
+    remarks: Remarks,
 }
 
 impl<'a> Scanner<'a> {
@@ -36,15 +38,19 @@ impl<'a> Scanner<'a> {
         let taken;
         (taken, self.rest) =
             self.rest.split_at(self.rest.find(|c| !test(c)).unwrap_or(self.rest.len()));
-        self.line += taken.matches('\n').count();
+        self.line += taken.matches('\n').count() as u32;
         taken
     }
 
     /// Passes spaces and comments, and says whether anything is left.
     fn more(&mut self) -> bool {
-        while !self.take(char::is_whitespace).is_empty()
-            || self.rest.starts_with('#') && !self.take(|c| c != '\n').is_empty()
-        {}
+        self.take(char::is_whitespace);
+        while self.rest.starts_with('#') {
+            self.remarks.line = self.line;
+            self.remarks.foreign_comment('#');
+            self.take(|c| c != '\n');
+            self.take(char::is_whitespace);
+        }
         !self.rest.is_empty()
     }
 
@@ -80,8 +86,42 @@ impl<'a> Scanner<'a> {
         if self.accept(";") { Ok(()) } else { Err(self.expected("`;`")) }
     }
 
+    /// What follows the opening quote of a name. PGSolver ends it at the next quote, and Spot
+    /// writes a backslash before one that is part of the name. The text after it decides.
+    fn name(&mut self, id: u64) -> Result<String> {
+        let split = |at: Option<usize>| {
+            at.and_then(|at| Some((&self.rest[..at], self.rest[at..].strip_prefix('"')?)))
+        };
+        let plain = split(self.rest.find(['"', '\n']));
+        let (name, rest) =
+            plain.ok_or_else(|| invalid!("the name of node {id} has no closing quote"))?;
+        let mut is_escaped = false;
+        let longer = split(self.rest.find(|c| {
+            let is_end = c == '\n' || c == '"' && !is_escaped;
+            is_escaped = c == '\\' && !is_escaped;
+            is_end
+        }));
+        let ends_node = |rest: &str| {
+            let next = rest.trim_start().strip_prefix(';').map(|it| it.trim_start().chars().next());
+            next.is_some_and(|c| c.is_none_or(|c| c.is_ascii_digit() || c == '#'))
+        };
+        let (name, rest) = match longer.filter(|it| it.0 != name && ends_node(it.1)) {
+            Some(_) if ends_node(rest) => {
+                return Err(invalid!(
+                    "the name of node {id} could end at `\\\"` or go on; rename the node"
+                ));
+            }
+            Some((name, rest)) => {
+                (name.split(r"\\").map(|it| it.replace("\\\"", "\"")).join("\\"), rest)
+            }
+            None => (name.into(), rest),
+        };
+        self.rest = rest;
+        Ok(name)
+    }
+
     /// What follows a node's id.
-    fn node(&mut self, id: u64) -> Result<Entry> {
+    fn node(&mut self, id: u64) -> Result<NodeLine> {
         let (line, priority) = (self.line, self.number("a priority")?);
         let owner = match self.number("an owner")? {
             owner @ 0..=1 => Player::favoured_by(owner),
@@ -102,24 +142,25 @@ impl<'a> Scanner<'a> {
             }
             successors.push(self.number("a successor")?);
         }
-        let name = self.accept("\"").then(|| self.take(|c| c != '"' && c != '\n').to_string());
-        if name.is_some() {
-            self.rest = self
-                .rest
-                .strip_prefix('"')
-                .ok_or_else(|| invalid!("the name of node {id} has no closing quote"))?;
-        }
+        let name = self.accept("\"").then(|| self.name(id)).transpose()?;
         self.end_of_statement()?;
-        Ok(Entry { line, priority, owner, successors, name })
+        Ok(NodeLine { line, priority, owner, successors, name })
     }
 }
 
-struct Entry {
-    line: usize,
+/// What the file says of a node, and where.
+struct NodeLine {
+    line: u32,
     priority: u64,
     owner: Player,
     successors: Vec<u64>,
     name: Option<String>,
+}
+
+impl NodeLine {
+    fn content(&self) -> impl PartialEq {
+        (self.priority, self.owner, &self.successors, &self.name)
+    }
 }
 
 impl ParityGame {
@@ -131,13 +172,13 @@ impl ParityGame {
 
     /// The game in `text`, and warnings.
     pub(crate) fn from_text(name: &str, text: &str) -> Result<(Self, Vec<String>)> {
-        let mut scanner = Scanner { rest: text, line: 1, edges: 0 };
-        Self::parse(&mut scanner)
-            .map_err(|error| error.at(format_args!("{name}, line {}", scanner.line)))
+        let mut scanner = Scanner { rest: text, line: 1, edges: 0, remarks: Remarks::default() };
+        let game = Self::parse(&mut scanner).map_err(|error| at_line(error, name, scanner.line))?;
+        Ok((game, scanner.remarks.finish()))
     }
 
     /// On an error, leaves `scanner` at the line to blame.
-    fn parse(scanner: &mut Scanner) -> Result<(Self, Vec<String>)> {
+    fn parse(scanner: &mut Scanner) -> Result<Self> {
         let mut header = |word, what| match scanner.accept(word) {
             true => {
                 let value = scanner.digits(what)?.parse().unwrap_or(u64::MAX);
@@ -146,17 +187,27 @@ impl ParityGame {
             false => Ok(None),
         };
         let (bound, start) = (header("parity", "the highest id")?, header("start", "an id")?);
-        let mut entries: BTreeMap<u64, Entry> = BTreeMap::new();
+        let mut entries: BTreeMap<u64, NodeLine> = BTreeMap::new();
         while scanner.more() {
             let id = scanner.number("a node's id")?;
-            if let Some(first) = entries.get(&id) {
-                return Err(invalid!("id {id} is repeated from line {}", first.line));
-            } else if entries.len() == MAX_NODES {
-                return Err(invalid!(
-                    "the game has more than {MAX_NODES} nodes; use a dedicated solver such as Oink"
-                ));
+            let node = scanner.node(id)?;
+            match entries.get(&id) {
+                // Old versions of Spot write some nodes twice.
+                Some(first) if first.content() == node.content() => {}
+                Some(first) => {
+                    scanner.line = node.line;
+                    return Err(invalid!(
+                        "id {id} is repeated from line {}, with other data",
+                        first.line
+                    ));
+                }
+                None if entries.len() == MAX_NODES => {
+                    return Err(invalid!(
+                        "the game has more than {MAX_NODES} nodes; use a dedicated solver such as Oink"
+                    ));
+                }
+                None => _ = entries.insert(id, node),
             }
-            entries.insert(id, scanner.node(id)?);
         }
         let ids = entries.keys().copied().collect_vec();
         let highest = *ids.last().ok_or_else(|| invalid!("the game has no nodes"))?;
@@ -164,21 +215,11 @@ impl ParityGame {
             scanner.line = line;
             error
         };
-        if let Some((bound, line)) =
-            bound.filter(|&(bound, _)| bound < highest && bound != ids.len() as u64)
-        {
-            return Err(blame(
-                line,
-                invalid!(
-                    "the header says {bound}, but there are {} nodes with ids up to {highest}",
-                    ids.len()
-                ),
-            ));
-        } else if let Some((id, line)) = start.filter(|(id, _)| !entries.contains_key(id)) {
+        if let Some((id, line)) = start.filter(|(id, _)| !entries.contains_key(id)) {
             return Err(blame(line, invalid!("the start {id} is not a node")));
         }
         let (mut nodes, mut labels) = (Vec::new(), Vec::new());
-        for (id, Entry { line, priority, owner, successors, name }) in entries {
+        for (id, NodeLine { line, priority, owner, successors, name }) in entries {
             let index = |to: &u64| {
                 ids.binary_search(to).map_err(|_| {
                     blame(line, invalid!("node {id} has the successor {to}, which is not a node"))
@@ -192,11 +233,24 @@ impl ParityGame {
             labels.push((id, name));
         }
         // The header may be the highest id or the number of nodes.
-        let warning = bound.filter(|&(bound, _)| bound > highest.saturating_add(1)).map(|(bound, _)| {
-            format!("the header promises nodes up to {bound}, but the highest is {highest}; the file may be cut short")
-        });
-        Ok((Self { game: Arc::new(Game { nodes }), labels }, warning.into_iter().collect()))
+        if let Some((bound, line)) = bound {
+            scanner.remarks.line = line;
+            if bound < highest {
+                scanner.remarks.add(format_args!("the id {highest} is above the header's {bound}"));
+            } else if bound > highest.saturating_add(1) {
+                scanner.remarks.add(format_args!(
+                    "the header promises nodes up to {bound}, but the highest is {highest}; the file \
+                     may be cut short"
+                ));
+            }
+        }
+        Ok(Self { game: Arc::new(Game { nodes }), labels })
     }
+}
+
+/// `name` as Spot would write it, if it cannot stand as it is.
+fn with_escapes(name: &str) -> String {
+    if name.contains('"') { name.replace('\\', r"\\").replace('"', "\\\"") } else { name.into() }
 }
 
 impl fmt::Display for ParityGame {
@@ -204,7 +258,7 @@ impl fmt::Display for ParityGame {
         writeln!(f, "parity {};", self.labels.last().map_or(0, |label| label.0))?;
         for (node, (id, name)) in self.game.nodes.iter().zip(&self.labels) {
             let successors = node.successors.iter().map(|&to| self.labels[to].0).format(",");
-            let name = name.iter().map(|name| format!(" \"{name}\"")).format("");
+            let name = name.iter().map(|name| format!(" \"{}\"", with_escapes(name))).format("");
             writeln!(f, "{id} {} {} {successors}{name};", node.priority, node.owner as u8)?;
         }
         Ok(())

@@ -1,38 +1,22 @@
 //! Turns the bytes of an input file into text.
 
 use std::borrow::Cow;
-use std::io::{self, Read};
+use std::io::Read;
 
-use bzip2::read::MultiBzDecoder;
 use encoding_rs::{UTF_8, UTF_16BE, UTF_16LE};
-use flate2::read::MultiGzDecoder;
 
+use super::packing::Unpacked;
 use crate::error::{Error, Result, invalid};
 
 /// The largest input, after unpacking.
 pub const MAX_BYTES: u64 = 256 << 20;
 
-/// How other packed files begin, what they are, and what unpacks them.
-const OTHER_PACKINGS: [(&[u8], &str, &str); 8] = [
-    (b"\xfd7zXZ\0", "xz", "xz -d"),
-    (b"\x5d\0\0", "lzma", "xz -d"),
-    (b"\x28\xb5\x2f\xfd", "zstd", "zstd -d"),
-    (b"\x04\x22\x4d\x18", "lz4", "lz4 -d"),
-    (b"\x1f\x9d", "compress (.Z)", "gzip -d"),
-    (b"LZIP\x01", "lzip", "lzip -d"),
-    (b"7z\xbc\xaf\x27\x1c", "7z", "7z x"),
-    (b"PK\x03\x04", "zip", "unzip, or save a spreadsheet as CSV"),
-];
+/// This many bytes are decoded at a time.
+const BLOCK: u64 = 1 << 14;
 
 /// The error for an input of more than `limit` bytes.
 pub fn too_large(limit: u64) -> Error {
-    let advice =
-        "; give a long run as a plain list of switches, and a large game to a dedicated solver";
-    invalid!(
-        "it is larger than the limit of {} MiB{}",
-        limit >> 20,
-        if limit == MAX_BYTES { advice } else { "" }
-    )
+    invalid!("it is larger than the limit of {} MiB", limit >> 20)
 }
 
 /// Reads all of `source`, which has about `expected` bytes and may have `limit`.
@@ -51,68 +35,105 @@ pub fn read_limited(source: impl Read, expected: u64, limit: u64) -> Result<Vec<
     if bytes.len() as u64 > limit { Err(too_large(limit)) } else { Ok(bytes) }
 }
 
-/// Unpacks twice, first only to measure, so that a file past the limit takes no memory.
-fn unpack<R: Read>(open: impl Fn() -> R, packing: &str, limit: u64) -> Result<Vec<u8>> {
-    let size = io::copy(&mut open().take(limit + 1), &mut io::sink());
-    let size =
-        size.map_err(|error| invalid!("its {packing} data is damaged or cut short: {error}"))?;
-    read_limited(open(), size, limit)
-}
-
-/// Unpacks gzip or bzip2, decodes UTF-8 or UTF-16, and makes every line end in `\n`.
-///
-/// All that the formats give meaning to is ASCII. So bytes of a legacy code page are harmless in
-/// a comment, and anywhere else they become U+FFFD, which the parsers refuse.
+/// The whole text of a file, as [`Decoding`] gives it.
 pub fn decode(bytes: &[u8]) -> Result<String> {
     decode_up_to(bytes, MAX_BYTES)
 }
 
 /// The same for a kind of file with a lower limit.
 pub fn decode_up_to(bytes: &[u8], limit: u64) -> Result<String> {
-    let bytes = match bytes {
-        _ if bytes.len() as u64 > limit => return Err(too_large(limit)),
-        [0x1f, 0x8b, ..] => Cow::Owned(unpack(|| MultiGzDecoder::new(bytes), "gzip", limit)?),
-        [b'B', b'Z', b'h', b'1'..=b'9', 0x31 | 0x17, ..] => {
-            Cow::Owned(unpack(|| MultiBzDecoder::new(bytes), "bzip2", limit)?)
+    // It is unpacked twice, first only to measure, so that a file past the limit takes no memory.
+    let (file, head) = Unpacked::open(bytes)?;
+    let size = head.len() as u64 + file.measure(limit)?;
+    if size.max(bytes.len() as u64) > limit {
+        return Err(too_large(limit));
+    }
+    let (mut source, mut text) = (Decoding::open(bytes)?, String::new());
+    text.try_reserve_exact(size as usize)
+        .map_err(|_| invalid!("there is not enough memory for it"))?;
+    while source.append_to(&mut text)? {}
+    Ok(text)
+}
+
+/// Unpacks gzip or bzip2, decodes UTF-8 or UTF-16, and makes every line end in `\n`.
+///
+/// All that the formats give meaning to is ASCII. So bytes of a legacy code page are harmless in
+/// a comment, and anywhere else they become U+FFFD, which the parsers refuse.
+pub struct Decoding<'a> {
+    file: Unpacked<'a>,
+    /// The first bytes, until they are decoded.
+    head: Option<Vec<u8>>,
+    decoder: encoding_rs::Decoder,
+    follows_return: bool,
+    /// Whether the last block ended in Ctrl-Z, with which DOS ends a file.
+    follows_stop: bool,
+}
+
+impl<'a> Decoding<'a> {
+    pub fn open(source: impl Read + 'a) -> Result<Self> {
+        let (file, head) = Unpacked::open(source)?;
+        // A byte-order mark overrides this.
+        let encoding = match head[..] {
+            [1..=255, 0, ..] => UTF_16LE,
+            [0, 1..=255, ..] => UTF_16BE,
+            _ => UTF_8,
+        };
+        Ok(Self {
+            file,
+            head: Some(head),
+            decoder: encoding.new_decoder(),
+            follows_return: false,
+            follows_stop: false,
+        })
+    }
+
+    /// Adds the next block to `text`, and says whether the file goes on.
+    pub fn append_to(&mut self, text: &mut String) -> Result<bool> {
+        let bytes = self.head.take().map_or_else(|| self.file.next_bytes(BLOCK), Ok)?;
+        let mut block =
+            String::with_capacity(self.decoder.max_utf8_buffer_length(bytes.len()).unwrap_or(0));
+        // That capacity is enough for all of the bytes.
+        _ = self.decoder.decode_to_string(&bytes, &mut block, bytes.is_empty());
+        if block.contains('\0') {
+            return Err(invalid!("it is not text in UTF-8 or UTF-16"));
         }
-        _ => Cow::Borrowed(bytes),
-    };
-    if let Some((_, packing, tool)) = OTHER_PACKINGS.iter().find(|it| bytes.starts_with(it.0)) {
-        return Err(invalid!(
-            "it is packed with {packing}, and only gzip and bzip2 are read; unpack it with {tool}"
-        ));
-    } else if bytes.get(257..262) == Some(b"ustar") {
-        return Err(invalid!("it is a tar archive; take the file out of it"));
+        // Files joined end to end have marks inside.
+        if block.contains('\u{feff}') {
+            block.retain(|c| c != '\u{feff}');
+        }
+        let content = block.trim_end_matches('\u{1a}');
+        if !content.is_empty() {
+            text.extend(std::mem::take(&mut self.follows_stop).then_some('\u{1a}'));
+            let follows_return =
+                std::mem::replace(&mut self.follows_return, content.ends_with('\r'));
+            match content.strip_prefix('\n').filter(|_| follows_return).unwrap_or(content) {
+                lines if lines.contains('\r') => {
+                    text.push_str(&lines.replace("\r\n", "\n").replace('\r', "\n"))
+                }
+                lines => text.push_str(lines),
+            }
+        }
+        self.follows_stop |= content.len() < block.len();
+        Ok(!bytes.is_empty())
     }
-    // A byte-order mark overrides this.
-    let encoding = match bytes[..] {
-        [1..=255, 0, ..] | [0xff, 0xfe, ..] => UTF_16LE,
-        [0, 1..=255, ..] | [0xfe, 0xff, ..] => UTF_16BE,
-        _ => UTF_8,
-    };
-    let not_text = || invalid!("it is not text in UTF-8 or UTF-16");
-    let mut text = match bytes {
-        _ if encoding == UTF_8 && bytes.contains(&0) => return Err(not_text()),
-        // The usual case of a packed file needs no second copy.
-        Cow::Owned(bytes) if encoding == UTF_8 => String::from_utf8(bytes)
-            .unwrap_or_else(|error| UTF_8.decode(error.as_bytes()).0.into_owned()),
-        bytes => encoding.decode(&bytes).0.into_owned(),
-    };
-    if text.contains('\0') {
-        return Err(not_text());
+}
+
+/// UTF-8 `bytes` with `\u001b` and the like in place of each character that would command a
+/// terminal. That spelling also means the same within a string of JSON.
+pub fn escaped(bytes: &[u8]) -> Cow<'_, [u8]> {
+    let is_command = |c: char| c.is_control() && c != '\n' && c != '\t';
+    // U+0080 to U+009F begin with this byte.
+    let may_be_command = |&byte: &u8| byte == 0xc2 || byte.is_ascii() && is_command(byte.into());
+    if !bytes.iter().any(may_be_command) {
+        return bytes.into();
     }
-    // Files joined end to end have marks inside, and DOS ends a file with Ctrl-Z.
-    text.truncate(text.trim_end_matches('\u{1a}').len());
-    if text.contains('\u{feff}') {
-        text.retain(|c| c != '\u{feff}');
+    let mut shown = Vec::new();
+    for chunk in bytes.utf8_chunks() {
+        for c in chunk.valid().chars() {
+            let text = if is_command(c) { format!("\\u{:04x}", u32::from(c)) } else { c.into() };
+            shown.extend(text.bytes());
+        }
+        shown.extend(chunk.invalid());
     }
-    let (mut bytes, mut previous) = (text.into_bytes(), 0);
-    if bytes.contains(&b'\r') {
-        bytes.retain_mut(|byte| {
-            let follows_return = std::mem::replace(&mut previous, *byte) == b'\r';
-            *byte = if previous == b'\r' { b'\n' } else { previous };
-            !(follows_return && previous == b'\n')
-        });
-    }
-    String::from_utf8(bytes).map_err(|_| not_text())
+    shown.into()
 }

@@ -1,17 +1,18 @@
 //! Lists of edges: orderings, first strategies, and other programs' switches.
 
+use std::io::Read;
 use std::str::FromStr;
 
 use itertools::Itertools;
-use serde::Deserialize;
-use serde_json::value::RawValue;
 
 use crate::error::{Error, Result, invalid};
-use crate::file::list::{Items, List, each_once, loose_spelling, plain_line};
+use crate::file::list::{List, ListReader, each_once, loose_spelling};
 use crate::file::{at_line, quoted};
 use crate::instance::graph::Graph;
-use crate::number;
 use crate::spec::notation::{Edge, Kind, Strategy};
+
+/// A stream is checked and handed on in parts of at least this many edges.
+const BATCH: usize = 1 << 15;
 
 /// An edge in a third of the space, because a list can be long.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -28,16 +29,11 @@ impl From<Edge> for Compact {
 pub struct EdgeList {
     pub(crate) name: String,
     pub(crate) column: Option<String>,
-    edges: Items<Compact>,
+    edges: Vec<(Compact, u64)>,
 }
 
-/// The part of a line of `trace --format jsonl` that names the switch.
-#[derive(Deserialize)]
-struct JsonStep<'a> {
-    #[serde(borrow)]
-    step: Option<&'a RawValue>,
-    #[serde(borrow)]
-    switch: &'a RawValue,
+fn compact(name: &str) -> Result<Compact> {
+    name.parse::<Edge>().map(Compact::from)
 }
 
 impl EdgeList {
@@ -49,85 +45,48 @@ impl EdgeList {
 
     /// The same for a list that has been read, which may name its column.
     pub fn from_list(list: &List) -> Result<Self> {
-        let mut read =
-            Self { name: list.name.clone(), column: list.column.clone(), edges: Vec::new() };
-        let is_json =
-            |line: &str| line.strip_prefix('{').is_some_and(|it| it.trim_start().starts_with('"'));
-        let content = list.lines().filter(|(line, _)| !line.starts_with('#'));
-        let parse = |name: &str| name.parse::<Edge>().map(Compact::from);
-        let array = list.text.trim_start().strip_prefix('[');
-        if array.is_some_and(|rest| is_json(rest.trim_start())) {
-            return read.read_array(&list.text);
-        } else if !content.clone().any(|(line, _)| is_json(line)) {
-            return Ok(Self { edges: list.items(&parse)?, ..read });
-        }
-        for (line, number) in content {
-            let outcome = match line.starts_with('{') {
-                true => read.read_json(line, number),
-                false => plain_line(line, &parse, |edge| read.edges.push((edge, number))),
+        let edges =
+            list.items(&compact)?.into_iter().map(|(edge, line)| (edge, line.into())).collect();
+        Ok(Self { name: list.name.clone(), column: list.column.clone(), edges })
+    }
+
+    /// The switches that `source` lists, with their lines. It is read only as far as they are asked for.
+    pub(crate) fn stream<'a>(
+        name: &'a str,
+        column: Option<&'a str>,
+        source: impl Read + 'a,
+        graph: &'a Graph,
+    ) -> Result<impl Iterator<Item = Result<(Edge, u64)>>> {
+        let (mut reader, mut is_first) = (ListReader::open(name, column, source)?, true);
+        let mut batch = move || {
+            let part = Self {
+                name: name.into(),
+                column: None,
+                edges: reader.next_items(BATCH, &compact)?,
             };
-            outcome.map_err(|error| at_line(error, &list.name, number))?;
-        }
-        Ok(read)
-    }
-
-    fn read_json(&mut self, line: &str, number: u32) -> Result<()> {
-        let mut values = serde_json::Deserializer::from_str(line).into_iter::<JsonStep>();
-        while let Some(value) = values.next() {
-            let value = value.map_err(|error| {
-                // serde counts lines within this one.
-                let cause = error.to_string().replace("line 1 column", "column");
-                invalid!("this is not one whole step of a JSON Lines trace: {cause}")
-            })?;
-            self.add_step(&value, number)?;
-            if line[values.byte_offset()..].trim_start().starts_with('#') {
-                break;
-            }
-        }
-        Ok(())
-    }
-
-    /// Reads the steps of one JSON array.
-    fn read_array(mut self, text: &str) -> Result<Self> {
-        let steps: Vec<JsonStep> = serde_json::from_str(text)
-            .map_err(|error| invalid!("this is no JSON array of steps: {error}").at(&self.name))?;
-        let (mut line, mut counted) = (1, 0);
-        for step in steps {
-            let offset = step.switch.get().as_ptr().addr() - text.as_ptr().addr();
-            line += text[counted..offset].matches('\n').count() as u32;
-            counted = offset;
-            self.add_step(&step, line).map_err(|error| at_line(error, &self.name, line))?;
-        }
-        Ok(self)
-    }
-
-    fn add_step(&mut self, value: &JsonStep, line: u32) -> Result<()> {
-        let (due, step) =
-            (self.edges.len() + 1, value.step.map(|step| step.get().trim_matches('"')));
-        if let Some(step) = step.filter(|step| number::integer(step) != Ok(due.into())) {
-            let step = quoted(step);
-            return Err(invalid!(
-                "this is step {step}, but step {due} is due: a trace must list every step from 1"
-            ));
-        }
-        let name: String = serde_json::from_str(value.switch.get())
-            .map_err(|_| invalid!("the switch is not a string"))?;
-        self.edges.push((name.parse::<Edge>()?.into(), line));
-        Ok(())
+            Ok(match std::mem::take(&mut is_first) {
+                true => part.switches(graph)?.collect_vec(),
+                false => part.within(graph)?.collect_vec(),
+            })
+        };
+        let batches = std::iter::from_fn(move || {
+            Some(batch()).filter(|it| !it.as_ref().is_ok_and(Vec::is_empty))
+        });
+        Ok(batches.flatten_ok())
     }
 
     pub(crate) fn count(&self) -> usize {
         self.edges.len()
     }
 
-    fn iter(&self) -> impl Iterator<Item = (Edge, u32)> {
+    fn iter(&self) -> impl Iterator<Item = (Edge, u64)> {
         self.edges
             .iter()
             .map(|&(Compact(kind, i, label), line)| (kind.at(i as usize).edge(label), line))
     }
 
     /// The edges with their lines, all of which must be edges of `graph`.
-    fn within(&self, graph: &Graph) -> Result<impl Iterator<Item = (Edge, u32)>> {
+    fn within(&self, graph: &Graph) -> Result<impl Iterator<Item = (Edge, u64)>> {
         let Some((edge, line)) = self.iter().find(|(edge, _)| !graph.has(edge.node)) else {
             return Ok(self.iter());
         };
@@ -142,10 +101,10 @@ impl EdgeList {
     }
 
     /// The list as the switches of a run, with their lines.
-    pub(crate) fn switches(&self, graph: &Graph) -> Result<impl Iterator<Item = (Edge, u32)>> {
+    pub(crate) fn switches(&self, graph: &Graph) -> Result<impl Iterator<Item = (Edge, u64)>> {
         // No run takes a switch back at once, so such lines have an entering and a leaving edge.
         let mut lines = self.edges.chunk_by(|x, y| x.1 == y.1);
-        let is_pair = |line: &[(Compact, u32)]| matches!(line, [(x, _), (y, _)] if *y == Compact(x.0, x.1, !x.2));
+        let is_pair = |line: &[(Compact, u64)]| matches!(line, [(x, _), (y, _)] if *y == Compact(x.0, x.1, !x.2));
         if lines.clone().nth(1).is_some() && lines.all(is_pair) {
             let cause = invalid!(
                 "each line has both edges of a node; say which one enters with --column 1 or --column 2"

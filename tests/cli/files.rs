@@ -84,3 +84,76 @@ fn each_goal_is_written_for_mona() {
         assert_has(&fs::read_to_string(folder.path().join(file)).unwrap(), "ws1s;");
     }
 }
+
+/// Runs `script` in a new folder that has the game `g.pg` and the start `s.txt`, with `c` for
+/// `cunningham`, and returns all that it prints.
+#[cfg(target_os = "linux")]
+fn shell(script: &str) -> String {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("g.pg"), "0 1 0 0,1;\n1 2 1 1;\n").unwrap();
+    fs::write(folder.path().join("s.txt"), include_str!("../data/start-3.txt")).unwrap();
+    let script = format!("c() {{ \"$0\" \"$@\"; }}; exec 2>&1; {script}");
+    let mut shell = std::process::Command::new("sh");
+    shell.current_dir(&folder).args(["-c", &script, env!("CARGO_BIN_EXE_cunningham")]);
+    String::from_utf8(shell.output().unwrap().stdout).unwrap()
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn no_input_is_overwritten() {
+    for (command, input) in [
+        ("c solve g.pg --switches g.pg", "g.pg"),
+        ("c solve - --switches g.pg <g.pg", "g.pg"),
+        ("ln g.pg hard; c solve g.pg --switches hard", "g.pg"),
+        ("ln -s g.pg soft; c solve soft --switches ./g.pg", "g.pg"),
+        ("c export -n 3 --format svg --start s.txt -o s.txt", "s.txt"),
+        ("c export -n 3 --format svg --start - -o s.txt <s.txt", "s.txt"),
+    ] {
+        let printed = shell(&format!("cp {input} old; {command}; echo $?; cmp {input} old"));
+        assert!(
+            printed.contains("overwrite") && printed.ends_with("file\n2\n"),
+            "{command}: {printed}"
+        );
+    }
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_log_keeps_all_that_is_written_to_it() {
+    for output in ["ln -s /proc/self/fd/2 E", "ln -s /proc/self/fd/1 E", "ln -s log E"] {
+        let log = shell(&format!(
+            "{output}; (echo a; c solve g.pg --switches E; echo b) >log 2>&1; cat log"
+        ));
+        assert!(log.starts_with("a\n0^1\nparitysol") && log.ends_with("\nb\n"), "{output}: {log}");
+    }
+    for stream in [2, 3] {
+        let run = format!(
+            "ln -s /proc/self/fd/{stream} E; c solve g.pg --switches E >out 2>err {stream}>>log"
+        );
+        assert!(shell(&format!("echo a >log; {run}; cat log")).starts_with("a\n0^1\n"));
+    }
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn links_modes_and_pipes_are_respected() {
+    let solve = "c solve g.pg --switches L >out 2>err; echo $?";
+    for (script, expected) in [
+        (
+            format!("mkdir d; ln -s new d/M; ln -s d/M L; {solve}; readlink L d/M; cat d/new"),
+            "0\nd/M\nnew\n0^1\n",
+        ),
+        (
+            format!(
+                "exec 3>gone 4<gone; rm gone; ln -s /proc/self/fd/3 L; {solve}; readlink L; cat <&4"
+            ),
+            "0\n/proc/self/fd/3\n0^1\n",
+        ),
+        (format!("ln -s L L; {solve}; readlink L"), "2\nL\n"),
+        (format!("echo a >L; chmod 444 L; {solve}; cat L"), "2\na\n"),
+        (format!("echo a >L; chmod 640 L; {solve}; stat -c %a L; cat L"), "0\n640\n0^1\n"),
+        ("mkfifo P; head -c1 P >out & c export -n 25 --format svg -o P; echo $?".into(), "0\n"),
+    ] {
+        assert_eq!(shell(&script), expected, "{script}");
+    }
+}

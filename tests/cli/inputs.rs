@@ -141,7 +141,7 @@ fn limits_hold_under_a_cap_on_memory() {
     for (line, input, status, message) in [
         ("merge", packed("[", "0,", 1000), 2, "limit of 16 MiB"),
         ("merge", packed("[", "0,", 15), 2, "not a result"),
-        ("compare -n 3", packed("[", "0,", 1000), 2, "limit of 256 MiB"),
+        ("verify -n 3 --order", packed("[", "0,", 1000), 2, "limit of 256 MiB"),
         ("compare -n 3", packed("[", "0,", 40), 2, "line 1: \"0\" is not an edge"),
         ("solve", packed("", "0,", 40), 2, "line 1: expected a priority"),
         ("solve", packed("max\n", "+2^3\n", 40), 2, "only linear terms"),
@@ -154,4 +154,45 @@ fn limits_hold_under_a_cap_on_memory() {
         assert_has(&messages, message);
         assert_eq!(code, Some(status));
     }
+}
+
+#[test]
+fn files_are_read_as_their_writers_mean_them() {
+    for (line, objective, warning) in [
+        ("unnamed-and-named-reward.drn --reward time --target goal --minimize", "7", ""),
+        ("hash-action.drn", "7", ""),
+        ("bracket-action.drn", "2", "line 12: all of move[7] is read as the action's name"),
+        ("dtmc-no-action.drn", "2", ""),
+        ("double-reward.drn --minimize", "3333333333/5000000000", "export with Storm's `--exact`"),
+        ("star-column.mps", "-20", ""),
+        ("qsopt-problem-header.lp", "4/3", ""),
+        ("ortools-unused-variable.mps", "4", "line 21: spare has a bound"),
+        ("st-same-line.lp", "8", ""),
+        ("double-equals.lp", "4", ""),
+        ("rhs-inf.mps", "-4", ""),
+        ("after-endata.mps", "-4", "line 10: the file goes on after ENDATA"),
+        ("blank-column-name.mps", "-4", ""),
+        ("rhs1e30.lp", "1000000000000000000000000000001", "line 4: a limit of 1e20 or more"),
+        ("glpsol-constant.lp", "2", "line 5: this comment of GLPK holds a constant of 7,"),
+        ("wrapped-end.lp", "30", ""),
+        ("no-objective.lp", "0", ""),
+        ("hex-numbers.mps", "-24", ""),
+    ] {
+        let printed = run(&format!("solve --json tests/data/{line}"), 0);
+        assert_eq!(printed.json()["objective"], objective, "{line}");
+        assert_eq!(printed.err.contains("warning"), !warning.is_empty(), "{line}");
+        assert_has(&printed.err, warning);
+    }
+    for (file, status, message) in [
+        ("integer-named-gen.lp", 2, "line 10: the variable gen is an integer"),
+        ("after-end.lp", 2, "line 6: expected nothing after `End`"),
+        ("escaped-quote.pg", 0, "Solved"),
+        ("repeated-identical.pg", 0, "Solved"),
+        ("low-header.pg", 0, "line 1: the id 9 is above the header's 2"),
+    ] {
+        assert_has(&run(&format!("solve tests/data/{file}"), status).err, message);
+    }
+    let line = "solve tests/data/indexed-names.lp --json";
+    let chosen = run(line, 0).json()["chosen"].to_string();
+    assert_eq!(run_with(&format!("{line} --start -"), &chosen, 0).json()["steps"], "0");
 }

@@ -138,7 +138,7 @@ impl<'a> MpsReader<'a> {
             }
             _ => words.len() == 1,
         });
-        if has_hash && (heading.is_some() || !self.is_fixed) {
+        if has_hash && heading.map_or(!self.is_fixed, |section| section != "NAME") {
             self.entries.draft.remarks.foreign_comment('#');
         }
         if let Some(section) = heading {

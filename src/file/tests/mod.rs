@@ -1,5 +1,8 @@
 //! The readers: round trips, what they forgive, what they refuse, and no panic on any bytes.
 
+mod grammars;
+mod streams;
+
 use std::io::Write;
 use std::sync::Arc;
 
@@ -162,7 +165,6 @@ fn a_bad_game_gets_its_cause_and_line() {
         ("0 -1 0 0;", "line 1: expected a priority"),
         ("0 1 0 0 \"x;\n", "line 1: the name of node 0 has no closing quote"),
         ("0 1 0 0", "line 1: expected `;`, but the file ends"),
-        ("parity 0;\n0 1 0 0;\n1 1 0 0;", "line 1: the header says 0"),
         ("start 4;\n0 1 0 0;", "line 1: the start 4 is not a node"),
         ("0 99999999999999999999 0 0;", "line 1: a priority is above the limit"),
         ("", "line 1: the game has no nodes"),
@@ -203,16 +205,6 @@ fn a_bad_edge_list_gets_its_cause_and_line() {
 }
 
 #[test]
-fn a_cell_prints_as_latex() {
-    let cell = crate::spec::switches::figure_6().remove(7).repair.unwrap();
-    let start = concat!(
-        r"\mathfrak{b}^{\mu}_i = 0 \wedge \sigma(e_{\mu}) = 1 \wedge ",
-        r"(\sigma({b}_{\mu}) = 1 \text{ if } {b}_{\mu} \text{ exists})"
-    );
-    assert!(cell.to_latex().starts_with(start), "{}", cell.to_latex());
-}
-
-#[test]
 fn the_limits_on_edges_and_on_the_size_of_numbers_hold() {
     let game = format!("0 0 0 {}0;", "0,".repeat(10_000_000));
     let error = ParityGame::read("f", game.as_bytes()).err().unwrap();
@@ -225,7 +217,7 @@ fn the_limits_on_edges_and_on_the_size_of_numbers_hold() {
 
 #[test]
 fn an_archive_or_a_damaged_packing_is_named() {
-    let tar = [&[b'a'; 257][..], b"ustar"].concat();
+    let tar = [&[b'a'; 257][..], b"ustar\0"].concat();
     for (bytes, message) in [
         (&tar[..], "tar archive"),
         (b"\xfd7zXZ\0", "with xz"),

@@ -1,13 +1,21 @@
 //! Lists of edges or variables, as people save them: plain, or as one column of a table.
 
+mod json;
+mod plain;
+mod reader;
+mod table;
+mod window;
+
 use std::collections::HashMap;
 use std::fmt::Display;
 use std::hash::Hash;
 
 use itertools::Itertools;
 
-use super::{at_line, lines, table, text};
+use super::{at_line, text};
 use crate::error::{Result, invalid};
+pub use reader::ListReader;
+use window::Window;
 
 /// A list of edges or variables from a file. Its names get their meaning from a problem.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -32,60 +40,15 @@ impl List {
         Self { column: Some(column.into()), ..self }
     }
 
-    /// The lines that hold something.
-    pub(crate) fn lines(&self) -> impl Iterator<Item = (&str, u32)> + Clone {
-        lines(&self.text).filter(|(line, _)| !line.is_empty())
-    }
-
     /// The items, as `parse` reads each.
     pub(crate) fn items<T>(&self, parse: &dyn Fn(&str) -> Result<T>) -> Result<Items<T>> {
-        let mut items = Vec::new();
-        if self.column.is_some() {
-            let found = table::read(self, parse)?;
-            return found
-                .ok_or_else(|| invalid!("no column of it holds a known name").at(&self.name));
-        }
-        for (line, number) in self.lines() {
-            let known = items.len();
-            if let Err(error) = plain_line(line, parse, |item| items.push((item, number))) {
-                // What began as a plain list is one, and this line is a mistake in it.
-                let found = if known == 0 { table::read(self, parse)? } else { None };
-                return found.ok_or_else(|| at_line(error, &self.name, number));
-            }
-        }
-        Ok(items)
+        let mut reader =
+            ListReader::new(&self.name, self.column.as_deref(), Window::of_text(&self.text));
+        let names = self.column.is_none().then(|| json::names(&self.text, parse)).flatten();
+        let items = names.map_or_else(|| reader.next_items(usize::MAX, parse), Ok)?;
+        // The limit on the size of a file keeps its lines in range.
+        Ok(items.into_iter().map(|(item, line)| (item, line as u32)).collect())
     }
-}
-
-/// Reads a line that has nothing but items.
-pub fn plain_line<T>(
-    line: &str,
-    parse: &dyn Fn(&str) -> Result<T>,
-    mut keep: impl FnMut(T),
-) -> Result<()> {
-    // A name on a line of its own may hold any character.
-    if let Ok(item) = parse(line) {
-        keep(item);
-        return Ok(());
-    }
-    for word in
-        line.split(|c: char| c.is_whitespace() || ",;".contains(c)).filter(|it| !it.is_empty())
-    {
-        if let Ok(item) = parse(word) {
-            keep(item);
-            continue;
-        }
-        // Spreadsheets and scripts put quotes and brackets round a list.
-        let (word, comment) = word.split_once('#').map_or((word, false), |(word, _)| (word, true));
-        let word = word.trim_matches(['"', '\'', '[', ']']);
-        if !word.is_empty() {
-            keep(parse(word)?);
-        }
-        if comment {
-            break;
-        }
-    }
-    Ok(())
 }
 
 /// The node and the number in an edge's name. `e2^1`, `E2^1`, `$e_{2}^{1}$`, `e^1_2`, `e₂¹` and
@@ -115,9 +78,9 @@ pub fn loose_spelling(name: &str) -> Option<(String, usize)> {
 }
 
 /// Checks that no key stands twice among the `items` of the list `name`, and that all of `needed` do.
-pub fn each_once<K: Copy + Eq + Hash, N: Display>(
+pub fn each_once<K: Copy + Eq + Hash, L: Display, N: Display>(
     name: &str,
-    items: impl Iterator<Item = (K, u32)>,
+    items: impl Iterator<Item = (K, L)>,
     needed: impl Iterator<Item = K>,
     name_of: impl Fn(K) -> N,
     rule: &str,
@@ -125,13 +88,14 @@ pub fn each_once<K: Copy + Eq + Hash, N: Display>(
     const SHOWN: usize = 12;
     let mut lines = HashMap::new();
     for (key, line) in items {
-        if let Some(first) = lines.insert(key, line) {
+        if let Some(first) = lines.get(&key) {
             return Err(at_line(
                 invalid!("{} is repeated from line {first}: {rule}", name_of(key)),
                 name,
                 line,
             ));
         }
+        lines.insert(key, line);
     }
     let missing = needed.filter(|key| !lines.contains_key(key)).collect_vec();
     let names = missing.iter().take(SHOWN).map(|&key| name_of(key)).join(", ");
