@@ -2,6 +2,7 @@
 //!
 //! Each cell is a [`Formula`], written once and read in three ways: evaluated on a step,
 //! printed, and compiled to a goal of the proof for all n.
+//! The files of this folder hold the tables, and `notation/` the functions that read them.
 //! Nothing here imports the rest of the crate.
 //!
 //! ```
@@ -22,9 +23,11 @@ pub(crate) mod parameters;
 pub(crate) mod phases;
 pub(crate) mod program;
 pub(crate) mod responses;
+pub(crate) mod rounds;
 pub(crate) mod switches;
 mod tables;
 
+pub(crate) use notation::cell::{Cell, Origin, Reading, Setting};
 pub use notation::formula::{Bit, Formula, I, Index, MU, NU, b, b_mu, b_plus, if_exists, sigma};
 pub(crate) use notation::rewards::Parameters;
-pub(crate) use tables::{Cell, Origin, Reading, Setting, Tables};
+pub(crate) use tables::Tables;

@@ -1,34 +1,12 @@
 //! Lemma 4: player 1's best response at F_i, and the nodes above priority 6 on its play.
 
-use super::notation::Kind::{self, D, E, G, H, S};
-use super::notation::Layers;
-use super::notation::eval::Context;
+use super::notation::Kind::{self, D, E, G, H};
 use super::notation::formula::{J, K, in_phase};
-use super::{Formula, I, Index, MU, b, b_plus, if_exists, sigma};
+pub(crate) use super::notation::response::{PathSet, Response};
+use super::{I, Index, MU, b, b_plus, if_exists, sigma};
 
 /// The lemma speaks of the nodes whose priority is above this.
 pub(crate) const THRESHOLD: u64 = 6;
-
-/// A set of g, h and s nodes, which depends on i, k and the counter alone.
-#[derive(Debug, Clone)]
-pub(crate) struct PathSet {
-    /// The j for which g_j and h_j are both in the set.
-    pub pairs: Formula,
-    /// Further g and h nodes.
-    pub singles: Vec<(Kind, Index)>,
-    pub with_s: bool,
-}
-
-/// One case of the lemma.
-#[derive(Debug, Clone)]
-pub(crate) struct Response {
-    /// The layers i that the case speaks of.
-    pub when: Formula,
-    /// τ_σ(F_i) is this node of layer i.
-    pub moves_to: Kind,
-    /// Ξ^{>6}(F_i).
-    pub path: PathSet,
-}
 
 /// The six cases, in the paper's order. The absent d_1 counts as σ(d_1) = 1.
 #[rustfmt::skip]
@@ -50,24 +28,4 @@ pub(crate) fn lemma_4() -> Vec<Response> {
         case(later() & I.below(K) & K.below(MU),        H,
              next() | (I.below(J) & J.below(K)), &[(H, I), (G, K)], true),
     ]
-}
-
-impl PathSet {
-    /// The condition on j under which the set has the node of `kind`, g or h, in layer j.
-    pub fn membership(&self, kind: Kind) -> Formula {
-        let singles = self.singles.iter().filter(|single| single.0 == kind);
-        singles.fold(self.pairs.clone(), |any, &(_, index)| any | J.equals(index))
-    }
-
-    /// The set for F_i, as the layers of each kind of node in it.
-    #[inline]
-    pub fn layers(&self, context: &Context, i: usize) -> [(Kind, Layers); 3] {
-        let (context, all) = (context.over_j(i), Layers::span(1, context.counter.n()));
-        let pairs = self.pairs.layers(&context);
-        let of_kind = |kind| {
-            let singles = self.singles.iter().filter(|single| single.0 == kind);
-            (kind, singles.fold(pairs, |any, &(_, at)| any | J.equals(at).layers(&context)) & all)
-        };
-        [of_kind(G), of_kind(H), (S, Layers::below(self.with_s.into()))]
-    }
 }

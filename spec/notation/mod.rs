@@ -1,6 +1,9 @@
 //! Notation, apart from the paper's content: what a family is, and names, the counter, strategies
 //! and the formulas of tables. Every function that gives a table its meaning is here.
 
+pub mod cell;
+pub mod closed_form;
+pub mod column;
 mod counter;
 pub mod eval;
 pub mod family;
@@ -8,8 +11,10 @@ pub mod formula;
 mod layers;
 pub mod letters;
 pub mod level;
+pub mod linear;
 mod names;
 pub mod print;
+pub mod response;
 pub mod rewards;
 mod strategy;
 pub mod unfold;

@@ -12,10 +12,10 @@ use crate::Setup;
 use crate::engine::{Change, EngineError};
 use crate::family::machine::Machine;
 use crate::rule::{Driver, Rule};
-use crate::spec::length::Position;
 use crate::spec::notation::eval::Context;
 use crate::spec::notation::{Counter, Edge, EdgeSet, Kind, Layers, Strategy};
 use crate::spec::phases::Frontier;
+use crate::spec::rounds::Position;
 
 /// Whether a run is still within Figure 5.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

@@ -6,49 +6,15 @@ use super::cells::{
     Scope, chooses, exists, in_column, is_described_by, is_layer, is_running, is_size, is_strategy,
 };
 use super::game::EncodedGame;
+use super::goal::{Goal, Subject};
 use super::mdp;
 use super::plays::{EncodedEdges, Judge, Start, takes};
 use super::rounds::{Rounds, sigma};
 use super::variables::{COUNTER, I, J, P, PLAY, Z};
 use super::ws1s::Logic;
-use crate::Model;
 use crate::spec::notation::{Kind, Slot, slot_name};
 use crate::spec::responses::{Response, THRESHOLD};
 use crate::spec::{Cell, Origin, Setting, Tables};
-
-/// For all values of the free variables, the hypothesis implies the conclusion.
-pub struct Goal {
-    pub id: String,
-    pub model: Model,
-    pub statement: String,
-    pub hypothesis: Logic,
-    pub conclusion: Logic,
-    pub subject: Subject,
-}
-
-/// What a goal is about, as far as an engine can replay a counterexample.
-pub enum Subject {
-    Cell(Cell),
-    Program,
-    Other,
-}
-
-impl Goal {
-    pub fn new(
-        id: impl Into<String>,
-        statement: impl Into<String>,
-        hypothesis: Logic,
-        conclusion: Logic,
-    ) -> Self {
-        let (id, statement) = (id.into(), statement.into());
-        Self { id, model: Model::Game, statement, hypothesis, conclusion, subject: Subject::Other }
-    }
-
-    /// The same goal, for a model other than the game.
-    pub fn about(self, model: Model) -> Self {
-        Self { model, ..self }
-    }
-}
 
 /// The goals about G_n.
 pub fn of_the_game(tables: &Tables, game: &EncodedGame) -> Vec<Goal> {

@@ -4,7 +4,7 @@
 //! of its exits is. A limit response takes an open exit at each open F_i, and h_i at the others.
 
 use super::cells::{exists, is_in, is_size, is_strategy};
-use super::goals::Goal;
+use super::goal::Goal;
 use super::order::PlayOrder;
 use super::plays::{EXITS, EncodedEdges, Judge, Plays, Start, is_met, is_open, takes};
 use super::sums::Sum;

@@ -10,6 +10,7 @@ mod counts;
 mod engines;
 mod game;
 mod given;
+mod goal;
 mod goals;
 mod mdp;
 mod order;
@@ -37,7 +38,7 @@ use crate::error::{Result, invalid};
 use crate::spec::notation::MIN_N;
 use crate::spec::{Reading, Tables};
 use checks::Check;
-use goals::Goal;
+use goal::Goal;
 pub use own_cell::{CellProof, prove_cell};
 pub(crate) use replay::Counterexample;
 use results::{THEOREMS, with_support};
@@ -210,7 +211,9 @@ fn compile(decider: &Decider, tables: &Tables, results: &[&str]) -> (Vec<Check>,
     if has_shape && needs.contains(&"game-shape") {
         checks.extend(checks::of_the_game(tables));
         if let Some(game) = game::EncodedGame::new(tables) {
-            checks.extend(counts::all(decider, tables));
+            if needs.iter().any(|id| ["count/switches", "size"].contains(id)) {
+                checks.extend(counts::all(decider, tables));
+            }
             goals.extend(goals::of_the_game(tables, &game));
         }
     }

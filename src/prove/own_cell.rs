@@ -6,6 +6,7 @@ use super::goals::of_cell;
 use super::plays::Judge;
 use super::{Counterexample, DECIDER, Proof, decide, game, mdp, results};
 use crate::error::{Result, invalid};
+use crate::spec::notation::MIN_N;
 use crate::spec::{Cell, Formula, Origin, Reading, Setting, Tables};
 use crate::{Failure, Kind, Model};
 
@@ -83,9 +84,9 @@ impl Display for CellProof {
             (Some(case), _) => write!(f, "Not proved: the goal first fails at {case}"),
             (None, _) if !self.holds => writeln!(f, "Not proved."),
             (None, Model::Mdp) => {
-                writeln!(f, "Proved for every n ≥ 3, {}.", crate::spec::parameters::PROVED)
+                writeln!(f, "Proved for every n ≥ {MIN_N}, {}.", crate::spec::parameters::PROVED)
             }
-            (None, _) => writeln!(f, "Proved for every n ≥ 3."),
+            (None, _) => writeln!(f, "Proved for every n ≥ {MIN_N}."),
         }
     }
 }

@@ -5,7 +5,7 @@
 //! probability of meeting it on the way. Here i is the layer of the edge, and j that of the node.
 
 use super::cells::{exists, is_at, is_in, is_size};
-use super::goals::{Goal, Subject};
+use super::goal::{Goal, Subject};
 use super::plays::EncodedEdges;
 use super::sums::Sum;
 use super::variables::{I, J, X, Y};

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::goals::{Goal, Subject};
+use super::goal::{Goal, Subject};
 use super::variables::{COUNTER, I, N, SIGMA, Z};
 use super::ws1s::{Assignment, Var};
 use crate::check::disagreement;

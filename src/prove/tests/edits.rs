@@ -8,7 +8,7 @@ use crate::check::formulas::departure;
 use crate::check::run::Run;
 use crate::engine::random::Sampler;
 use crate::prove::ws1s::Decider;
-use crate::prove::{DECIDER, compile, decide, is_in, needs};
+use crate::prove::{DECIDER, compile, decide};
 use crate::spec::Tables;
 use crate::spec::notation::family::{Choice, Direction, OrderedRule, Owner, Priority};
 use crate::spec::notation::level::{i, layer, n};
@@ -229,19 +229,11 @@ fn edits_of_the_game() -> Vec<(String, Tables)> {
     Edits::default().extents().edges().priorities().ordering().strategies().0
 }
 
-/// Whether each of these results is proved. Each stops at its first goal that fails.
-fn are_proved<const K: usize>(decider: &Decider, tables: &Tables, results: [&str; K]) -> [bool; K] {
-    let (checks, goals) = compile(decider, tables, &results);
-    results.map(|result| {
-        let groups = needs(&[result]);
-        let is_spare = |id: &str| !groups.iter().any(|group| is_in(id, group));
-        checks.iter().all(|check| is_spare(&check.id) || check.holds)
-            && goals.iter().all(|goal| is_spare(&goal.id) || decide(decider, goal, tables).holds())
-    })
-}
-
+/// Whether the goals alone would prove `result`, without the comparison with the engines.
 fn is_proved(decider: &Decider, tables: &Tables, result: &str) -> bool {
-    are_proved(decider, tables, [result])[0]
+    let (checks, goals) = compile(decider, tables, &[result]);
+    checks.iter().all(|check| check.holds)
+        && goals.iter().all(|goal| decide(decider, goal, tables).holds())
 }
 
 /// Whether the engine makes the predicted switches for n = 3..6, and ends where the tables say.
@@ -259,17 +251,20 @@ fn engine_agrees(tables: &Tables, model: Model) -> bool {
 const RESULTS: [(&str, Model); 3] =
     [("theorem-4", Model::Game), ("theorem-6", Model::Mdp), ("theorem-7", Model::Lp)];
 
-/// For each of [`RESULTS`], how many of `edits` it is proved for, none of them falsely.
-fn count_proved(edits: &[(String, Tables)]) -> [usize; 3] {
+/// For each of [`RESULTS`], how many of `edits` make it false for a small n. None may be proved.
+fn count_false(edits: &[(String, Tables)]) -> [usize; 3] {
     // Neighbours share most automata, and a fresh decider now and then bounds the memory.
-    let chunks = edits.par_chunks(32).with_max_len(1).flat_map_iter(|chunk| {
+    let chunks = edits.par_chunks(64).with_max_len(1).flat_map_iter(|chunk| {
         let decider = Decider::default();
         chunk.iter().map(move |(what, tables)| {
-            let verdicts = are_proved(&decider, tables, RESULTS.map(|it| it.0));
-            for ((result, model), is_proved) in RESULTS.into_iter().zip(verdicts) {
-                assert!(!is_proved || engine_agrees(tables, model), "a false {result}: {what}");
-            }
-            verdicts.map(usize::from)
+            RESULTS.map(|(result, model)| {
+                let is_false = !engine_agrees(tables, model);
+                assert!(
+                    !is_false || !is_proved(&decider, tables, result),
+                    "a false {result}: {what}"
+                );
+                usize::from(is_false)
+            })
         })
     });
     chunks.reduce(|| [0; 3], |x, y| [0, 1, 2].map(|k| x[k] + y[k]))
@@ -279,18 +274,25 @@ fn count_proved(edits: &[(String, Tables)]) -> [usize; 3] {
 fn a_sample_of_single_edits() {
     let all = edits_of_the_game();
     let picks = Sampler::new(1).permutation(all.len()).into_iter().take(16);
-    let harmless = all.iter().filter(|(what, _)| ["Ω(A) = 4", "group 1 turns"].contains(&&**what));
-    let sample = picks.map(|k| &all[k]).chain(harmless).cloned().collect_vec();
-    assert!(count_proved(&sample).iter().all(|count| (2..sample.len()).contains(count)));
+    assert!(count_false(&picks.map(|k| all[k].clone()).collect_vec()).iter().all(|&it| it >= 8));
+}
+
+#[test]
+fn harmless_edits_are_still_proved() {
+    let is_harmless = |edit: &(String, _)| ["Ω(A) = 4", "group 1 turns"].contains(&&*edit.0);
+    let harmless = edits_of_the_game().into_iter().filter(is_harmless);
+    let is_true =
+        |tables| is_proved(&DECIDER, &tables, "theorem-4") && engine_agrees(&tables, Model::Game);
+    assert_eq!(harmless.map(|edit| is_true(edit.1)).collect_vec(), [true; 2]);
 }
 
 #[test]
 #[ignore = "takes minutes; .ci/run has it"]
 fn every_single_edit() {
     let all = edits_of_the_game();
-    let proved = count_proved(&all);
-    println!("Of {} edits, Theorems 4, 6 and 7 are proved for {proved:?}.", all.len());
-    assert!(proved.iter().all(|count| (1..all.len()).contains(count)));
+    let broken = count_false(&all);
+    println!("Of {} edits, {broken:?} make Theorems 4, 6 and 7 false. None is proved.", all.len());
+    assert!(broken.iter().all(|count| (all.len() / 2..all.len()).contains(count)));
 }
 
 /// Checks every `stride`-th edit of a probability, a reward or a term.

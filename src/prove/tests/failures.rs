@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::{edited, family, row, tables, to};
 use crate::Model;
-use crate::prove::goals::Goal;
+use crate::prove::goal::Goal;
 use crate::prove::variables::N;
 use crate::prove::ws1s::Logic;
 use crate::prove::{DECIDER, Proof, compile, decide, prove_cell, selection};
