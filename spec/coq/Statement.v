@@ -12,6 +12,10 @@ Inductive targets := Ends | Player0 (w0 w1 : name) | Player1 (ws : list name).
 Record row := Row { row_span : span; row_priority : affine; row_targets : targets }.
 (* Edge 0 (false) or 1 (true) at all nodes of a letter, or only at that in one layer. *)
 Record choice := Choice { choice_letter : nat; choice_layer : option affine; choice_label : bool }.
+(* In the ordering, the choice c of a whole letter passes over an edge that d names by its layer. *)
+Definition overrides (c d : choice) : bool := match choice_layer c, choice_layer d with
+  | None, Some _ => (choice_letter c =? choice_letter d)%nat && eqb (choice_label c) (choice_label d)
+  | _, _ => false end.
 Record sweep := Sweep { upwards : bool; sweep_choices : list choice }.
 Inductive pivot_rule := Cunningham | Bland.
 Record family := { least_n : Z; rule : pivot_rule; sweeps : list sweep; starts : list choice;
@@ -51,8 +55,10 @@ Section Member.
     | Sink => sink_priority F | _ => at_layer (slope F) (snd v) (row_priority (row_of (fst v))) end.
   Definition applies (i : Z) (c : choice) : bool := is_node (choice_letter c, i) &&
     match choice_layer c with None => true | Some layer => i =? at_layer 1 i layer end.
+  Definition listed (i : Z) (c : choice) : bool := applies i c &&
+    negb (existsb (applies i) (filter (overrides c) (flat_map sweep_choices (sweeps F)))).
   Definition edges_at (sw : sweep) (i : Z) : list edge :=
-    map (fun c => (choice_letter c, i, choice_label c)) (filter (applies i) (sweep_choices sw)).
+    map (fun c => (choice_letter c, i, choice_label c)) (filter (listed i) (sweep_choices sw)).
   Definition ordering : list edge := flat_map (fun sw =>
     flat_map (edges_at sw) (if upwards sw then layers else rev layers)) (sweeps F).
   Definition start : policy := fun v =>  (* The last entry that applies wins. *)

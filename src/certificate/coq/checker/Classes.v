@@ -122,6 +122,11 @@ Section Local.
   Definition local_applies (c : choice) : option bool :=
     both (local_is_node (choice_letter c, here))
          (match choice_layer c with None => Some true | Some layer => local_eq here layer end).
+  Definition local_listed (c : choice) : option bool :=
+    let others := filter (overrides c) (flat_map sweep_choices (sweeps F)) in
+    both (local_applies c)
+         (option_map (fun found => match found with Some _ => false | None => true end)
+                     (first_match local_applies others)).
   Definition local_start (k : nat) : option bool :=
     let test c := if (choice_letter c =? k)%nat then local_applies c else Some false in
     option_map (fun found => match found with Some c => choice_label c | None => false end)

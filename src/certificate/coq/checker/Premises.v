@@ -121,7 +121,7 @@ Section Premises.
         match choice_at F x with
         | None => None
         | Some c =>
-            match local_applies F cl c, local_out F cl (choice_letter c, here) with
+            match local_listed F cl c, local_out F cl (choice_letter c, here) with
             | Some false, _ => only_if (negb improving) (Some (Inequality true []))
             | Some true, Some (Pick w0 w1) =>
                 Some (Inequality (negb improving)
