@@ -14,7 +14,8 @@ Record row := Row { row_span : span; row_priority : affine; row_targets : target
 Record choice := Choice { choice_letter : nat; choice_layer : option affine; choice_label : bool }.
 (* In the ordering, the choice c of a whole letter passes over an edge that d names by its layer. *)
 Definition overrides (c d : choice) : bool := match choice_layer c, choice_layer d with
-  | None, Some _ => (choice_letter c =? choice_letter d)%nat && eqb (choice_label c) (choice_label d)
+  | None, Some _ => Nat.eqb (choice_letter c) (choice_letter d)
+                    && Bool.eqb (choice_label c) (choice_label d)
   | _, _ => false end.
 Record sweep := Sweep { upwards : bool; sweep_choices : list choice }.
 Inductive pivot_rule := Cunningham | Bland.

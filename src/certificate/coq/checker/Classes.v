@@ -102,7 +102,8 @@ Section Local.
     | [] => Some []
     | x :: rest =>
         match local_target layer x, local_targets layer rest with
-        | Some w, Some ws => option_map (fun b : bool => if b then w :: ws else ws) (local_is_node w)
+        | Some w, Some ws =>
+            option_map (fun b : bool => if b then w :: ws else ws) (local_is_node w)
         | _, _ => None
         end
     end.

@@ -35,8 +35,8 @@ Section Invariant.
   Definition rule_hop (cl : class) (x : slot) (improving : bool) : hop :=
     match rule F, improving with Bland, true => enter O | _, _ => next_hop cl x end.
   Definition hops : list hop :=
-    flat_map (fun j => enter j :: go_on j :: map (fun place => ((j, place), Stay))
-                                                 (seq 1 (length (sweep_choices (sweep_at F j)) - 1)))
+    flat_map (fun j => let later := seq 1 (length (sweep_choices (sweep_at F j)) - 1) in
+                       enter j :: go_on j :: map (fun place => ((j, place), Stay)) later)
              (seq 0 (length (sweeps F))).
 
   (** * Words have the right classes, a bit for each letter, and one pointer *)
@@ -52,7 +52,11 @@ Section Invariant.
   Definition shape_state := (option class * bool)%type.
   Definition shape_eqb (s t : shape_state) : bool :=
     Bool.eqb (snd s) (snd t) &&&
-    match fst s, fst t with Some a, Some b => class_eqb a b | None, None => true | _, _ => false end.
+    match fst s, fst t with
+    | Some a, Some b => class_eqb a b
+    | None, None => true
+    | _, _ => false
+    end.
   Definition mark_fits (met : bool) (m : mark) : bool :=
     match m with
     | Quiet => true

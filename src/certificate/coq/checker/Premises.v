@@ -35,8 +35,10 @@ Definition has_chance (sys : system) : bool :=
 Definition knows_rewards (sys : system) : bool :=
   match sys with GameUpper | MdpUpper => false | _ => true end.
 (* Whether a value is at least, and whether it is at most, what its equation says. *)
-Definition knows_at_least (sys : system) : bool := match sys with GameUpper => false | _ => true end.
-Definition knows_at_most (sys : system) : bool := match sys with GameLower => false | _ => true end.
+Definition knows_at_least (sys : system) : bool :=
+  match sys with GameUpper => false | _ => true end.
+Definition knows_at_most (sys : system) : bool :=
+  match sys with GameLower => false | _ => true end.
 
 (* Where an inequality comes from. With negated, it is the other half of an equation. *)
 Inductive reason :=
@@ -124,9 +126,10 @@ Section Premises.
             match local_listed F cl c, local_out F cl (choice_letter c, here) with
             | Some false, _ => only_if (negb improving) (Some (Inequality true []))
             | Some true, Some (Pick w0 w1) =>
-                Some (Inequality (negb improving)
-                        [value_term (sign improving) (if choice_label c then w1 else w0);
-                         value_term (- sign improving) (if bit a (choice_letter c) then w1 else w0)])
+                let offered := if choice_label c then w1 else w0 in
+                let present := if bit a (choice_letter c) then w1 else w0 in
+                Some (Inequality (negb improving) [value_term (sign improving) offered;
+                                                   value_term (- sign improving) present])
             | _, _ => None
             end
         end
@@ -161,12 +164,12 @@ Section Premises.
         only_if (negb (has_chance sys) &&& knows_at_most sys)
                 (at_fork k (fun rare common => along (-1) (k, here) (nth j (rare :: common) rare)))
     | NoiseSmall k negated =>
-        only_if (has_chance sys)
-                (weak [(2 * bound_factor sc, Power (Const (bound_exponent sc - epsilon_exponent sc)));
-                       (sign negated, Noise k here)])
+        let size := Power (Const (bound_exponent sc - epsilon_exponent sc)) in
+        only_if (has_chance sys) (weak [(2 * bound_factor sc, size); (sign negated, Noise k here)])
     | NoiseSign k negated =>
         only_if (has_chance sys)
-                (at_fork k (fun _ _ => signed (nth k case O) negated [(sign negated, Noise k here)]))
+                (at_fork k (fun _ _ =>
+                   signed (nth k case O) negated [(sign negated, Noise k here)]))
     | LeadSign k negated =>
         only_if (has_chance sys)
                 (at_fork k (fun rare common =>

@@ -25,7 +25,8 @@ Definition set_of (l : list N) : numbers :=
 Definition trivial : inequality := Inequality false [].
 Definition absurd : inequality := Inequality true [].
 Definition add_inequality (m : positive) (q total : inequality) : inequality :=
-  Inequality (strict q || strict total) (add_multiple quantity_eqb (Zpos m) (terms q) (terms total)).
+  Inequality (strict q || strict total)
+             (add_multiple quantity_eqb (Zpos m) (terms q) (terms total)).
 (* Whether m times the goal has the terms of the total, and is no stricter. *)
 Definition yields (total : inequality) (m : positive) (goal : inequality) : bool :=
   implb (strict goal) (strict total)

@@ -27,7 +27,8 @@ Section Inclusion.
     (fst p = final M -> any accepting (snd p) = true) /\
     forall a q, In (a, q) (arcs_from M (fst p)) -> has_smaller met (q, moved eqb move a (snd p)).
 
-  Lemma subsumed_true met q states : subsumed eqb met q states = true -> has_smaller met (q, states).
+  Lemma subsumed_true met q states :
+    subsumed eqb met q states = true -> has_smaller met (q, states).
   Proof.
     intros ([r smaller] & Hin & [Hq%N.eqb_eq Hall]%passed)%any_true. simpl in *. subst r.
     exists smaller. split; [easy|]. intros s Hs.

@@ -52,11 +52,11 @@ Section Policy.
     forall v, inject_Z (sign (negb (knows_at_most sys))) * x v < u * bound F sc n N.
   Proof.
     intros Hrefutes Haccepts Hsolves v. destruct (sink_dec (out F n v)) as [Hsink|Hv].
-    - rewrite (sink_zero _ _ _ _ _ _ _ _ _ _ Hsolves _ Hsink).
+    - rewrite (sink_zero Hsolves _ Hsink).
       pose proof (bound_positive covered). destruct Hsolves. nra.
     - apply (out_within _ _ (n_nonnegative covered)) in Hv as [Hk Hi]. destruct v as [k i].
-      apply Qnot_le_lt, (mark_not_wrong _ _ cs _ _ _ _ _ _ _ _ covered Hsolves _ _ i (Extreme k) Hrefutes).
-      now apply with_extreme_accepts.
+      apply (with_extreme_accepts _ _ _ _ _ k i) in Haccepts; [|easy..].
+      apply Qnot_le_lt, (mark_not_wrong covered Hsolves Hrefutes Haccepts).
   Qed.
 
   Lemma flag_right p flag : refutes F sc sys M proof = true ->
@@ -64,7 +64,7 @@ Section Policy.
     points_up F n s x p <-> flag = true.
   Proof.
     intros Hrefutes Haccepts Hsolves. destruct p as [at_slot i].
-    pose proof (mark_not_wrong _ _ _ _ _ _ _ _ _ _ _ covered Hsolves _ _ _ _ Hrefutes Haccepts) as H.
+    pose proof (mark_not_wrong covered Hsolves Hrefutes Haccepts) as H.
     destruct flag; [|easy]. split; [easy|intros _]. cbn [is_wrong fst snd] in H.
     (* Whether an edge improves can be decided, so the double negation goes. *)
     unfold points_up in *. destruct (edges_of F n (at_slot, i)) as [|e [|]];

@@ -28,7 +28,8 @@ Lemma named_here n i k : named n i (k, here) = (k, i).
 Proof. unfold named. cbn [fst snd]. now rewrite at_layer_here. Qed.
 
 (* The answer is right, if there is one. *)
-Definition agrees {A} (answer : option A) (truth : A) : Prop := forall x, answer = Some x -> truth = x.
+Definition agrees {A} (answer : option A) (truth : A) : Prop :=
+  forall x, answer = Some x -> truth = x.
 
 Lemma some_agrees {A} (x : A) : agrees (Some x) x.
 Proof. now intros y [= ->]. Qed.
@@ -160,7 +161,8 @@ Section Local.
 
   Lemma local_listed_agrees c : agrees (local_listed F cl c) (listed F n i c).
   Proof.
-    apply both_agrees; [apply local_applies_agrees|]. generalize (flat_map sweep_choices (sweeps F)).
+    apply both_agrees; [apply local_applies_agrees|].
+    generalize (flat_map sweep_choices (sweeps F)).
     intros all. destruct (first_match _ _) as [found|] eqn:Hfound; intros b [= <-].
     rewrite <- (first_match_agrees _ _ _ local_applies_agrees _ Hfound). clear Hfound.
     induction (filter _ all) as [|d l IH]; simpl; [easy|]. now destruct (applies F n i d).

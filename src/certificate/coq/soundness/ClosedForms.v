@@ -16,14 +16,17 @@ Section Expansion.
   Lemma total_product l m : total (product l m) == total l * total m.
   Proof.
     induction l as [|[c x] l IH]; simpl; [ring|]. rewrite total_add, IH.
-    set (multiples := map _ m). enough (total multiples == monomial_value x * total m) as -> by ring.
+    set (multiples := map _ m).
+    enough (total multiples == monomial_value x * total m) as -> by ring.
     subst multiples. clear IH. induction m as [|[d y] m IH]; simpl; [ring|]. rewrite IH.
     unfold monomial_value. cbn [fst snd]. rewrite Nat2Z.inj_add, Z.pow_add_r, Z.pow_mul_l by lia.
     push_injections. ring.
   Qed.
 
   Lemma total_constant c : total [(c, (O, 1))] == inject_Z c.
-  Proof. unfold combined, monomial_value. cbn [fst snd]. rewrite Z.pow_1_l by easy. simpl. ring. Qed.
+  Proof.
+    unfold combined, monomial_value. cbn [fst snd]. rewrite Z.pow_1_l by easy. simpl. ring.
+  Qed.
 
   Lemma total_expand shift f :
     0 <= shift -> total (expand shift f) == inject_Z (evaluate f (n + shift)).
@@ -40,7 +43,8 @@ Section Expansion.
     - rewrite IHf, IHg, <- Z.add_opp_r. push_injections. ring.
     - now rewrite IHf, IHg, inject_Z_mult.
     - induction exponent as [|exponent IH]; [apply total_constant|].
-      rewrite Nat2Z.inj_succ, Z.pow_succ_r, inject_Z_mult, <- IHf, <- IH by lia. apply total_product.
+      rewrite Nat2Z.inj_succ, Z.pow_succ_r, inject_Z_mult, <- IHf, <- IH by lia.
+      apply total_product.
   Qed.
 
   Lemma total_less_predicted cs f l : total (less_predicted cs f l) ==
@@ -63,8 +67,8 @@ End Expansion.
 Theorem closed_form_sound F c form : closed_form_ok F c form = true ->
   forall n, valid_from form <= n -> length_at F c n = closed_value form n.
 Proof.
-  intros [[[[[Hleast%Z.leb_le Hfrom%Z.leb_le]%passed Henough%Nat.leb_le]%passed Hsome]%passed
-           Hobeys]%passed Hfirst]%passed n Hn.
+  unfold closed_form_ok. list_checks.
+  intros (Hleast%Z.leb_le & Hfrom%Z.leb_le & Henough%Nat.leb_le & Hsome & Hobeys & Hfirst) n Hn.
   set (formula_at m := evaluate (numerator form) (valid_from form + Z.of_nat m)).
   set (skipped := Z.to_nat (valid_from form - least_n F)).
   assert (H : forall m, formula_at m
@@ -84,7 +88,8 @@ Proof.
   { specialize (H (Z.to_nat (n - valid_from form))). unfold formula_at, length_at in *.
     replace n with (valid_from form + Z.of_nat (Z.to_nat (n - valid_from form))) at 1 by lia.
     rewrite H, Z.mul_comm. do 2 f_equal. lia. }
-  unfold closed_value. rewrite Hvalue. destruct (denominator form); now rewrite ?Z.div_mul, ?Z.mul_1_r.
+  unfold closed_value. rewrite Hvalue.
+  destruct (denominator form); now rewrite ?Z.div_mul, ?Z.mul_1_r.
 Qed.
 
 (* The length of the paper's runs is what its theorems need. *)

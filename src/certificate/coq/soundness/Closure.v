@@ -80,8 +80,8 @@ Section Steps.
               carry_out g (spelt s p flag (i - 1)) (spelt t q other (i - 1)) = true).
     { intros i Hi Hset. assert (i <> 0) by congruence.
       destruct (Hstep (i - 1)) as [_ <-]; [lia|]. now rewrite Z.sub_add. }
-    destruct (Hstep _ Hp) as [[[[[Hat_p _]%passed _]%passed Hleaves]%passed _]%passed _].
-    destruct (Hstep _ Hq) as [[[[[Hat_q Hlands]%passed _]%passed _]%passed _]%passed _].
+    generalize (proj1 (Hstep _ Hp)) (proj1 (Hstep _ Hq)). unfold steps_to. list_checks.
+    intros (Hat_p & _ & _ & Hleaves & _) (Hat_q & Hlands & _).
     apply lands_true in Hlands as [Hslot Hend].
     unfold leaves in Hleaves. simpl in Hleaves. rewrite Z.eqb_refl in Hleaves.
     apply hop_eqb_true in Hleaves. transitivity (land n g (snd p)).
@@ -161,7 +161,8 @@ Section Steps.
     exists s p flag, holds_state s p flag /\ forall i, 0 <= i <= n -> word i = spelt s p flag i.
   Proof.
     intros Haccepts.
-    destruct (well_formed_true _ _ _ _ _ formed n_ok caps_ok Haccepts) as (s & p & flag & Hp & Hword).
+    destruct (well_formed_true _ _ _ _ _ formed n_ok caps_ok Haccepts)
+      as (s & p & flag & Hp & Hword).
     exists s, p, flag. repeat split; try apply Hp; eauto using accepts_same.
   Qed.
 

@@ -23,10 +23,12 @@ Section Words.
     - intros (word & state & -> & <- & <- & _). rewrite Z.add_0_r, N.eqb_refl. now left.
     - intros ([a r] & Harc & (rest & <- & Hrest)%in_map_iff)%in_flat_map.
       apply (IH _ _ (first + 1)) in Hrest as (word & state & -> & Hbegins & Hends & Harcs).
-      exists (fun i => if i =? first then a else word i), (fun i => if i =? first then q else state i).
+      exists (fun i => if i =? first then a else word i),
+             (fun i => if i =? first then q else state i).
       cbn [map fst snd] in *. rewrite Z.eqb_refl. split; [|split; [easy|split]].
       + f_equal. apply map_ext_in. intros i Hi%in_range. destruct (Z.eqb_spec i first); [lia|easy].
-      + destruct (Z.eqb_spec (first + Z.of_nat (S size)) first); [lia|]. rewrite <- Hends. f_equal. lia.
+      + destruct (Z.eqb_spec (first + Z.of_nat (S size)) first); [lia|]. rewrite <- Hends. f_equal.
+        lia.
       + intros i Hi. destruct (Z.eqb_spec (i + 1) first); [lia|].
         destruct (Z.eqb_spec i first) as [->|]; [now rewrite Hbegins|apply Harcs; lia].
     - intros (word & state & -> & <- & Hends & Harcs). apply in_flat_map.
@@ -53,7 +55,8 @@ Section Words.
     specialize (Hdeterministic q). induction (arcs_from M q) as [|arc rest IHrest]; [constructor|].
     apply NoDup_cons_iff in Hdeterministic as [Hnew Hrest]. simpl.
     apply distinct_app; [apply distinct_map; [congruence|easy]|auto|].
-    intros l (tail & <- & _)%in_map_iff (other & Hin & (? & [= Hsame _] & _)%in_map_iff)%in_flat_map.
+    intros l (tail & <- & _)%in_map_iff.
+    intros (other & Hin & (? & [= Hsame _] & _)%in_map_iff)%in_flat_map.
     apply Hnew. rewrite <- Hsame. now apply in_map.
   Qed.
 
@@ -79,10 +82,12 @@ Section Words.
     now destruct j.
   Qed.
 
-  Lemma count_table_right size : forall counts first, (forall q, count_from counts q = count q first) ->
-    forall m q, (m < size)%nat -> count_from (nth m (count_table M size counts) []) q = count q (first + m).
+  Lemma count_table_right size : forall counts first,
+    (forall q, count_from counts q = count q first) -> forall m q, (m < size)%nat ->
+    count_from (nth m (count_table M size counts) []) q = count q (first + m).
   Proof.
-    induction size as [|size IH]; intros counts first Hcounts [|m] q Hm; try lia; cbn [count_table nth].
+    induction size as [|size IH]; intros counts first Hcounts [|m] q Hm; try lia;
+      cbn [count_table nth].
     - now rewrite Nat.add_0_r.
     - rewrite Nat.add_succ_r. apply (IH _ (S first)); [|lia]. intros r.
       rewrite count_longer, <- (over_arcs_same _ _ _ Hcounts).
@@ -123,8 +128,8 @@ Theorem counting_ok_true F M c n : counting_ok F M c = true -> 0 <= least_n F <=
 Proof.
   unfold counting_ok, switching_words. set (W := switching M).
   set (shortest := S (Z.to_nat (least_n F))). set (size := S (shortest + _)).
-  intros [[[[[[Hdeterministic Hfinal%Nat.ltb_lt]%passed Hfrom%Nat.leb_le]%passed
-             Henough%Nat.leb_le]%passed Hsome]%passed Hstates]%passed Hfirst]%passed Hn.
+  list_checks. intros (Hdeterministic & Hfinal%Nat.ltb_lt & Hfrom%Nat.leb_le & Henough%Nat.leb_le
+                       & Hsome & Hstates & Hfirst) Hn.
   pose proof (count_table_right W size _ O (empty_counts_right W)) as Htable. split.
   { apply words_distinct. intros q. unfold arcs_from.
     destruct (nth_in_or_default (N.to_nat q) (arcs W) []) as [Hin| ->]; [|constructor].
@@ -137,7 +142,8 @@ Proof.
     + apply in_numbered, (every_true _ _ Hstates), Z.eqb_eq in Hq. cbn [fst] in Hq.
       rewrite Htable in Hq by lia. rewrite Hq at 1. apply predicted_same; try easy.
       intros d Hd. apply Htable. lia.
-    + apply nth_error_None in Hq. rewrite count_beyond, <- (predicted_zero (state_factors c) (state_from c)) by easy.
+    + apply nth_error_None in Hq.
+      rewrite count_beyond, <- (predicted_zero (state_factors c) (state_from c)) by easy.
       apply predicted_same; try easy. intros d _. now rewrite count_beyond.
   - apply recurrent_obeys; [easy|]. now destruct (firsts c).
   - intros m Hm. apply every_true with (x := m) in Hfirst; [|apply in_seq; lia].

@@ -122,11 +122,13 @@ Section Proper.
 
   Lemma game_values_exist : exists val, is_value (out F n) weight Game s val.
   Proof.
-    destruct (Qarchimedean B) as (cut & Hcut). change (Zpos cut # 1) with (inject_Z (Zpos cut)) in Hcut.
+    destruct (Qarchimedean B) as (cut & Hcut).
+    change (Zpos cut # 1) with (inject_Z (Zpos cut)) in Hcut.
     (* First the least total size of the weights, cut off above. It stays below the cut. *)
     set (add_size v a := Z.min (Zpos cut) (Z.abs (whole_weight v) + Z.max 0 a)).
     destruct (iteration_ends add_size 0 (fun _ => Zpos cut)) as (size & Hsize);
-      [easy|unfold add_size; lia|intros v; unfold iterated, add_size; destruct (allowed _ s v); lia|].
+      [easy|unfold add_size; lia| |].
+    { intros v. unfold iterated, add_size. destruct (allowed _ s v); lia. }
     assert (Hpositive : forall v, 0 <= size v).
     { intros v. rewrite <- Hsize. unfold iterated, add_size. destruct (allowed _ s v); lia. }
     assert (Hbelow : forall v, size v < Zpos cut).
@@ -138,7 +140,8 @@ Section Proper.
       - intros w. rewrite (Qabs_pos (Qabs _)); [apply Qle_refl|apply Qabs_nonneg]. }
     (* Then down from there with the true weights, cut off below. It stays above the cut. *)
     set (add_weight v a := Z.max (Zneg cut) (whole_weight v + a)).
-    destruct (iteration_ends add_weight (Zneg cut) size) as (x & Hx); [easy|unfold add_weight; lia| |].
+    destruct (iteration_ends add_weight (Zneg cut) size) as (x & Hx);
+      [easy|unfold add_weight; lia| |].
     { intros v. specialize (Hsize v). specialize (Hbelow v).
       unfold iterated, add_size, add_weight in *. destruct (allowed _ s v); lia. }
     assert (Hsuper : supersolution (out F n) weight Game s (fun v => inject_Z (x v))).

@@ -5,6 +5,12 @@ From Cunningham Require Export Basics.
 Lemma passed (a b : bool) : a &&& b = true -> a = true /\ b = true.
 Proof. now destruct a. Qed.
 
+Lemma passed_iff (a b : bool) : a &&& b = true <-> a = true /\ b = true.
+Proof. now destruct a. Qed.
+
+(* Turns the goal "a &&& b &&& c = true -> P" into "a = true /\ b = true /\ c = true -> P". *)
+Ltac list_checks := rewrite !passed_iff, !and_assoc.
+
 Lemma every_true {A} (test : A -> bool) l :
   every test l = true -> forall x, In x l -> test x = true.
 Proof.
@@ -120,7 +126,8 @@ Qed.
 Fixpoint range (first : Z) (size : nat) : list Z :=
   match size with O => [] | S size => first :: range (first + 1) size end.
 
-Lemma in_range i size : forall first, In i (range first size) <-> first <= i < first + Z.of_nat size.
+Lemma in_range i size :
+  forall first, In i (range first size) <-> first <= i < first + Z.of_nat size.
 Proof. induction size as [|size IH]; intros first; simpl In; rewrite ?IH; lia. Qed.
 
 Lemma layers_range n : layers n = range 0 (Z.to_nat (n + 1)).

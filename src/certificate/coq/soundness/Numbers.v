@@ -134,7 +134,8 @@ Section Combinations.
   Lemma combined_add_multiple m l total :
     combined (add_multiple eqb m l total) == inject_Z m * combined l + combined total.
   Proof.
-    induction l as [|[c x] l IH]; simpl; [ring|]. rewrite combined_add_term, IH, inject_Z_mult. ring.
+    induction l as [|[c x] l IH]; simpl; [ring|]. rewrite combined_add_term, IH, inject_Z_mult.
+    ring.
   Qed.
 
   Lemma combined_vanishes l : vanishes l = true -> combined l == 0.

@@ -18,7 +18,8 @@ Section Chains.
   Lemma chain_app l m y z : forall x, chain x l y -> chain y m z -> chain x (l ++ m) z.
   Proof. induction l as [|a l IH]; simpl; intros x Hl Hm; [now subst|]. intuition. Qed.
 
-  Lemma chain_split l y m z : forall x, chain x (l ++ y :: m) z -> chain x l y /\ chain (next y) m z.
+  Lemma chain_split l y m z :
+    forall x, chain x (l ++ y :: m) z -> chain x l y /\ chain (next y) m z.
   Proof. induction l as [|a l IH]; simpl; intros x [-> H]; [easy|]. apply IH in H. tauto. Qed.
 
   Lemma chain_turn x l y m : chain x (l ++ y :: m) x -> chain (next y) (m ++ l ++ [y]) (next y).
@@ -52,7 +53,9 @@ Section Pointers.
   Variables (F : family) (cs : caps) (n : Z).
 
   Definition land (g : hop) (i : Z) : pointer :=
-    (fst g, match snd g with Stay => i | Rise => i + 1 | Fall => i - 1 | ToBottom => 0 | ToTop => n end).
+    (fst g, match snd g with
+            | Stay => i | Rise => i + 1 | Fall => i - 1 | ToBottom => 0 | ToTop => n
+            end).
   Definition next_pointer (p : pointer) : pointer :=
     land (next_hop F (class_of cs n (snd p)) (fst p)) (snd p).
   Definition first_pointer : pointer := land (enter F O) 0.
@@ -135,11 +138,14 @@ Section Pointers.
     assert (0 < count)%nat by (subst count; destruct (sweeps F); [easy|simpl; lia]).
     (* Where the pointer stands before each sweep, each layer of it, and each place in that. *)
     set (sweep_entry j := land (enter F (if (j <? count)%nat then j else O)) 0).
-    set (layer_entry j t := if (t <? height)%nat then ((j, O), layer_at j t) else sweep_entry (S j)).
+    set (layer_entry j t :=
+           if (t <? height)%nat then ((j, O), layer_at j t) else sweep_entry (S j)).
     set (place_entry j t place :=
            if (place <? width j)%nat then ((j, place), layer_at j t) else layer_entry j (S t)).
-    replace first_pointer with (sweep_entry O) at 1 by (unfold sweep_entry; now destruct (_ <? _)%nat).
-    replace first_pointer with (sweep_entry count) by (unfold sweep_entry; now rewrite Nat.ltb_irrefl).
+    replace first_pointer with (sweep_entry O) at 1
+      by (unfold sweep_entry; now destruct (_ <? _)%nat).
+    replace first_pointer with (sweep_entry count)
+      by (unfold sweep_entry; now rewrite Nat.ltb_irrefl).
     apply chain_pieces. intros j Hj. assert (Hwidth : (0 < width j)%nat).
     { specialize (Hchoices _ (nth_In _ (Sweep true []) Hj)). unfold width, sweep_at.
       destruct (sweep_choices _); [easy|simpl; lia]. }

@@ -175,10 +175,12 @@ Section Premises.
       apply (in_map node_of), Hbest in Hin. push_injections. lra.
     Qed.
 
-    Lemma equation_holds y negated q : equation F sys a case y negated = Some q -> holds here_means q.
+    Lemma equation_holds y negated q :
+      equation F sys a case y negated = Some q -> holds here_means q.
     Proof.
       unfold equation. destruct (local_out _ _ y) as [mv|] eqn:Hlocal; [|easy].
-      pose proof (out_of _ _ Hlocal) as Hout. pose proof (half_equation (node_of y) negated) as Hhalf.
+      pose proof (out_of _ _ Hlocal) as Hout.
+      pose proof (half_equation (node_of y) negated) as Hhalf.
       unfold allowed, onward in Hhalf. rewrite Hout in Hhalf.
       destruct mv as [|w|w0 w1|rare w ws]; cbn [map_moves] in Hout, Hhalf.
       { intros <-%some_equal. spell_out. rewrite (sink_zero _ Hout). lra. }
@@ -187,8 +189,8 @@ Section Premises.
         destruct m; [now intros ? [<-|[]]|easy]. }
       all: destruct y as [k layer]; cbn [fst snd].
       all: intros [[Hknown ->%affine_eqb_true]%passed Hq]%only_if_some.
-      all: assert (Hk : (k < length (rows F))%nat) by (apply letter_known; now rewrite named_here in Hv).
-      { apply (along_holds _ _ _ _ Hq Hv), Hhalf; try easy. rewrite bits_right, named_here by easy.
+      { apply (along_holds _ _ _ _ Hq Hv), Hhalf; try easy. rewrite named_here in Hv |- *.
+        rewrite bits_right by now apply letter_known.
         destruct m, (s (k, i)); try easy; now intros ? [<-|[]]. }
       pose proof (case_right _ _ _ _ Hlocal) as Hcase. unfold is_true_case in Hcase.
       rewrite (out_here _ _ Hlocal) in Hcase. cbn [map_moves] in Hcase.
@@ -220,7 +222,8 @@ Section Premises.
         + apply Qnot_lt_le. intros Hless. apply Hwrong. eexists. split; [reflexivity|].
           unfold improving. cbn [fst snd]. rewrite Hout. cbn [map_moves].
           destruct (s _), (choice_label c); lra.
-        + destruct Hwrong as (e & [= <-] & Hless). unfold improving in Hless. cbn [fst snd] in Hless.
+        + destruct Hwrong as (e & [= <-] & Hless). unfold improving in Hless.
+          cbn [fst snd] in Hless.
           rewrite Hout in Hless. cbn [map_moves] in Hless. destruct (s _), (choice_label c); lra.
       - unfold is_wrong, bound. intros Hwrong <-%some_equal. spell_out. cbn [at_layer].
         unfold power. lra.
@@ -260,7 +263,8 @@ Section Premises.
     Proof.
       intros r q. destruct r as [e|low high gap|e|e|k p p'| |k layer negated|k j|k negated|k negated
                                 |k negated]; cbn [premise]; unfold at_fork.
-      - intros <-%some_equal. spell_out. pose proof (power_above_zero (at_layer n (slope F) i e)). lra.
+      - intros <-%some_equal. spell_out. pose proof (power_above_zero (at_layer n (slope F) i e)).
+        lra.
       - intros [Hle <-%some_equal]%only_if_some. spell_out. rewrite class_right in Hle.
         apply surely_le_true in Hle; [|easy..]. rewrite at_layer_plus in Hle.
         pose proof (base_above_two covered). pose proof (base_large covered).
@@ -348,3 +352,5 @@ Section Premises.
       eauto.
   Qed.
 End Premises.
+Arguments sink_zero {F sc n N u sys m s earned x}.
+Arguments mark_not_wrong {F sc cs n N u sys m s earned x} _ _ {M proof layer mk}.

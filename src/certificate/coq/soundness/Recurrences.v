@@ -21,7 +21,8 @@ Proof. intros Hh. induction cs as [|c cs IH]; intros m; simpl; rewrite ?IH, ?Hh;
 Lemma predicted_zero cs : forall m, predicted cs (fun _ => 0) m = 0.
 Proof. induction cs as [|c cs IH]; intros m; simpl; rewrite ?IH; ring. Qed.
 
-Lemma predicted_earlier cs f : forall m, predicted cs (fun k => f (pred k)) m = predicted cs f (pred m).
+Lemma predicted_earlier cs f :
+  forall m, predicted cs (fun k => f (pred k)) m = predicted cs f (pred m).
 Proof. induction cs as [|c cs IH]; intros m; simpl; now rewrite ?IH. Qed.
 
 Lemma predicted_commute cs ds f : forall m,

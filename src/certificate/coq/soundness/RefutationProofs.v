@@ -100,7 +100,8 @@ Section Refutation.
   Lemma covered_holds i q l : covered proof q (set_of (0%N :: l)) = true ->
     (forall j, In j l -> fact_holds i j) -> some_set_holds i q.
   Proof.
-    intros Hcovered Hl. assert (Hall : forall j, has (set_of (0%N :: l)) j = true -> fact_holds i j).
+    intros Hcovered Hl.
+    assert (Hall : forall j, has (set_of (0%N :: l)) j = true -> fact_holds i j).
     { intros j [<-|Hj]%has_set_of; [now exists trivial|auto]. }
     unfold covered in Hcovered. destruct (has _ 1) eqn:Habsurd.
     - now destruct (Hall _ Habsurd) as (? & [= <-] & ?).
@@ -112,7 +113,7 @@ Section Refutation.
     ~ forall i, (0 <= i <= n)%Z ->
         exists case, In case (cases F sys (word i)) /\ satisfies i (word i) case.
   Proof.
-    intros [[[Hsteps Hstart]%passed Hend%is_empty_true]%passed Hstates]%passed Hn.
+    unfold refutes. list_checks. intros (Hsteps & Hstart & Hend%is_empty_true & Hstates) Hn.
     intros (state & Hfirst & Hlast & Harcs) Hsolved.
     enough (some_set_holds (n + 1) (state (n + 1)%Z)) as (known & Hin & _)
       by now rewrite Hlast, Hend in Hin.

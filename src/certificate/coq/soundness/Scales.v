@@ -18,7 +18,7 @@ Arguments base_large {F sc n N}.
 Lemma scales_ok_covers F sc n N : scales_ok F sc = true ->
   least_n F <= n -> (inject_Z (least_base sc n) <= N)%Q -> covers F sc n N.
 Proof.
-  intros [[[[[? ?]%passed ?]%passed ?]%passed ?]%passed ?]%passed Hn HN.
+  unfold scales_ok. list_checks. intros Hchecks Hn HN.
   split; try easy; now apply Z.leb_le.
 Qed.
 

@@ -26,7 +26,8 @@ Section Shapes.
     mark_fits F (snd (path i)) (symbol_mark (word i)) = true /\
     path (i + 1) = (Some (symbol_class (word i)), snd (path i) || has_pointer (word i)).
   Proof.
-    intros H%goes. unfold shape_move in H. destruct (Nat.eqb_spec (length (bits (word i))) (length (rows F))),
+    intros H%goes. unfold shape_move in H.
+    destruct (Nat.eqb_spec (length (bits (word i))) (length (rows F))),
       (follows _ _ _), (mark_fits _ _ _); try easy. now destruct H as [<-|[]].
   Qed.
 
@@ -98,7 +99,8 @@ Proof.
   exists (fun v => bit (word (snd v)) (fst v)), p, flag. split; [easy|]. intros i Hi.
   unfold spell_state, spell, with_mark, plain, letters. cbn [symbol_class bits fst snd].
   rewrite <- Hmarks, <- (classes_right F cs n word path) by easy.
-  assert (length (bits (word i)) = length (rows F)) as <- by now apply (shape_step F cs n word path).
+  assert (length (bits (word i)) = length (rows F)) as <-
+    by now apply (shape_step F cs n word path).
   destruct (word i) as [cl l mk]. unfold bit. simpl. f_equal.
   apply (nth_ext _ _ false false); [now rewrite size_map, size_seq|].
   intros k Hk. now rewrite nth_map_seq.

@@ -55,7 +55,8 @@ Section Spelling.
   Lemma alike_sym s t : alike s t -> alike t s.
   Proof. intros H k i Hk Hi. symmetry. auto. Qed.
 
-  Lemma spell_alike s t layer m i : alike s t -> 0 <= i <= n -> spell s layer m i = spell t layer m i.
+  Lemma spell_alike s t layer m i :
+    alike s t -> 0 <= i <= n -> spell s layer m i = spell t layer m i.
   Proof.
     intros H Hi. unfold spell, plain. do 2 f_equal. apply map_ext_in. intros k Hk%in_seq.
     apply H; lia.

@@ -26,7 +26,8 @@ Lemma word_dec (a b : list symbol) : {a = b} + {a <> b}.
 Proof. repeat decide equality. Qed.
 
 Section Walk.
-  Variables (F : family) (cs : caps) (M : automaton symbol) (n : Z) (earned : node -> Q) (m : model).
+  Variables (F : family) (cs : caps) (M : automaton symbol) (n : Z).
+  Variables (earned : node -> Q) (m : model).
   Notation holds := (holds_state F cs n M).
   Notation value := (is_value (out F n) earned m).
   Notation improves := (improving Qlt (out F n)).
@@ -46,8 +47,8 @@ Section Walk.
     well_formed F cs M = true /\ has_first F M = true /\
     closed_forwards F M = true /\ closed_backwards F M = true.
   Proof.
-    pose proof checked as [[[[[[[?%Z.leb_le ?%Z.leb_le]%passed Hsweeps]%passed Hchoices]%passed
-                                ?]%passed ?]%passed ?]%passed ?]%passed.
+    generalize checked. unfold invariant_ok. list_checks.
+    intros (Hbottom%Z.leb_le & Htop%Z.leb_le & Hsweeps & Hchoices & Hinclusions).
     repeat split; try easy. apply round_chain; try easy; [now destruct (sweeps F)|].
     intros sw Hsw%(every_true _ _ Hchoices). now destruct (sweep_choices sw).
   Qed.
@@ -64,14 +65,16 @@ Section Walk.
 
   Lemma one_flag s p flag other : holds s p flag -> holds s p other -> flag = other.
   Proof.
-    intros Hflag Hother. destruct (holds_regular _ _ _ Hflag) as [[val Hval] _]. apply eq_true_iff_eq.
+    intros Hflag Hother. destruct (holds_regular _ _ _ Hflag) as [[val Hval] _].
+    apply eq_true_iff_eq.
     now rewrite <- (flags_right _ _ _ _ Hflag Hval), (flags_right _ _ _ _ Hother Hval).
   Qed.
 
   Lemma flagged_edge s p val : holds s p true -> value s val ->
     exists e, edges_of F n p = [e] /\ improves s val e /\ policy_after F s p true = switch s e.
   Proof.
-    intros Hholds Hval. destruct (proj2 (flags_right _ _ _ _ Hholds Hval) eq_refl) as (e & He & Hup).
+    intros Hholds Hval.
+    destruct (proj2 (flags_right _ _ _ _ Hholds Hval) eq_refl) as (e & He & Hup).
     exists e. repeat split; try easy. unfold edges_of, policy_after in *.
     destruct (choice_at _ _) as [c|]; [|easy]. destruct (listed _ _ _ c); congruence.
   Qed.
@@ -104,7 +107,8 @@ Section Walk.
     now rewrite !bit_spell in Hsame.
   Qed.
 
-  Lemma in_switching w : In w (switching_words M n) <-> exists s p, holds s p true /\ w = word_of s p.
+  Lemma in_switching w :
+    In w (switching_words M n) <-> exists s p, holds s p true /\ w = word_of s p.
   Proof.
     unfold switching_words. rewrite in_words by easy. split.
     - intros (word & -> & [Haccepts Hbusy]%switching_accepts).
@@ -119,7 +123,8 @@ Section Walk.
 
   Lemma potential_induction (upwards : bool) (P : policy -> pointer -> Prop) :
     (forall s p, holds s p true ->
-       (forall t q, holds t q true -> (if upwards then lower s t else lower t s) -> P t q) -> P s p) ->
+       (forall t q, holds t q true -> (if upwards then lower s t else lower t s) -> P t q) ->
+       P s p) ->
     forall s p, holds s p true -> P s p.
   Proof.
     intros Hstep s p.
@@ -145,7 +150,8 @@ Section Walk.
                     ahead (policy_after F s p flag) (pointer_after F cs n p flag) w.
   Proof.
     intros Hholds. split; [|intros [[-> ->]|]; econstructor; now eauto].
-    inversion 1 as [? ? Hother|? ? ? ? Hother]; subst; rewrite (one_flag _ _ _ _ Hholds Hother); auto.
+    inversion 1 as [? ? Hother|? ? ? ? Hother]; subst;
+      rewrite (one_flag _ _ _ _ Hholds Hother); auto.
   Qed.
 
   Lemma ahead_alike s p w : ahead s p w -> forall t, alike F n s t -> ahead t p w.
@@ -187,7 +193,8 @@ Section Walk.
       destruct switches; [left; eauto using step_rises|right].
       rewrite idle_pointer in Hchain. exists r, (r :: l), false.
       split; [easy|]. split; [easy|]. eauto using holds_alike, ahead_alike. }
-    destruct (Hidle (length (round F n))) as [|(q & l & flag & Hl & Hchain & Hq & _ & Hflag)]; [easy|].
+    destruct (Hidle (length (round F n)))
+      as [|(q & l & flag & Hl & Hchain & Hq & _ & Hflag)]; [easy|].
     destruct checks as (_ & Hround & _).
     destruct (in_split _ _ (in_round _ _ _ (proj1 Hq))) as (before & after & Hsplit).
     rewrite Hsplit in Hround, Hl. apply chain_split in Hround as [Hbefore Hafter].
@@ -284,7 +291,8 @@ Section Walk.
   Proof.
     intros Hall. destruct (first_state F cs n n_ok n_large (proj1 checks) M) as [flag Hfirst];
       [apply checks..|].
-    destruct (runs_from _ _ _ (round F n) Hfirst) as (switches & ws & Hrun & Hproper & Hsize & Hdistinct & Hws).
+    destruct (runs_from _ _ _ (round F n) Hfirst)
+      as (switches & ws & Hrun & Hproper & Hsize & Hdistinct & Hws).
     { split; [apply checks|]. split; [|easy]. pose proof (in_round _ _ _ (proj1 Hfirst)).
       now destruct (round F n). }
     rewrite round_ordering in Hrun. exists switches. split; [easy|]. split; [|easy].
