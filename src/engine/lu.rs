@@ -33,7 +33,7 @@ impl Scalar for RBig {
 }
 
 /// The non-zero entries of a row or column.
-type Line<S> = Vec<(usize, S)>;
+type Entries<S> = Vec<(usize, S)>;
 
 /// One step of Gaussian elimination.
 struct Elimination<S> {
@@ -42,9 +42,9 @@ struct Elimination<S> {
     /// 1 over the pivot.
     inverse: S,
     /// The rest of the pivot's row.
-    upper: Line<S>,
+    upper: Entries<S>,
     /// The multiple of that row that was taken from each later one.
-    lower: Line<S>,
+    lower: Entries<S>,
 }
 
 /// The factors of a matrix B.
@@ -53,7 +53,7 @@ pub struct Lu<S>(Vec<Elimination<S>>);
 impl<S: Scalar> Lu<S> {
     /// Factors the matrix with these rows, unless it is singular. Each pivot is in a shortest
     /// column, and there in a shortest row.
-    pub fn new(mut rows: Vec<Line<S>>) -> Option<Self> {
+    pub fn new(mut rows: Vec<Entries<S>>) -> Option<Self> {
         let size = rows.len();
         let mut columns = vec![Vec::new(); size];
         for (i, row) in rows.iter_mut().enumerate() {
@@ -61,7 +61,7 @@ impl<S: Scalar> Lu<S> {
             row.iter().for_each(|entry| columns[entry.0].push(i));
         }
         // A row with one entry makes no fill, so its column is queued as if it had length 0.
-        let alone = |row: &Line<S>| (row.len() == 1).then(|| Reverse((0, row[0].0)));
+        let alone = |row: &Entries<S>| (row.len() == 1).then(|| Reverse((0, row[0].0)));
         let lengths = (0..size).map(|j| Reverse((columns[j].len(), j)));
         let mut queue: BinaryHeap<_> = lengths.chain(rows.iter().filter_map(alone)).collect();
         let (mut steps, mut is_done) = (Vec::with_capacity(size), vec![false; size]);
@@ -73,11 +73,11 @@ impl<S: Scalar> Lu<S> {
             is_done[column] = true;
             let meeting = std::mem::take(&mut columns[column]);
             let row = meeting.iter().copied().min_by_key(|&i| rows[i].len())?;
-            let take = |line: &mut Line<S>| {
+            let take = |line: &mut Entries<S>| {
                 Some(line.swap_remove(line.iter().position(|entry| entry.0 == column)?).1)
             };
             let mut upper = std::mem::take(&mut rows[row]);
-            let (inverse, mut lower) = (take(&mut upper)?.inverse(), Line::new());
+            let (inverse, mut lower) = (take(&mut upper)?.inverse(), Entries::new());
             upper.iter().for_each(|entry| columns[entry.0].retain(|&i| i != row));
             for i in meeting.into_iter().filter(|&i| i != row) {
                 let line = &mut rows[i];

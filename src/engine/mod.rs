@@ -41,6 +41,19 @@ pub trait Engine {
     fn compare_gains(&self, first: usize, second: usize) -> Ordering {
         self.gain(first).cmp(&self.gain(second))
     }
+    /// What the latest switch may have changed, or `None` if that could be anything.
+    fn touched(&self) -> Option<Touched<'_>> {
+        None
+    }
+}
+
+/// The actions that a switch may have changed.
+#[derive(Debug, Clone, Copy)]
+pub struct Touched<'a> {
+    /// All that have begun or ceased to be chosen or to improve, and perhaps more, with repeats.
+    pub actions: &'a [usize],
+    /// Whether each improving action whose gain has changed is among them too.
+    pub has_all_gains: bool,
 }
 
 /// What a switch did to the values, from best to worst.

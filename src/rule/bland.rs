@@ -6,6 +6,6 @@ pub struct Bland;
 
 impl PivotRule for Bland {
     fn choose(&mut self, view: &View) -> Option<usize> {
-        view.improving().min()
+        view.tracker.map_or_else(|| view.improving().min(), |tracker| tracker.first_from(0))
     }
 }

@@ -8,7 +8,13 @@ pub struct Cunningham;
 
 impl PivotRule for Cunningham {
     fn choose(&mut self, view: &View) -> Option<usize> {
-        successor(&view.order.actions, view.last_switch(), view.engine.improving())
+        let from = view.last_switch();
+        match view.tracker {
+            Some(tracker) => {
+                tracker.first_from(from.unwrap_or(0)).or_else(|| tracker.first_from(0))
+            }
+            None => successor(&view.order.actions, from, view.engine.improving()),
+        }
     }
 }
 

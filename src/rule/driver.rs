@@ -2,41 +2,36 @@
 
 use fixedbitset::FixedBitSet;
 
+use super::order::ActionOrder;
+use super::tracker::Tracker;
 use super::{PivotRule, Rule, View, cunningham};
 use crate::engine::{Change, Engine, EngineError};
 
-/// An ordering of actions. One that it leaves out is never taken.
-pub(super) struct Order {
-    pub actions: Vec<usize>,
-    /// By action; past the end of `actions` for one that is left out.
-    places: Vec<usize>,
-}
-
-impl Order {
-    #[inline]
-    pub fn place_of(&self, action: usize) -> Option<usize> {
-        self.places.get(action).copied().filter(|&place| place < self.actions.len())
-    }
-}
-
 /// Makes the switches that a rule chooses.
 pub struct Driver {
-    order: Order,
+    order: ActionOrder,
     rule: Box<dyn PivotRule>,
     last_switch: Option<usize>,
+    is_alone: bool,
+    tracker: Option<Tracker>,
 }
 
 impl Driver {
     /// `rule` with this ordering of actions, before its first step.
     pub fn new(actions: Vec<usize>, rule: Box<dyn PivotRule>) -> Self {
-        let mut places = vec![usize::MAX; actions.iter().max().map_or(0, |last| last + 1)];
-        actions.iter().enumerate().for_each(|(place, &action)| places[action] = place);
-        Self { order: Order { actions, places }, rule, last_switch: None }
+        let order = ActionOrder::new(actions);
+        Self { order, rule, last_switch: None, is_alone: false, tracker: None }
     }
 
     /// Cunningham's rule, at the least action of the ordering.
     pub fn round_robin(actions: Vec<usize>) -> Self {
         Self::new(actions, Rule::Cunningham.start(0))
+    }
+
+    /// Promises that this driver runs one engine, and makes all its switches. The rule then looks
+    /// only at what each switch has touched, which pays on a large problem.
+    pub fn alone(self) -> Self {
+        Self { is_alone: true, ..self }
     }
 
     /// Goes on as if `action` had been the last switch.
@@ -59,7 +54,11 @@ impl Driver {
     /// Asks the rule for its next switch, which must be made before it is asked again.
     #[inline]
     pub fn choose(&mut self, engine: &dyn Engine) -> Result<Option<usize>, EngineError> {
-        let view = View { engine, order: &self.order, last_switch: self.last_switch };
+        if self.is_alone {
+            self.tracker = Tracker::follow(self.tracker.take(), engine, &self.order);
+        }
+        let tracker = self.tracker.as_ref();
+        let view = View { engine, order: &self.order, last_switch: self.last_switch, tracker };
         match self.rule.choose(&view).map(|place| self.order.actions.get(place)) {
             Some(Some(&action)) if engine.improving().contains(action) => Ok(Some(action)),
             None if view.improving().next().is_none() => Ok(None),

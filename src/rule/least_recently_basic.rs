@@ -1,19 +1,21 @@
 //! The improving switch that was last chosen or basic longest ago, or never.
 
+use super::tenure::Tenure;
+use super::tournament::Tournament;
 use super::{PivotRule, View};
 
 #[derive(Default)]
 pub struct LeastRecentlyBasic {
-    step: u64,
+    tenure: Tenure,
     /// 0 stands for never.
     chosen_at: Vec<u64>,
+    tournament: Tournament,
 }
 
 impl PivotRule for LeastRecentlyBasic {
     fn choose(&mut self, view: &View) -> Option<usize> {
         self.chosen_at.resize(view.places(), 0);
-        self.step += 1;
-        view.chosen().for_each(|place| self.chosen_at[place] = self.step);
-        view.least_by(|place| self.chosen_at[place])
+        self.tenure.advance(view, |place, stay| self.chosen_at[place] = stay.end - 1);
+        self.tournament.least_of(view, &self.chosen_at)
     }
 }

@@ -7,7 +7,11 @@ mod driver;
 mod least_iterations_in_basis;
 mod least_recently_basic;
 mod least_recently_entered;
+mod order;
 mod random;
+mod tenure;
+mod tournament;
+mod tracker;
 mod view;
 mod zadeh;
 
@@ -58,7 +62,7 @@ impl Rule {
         match self {
             Self::Cunningham => Box::new(cunningham::Cunningham),
             Self::Bland => Box::new(bland::Bland),
-            Self::Dantzig => Box::new(dantzig::Dantzig),
+            Self::Dantzig => Box::<dantzig::Dantzig>::default(),
             Self::Zadeh => Box::<zadeh::Zadeh>::default(),
             Self::LeastRecentlyEntered => {
                 Box::<least_recently_entered::LeastRecentlyEntered>::default()

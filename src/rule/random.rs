@@ -15,6 +15,9 @@ impl Random {
 
 impl PivotRule for Random {
     fn choose(&mut self, view: &View) -> Option<usize> {
+        if let Some(tracker) = view.tracker {
+            return tracker.nth(self.0.number(0..=tracker.count().checked_sub(1)?));
+        }
         // Sorted, so that the draw depends on the ordering and not on how an engine numbers edges.
         let places = view.improving().sorted_unstable().collect_vec();
         Some(places[self.0.number(0..=places.len().checked_sub(1)?)])

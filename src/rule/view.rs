@@ -2,7 +2,8 @@
 
 use std::cmp::Ordering;
 
-use super::driver::Order;
+use super::order::ActionOrder;
+use super::tracker::Tracker;
 use crate::Rational;
 use crate::engine::Engine;
 
@@ -11,8 +12,10 @@ use crate::engine::Engine;
 /// An edge or variable is known by its place in the ordering, from 0.
 pub struct View<'a> {
     pub(super) engine: &'a dyn Engine,
-    pub(super) order: &'a Order,
+    pub(super) order: &'a ActionOrder,
     pub(super) last_switch: Option<usize>,
+    /// Without one, a rule must look at every place.
+    pub(super) tracker: Option<&'a Tracker>,
 }
 
 impl View<'_> {
@@ -45,6 +48,14 @@ impl View<'_> {
     /// The improving switch with the least `key`, and the first in the ordering in a tie.
     pub fn least_by<K: Ord>(&self, mut key: impl FnMut(usize) -> K) -> Option<usize> {
         self.improving().min_by_key(|&place| (key(place), place))
+    }
+
+    pub(super) fn improves(&self, place: usize) -> bool {
+        self.engine.improving().contains(self.order.actions[place])
+    }
+
+    pub(super) fn is_chosen(&self, place: usize) -> bool {
+        self.engine.chosen().contains(self.order.actions[place])
     }
 
     pub(super) fn compare_gains(&self, first: usize, second: usize) -> Ordering {

@@ -5,8 +5,8 @@ use std::fmt;
 use serde::ser::SerializeMap;
 use serde::{Serialize, Serializer};
 
-use super::game::Solution;
 use super::search::{End, Search};
+use super::solution::Solution;
 use crate::number::{Count, as_optional_text, exact};
 use crate::{Rational, Rule};
 
@@ -52,7 +52,7 @@ impl Serialize for Named {
 /// What the verifier accepted, besides the solution itself.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
 #[serde(tag = "kind", rename_all = "kebab-case")]
-pub(super) enum Certificate {
+pub(super) enum Evidence {
     WinningStrategies,
     ValueEquations,
     /// Edges that keep play among their states, and gain on average.
@@ -92,7 +92,7 @@ pub struct Answer {
     pub(super) values: Option<Named>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(super) winners: Option<Solution>,
-    pub(super) certificate: Option<Certificate>,
+    pub(super) certificate: Option<Evidence>,
 }
 
 impl Answer {
@@ -163,12 +163,12 @@ impl Answer {
             }
             Some(certificate) => {
                 let means = match certificate {
-                    Certificate::WinningStrategies => "both players' strategies",
-                    Certificate::ValueEquations => "the value equations",
-                    Certificate::Cycle { .. } => "a cycle that gains",
-                    Certificate::Dual { .. } => "the dual",
-                    Certificate::Farkas { .. } => "Farkas's lemma",
-                    Certificate::Ray { .. } => "a ray",
+                    Evidence::WinningStrategies => "both players' strategies",
+                    Evidence::ValueEquations => "the value equations",
+                    Evidence::Cycle { .. } => "a cycle that gains",
+                    Evidence::Dual { .. } => "the dual",
+                    Evidence::Farkas { .. } => "Farkas's lemma",
+                    Evidence::Ray { .. } => "a ray",
                 };
                 format!("Solved in {run}, and accepted by the verifier: certified by {means}.")
             }
@@ -195,17 +195,17 @@ impl fmt::Display for Answer {
             shown.try_for_each(|(name, value)| writeln!(f, "  {name} = {}", exact(value)))
         };
         match (&self.certificate, &self.values) {
-            (Some(Certificate::Farkas { multipliers }), _) => {
+            (Some(Evidence::Farkas { multipliers }), _) => {
                 return section(
                     "Multiples of the rows that no point within the bounds can meet",
                     multipliers,
                 );
             }
-            (Some(Certificate::Ray { direction }), Some(values)) => {
+            (Some(Evidence::Ray { direction }), Some(values)) => {
                 section("A feasible point", values)?;
                 return section("A ray from it", direction);
             }
-            (Some(Certificate::Cycle { edges }), _) => {
+            (Some(Evidence::Cycle { edges }), _) => {
                 return writeln!(
                     f,
                     "\nA cycle that improves the total each time round:\n  {}",

@@ -1,13 +1,9 @@
 //! A parity game solved by strategy improvement, with a verified solution.
 
-use std::collections::BTreeMap;
-use std::fmt;
 use std::sync::Arc;
 
-use serde::{Serialize, Serializer};
-
-use super::answer::{Answer, Certificate};
-use super::names::{Edges, Node};
+use super::answer::{Answer, Evidence};
+use super::names::{EdgeNames, NamedNode};
 use super::rejected;
 use super::search::{End, Search};
 use crate::engine::game::{self, Game, GameNode};
@@ -17,13 +13,7 @@ use crate::file::pgsolver::ParityGame;
 use crate::number::Count;
 use crate::rule::{Driver, Rule};
 
-/// The winners of a parity game, accepted by the verifier. It prints as a `paritysol` file.
-#[derive(Debug, Clone, PartialEq, Eq)]
-pub struct Solution {
-    /// By id: the winner, and the move if the winner owns the node.
-    nodes: BTreeMap<u64, (u8, Option<u64>)>,
-    switches: u64,
-}
+pub use super::solution::Solution;
 
 impl ParityGame {
     /// Solves the game by Cunningham's rule and has a separate verifier accept the result.
@@ -32,7 +22,7 @@ impl ParityGame {
         self.verified(&solution, switches)
     }
 
-    fn verified(&self, solution: &game::Solution, switches: u64) -> Result<Solution> {
+    fn verified(&self, solution: &game::Regions, switches: u64) -> Result<Solution> {
         game::verify(&self.game, solution).map_err(rejected)?;
         let entry = |(v, node): (usize, &GameNode)| {
             let winner = solution.winners[v];
@@ -47,13 +37,13 @@ impl ParityGame {
 pub(super) fn answer(file: &ParityGame, search: Search) -> Result<Answer> {
     search.rule().map_or(Ok(()), Rule::allow_without_gains)?;
     let options = search.options;
-    let nodes = file.labels.iter().zip(file.game.degrees()).map(|((id, name), edges)| Node {
+    let nodes = file.labels.iter().zip(file.game.degrees()).map(|((id, name), edges)| NamedNode {
         id: *id,
         names: name.as_deref().into_iter().collect(),
         edges,
         is_chosen_at: true,
     });
-    let edges = Edges::new(nodes.collect())?;
+    let edges = EdgeNames::new(nodes.collect())?;
     let (order, start) =
         (edges.ordering(options.order.as_ref())?, edges.strategy(options.start.as_ref())?);
     let defaults = ["the nodes by id, and their edges as listed", "the first edge of each node"];
@@ -67,7 +57,7 @@ pub(super) fn answer(file: &ParityGame, search: Search) -> Result<Answer> {
         status: end.into(),
         steps: Count(steps),
         chosen: engine.chosen().ones().map(|action| edges.name(action)).collect(),
-        certificate: winners.as_ref().map(|_| Certificate::WinningStrategies),
+        certificate: winners.as_ref().map(|_| Evidence::WinningStrategies),
         winners,
         ..answer
     })
@@ -78,45 +68,9 @@ pub(super) fn answer(file: &ParityGame, search: Search) -> Result<Answer> {
 pub fn solve(
     game: &Arc<Game>,
     implementation: Implementation,
-) -> Result<(game::Solution, u64), EngineError> {
+) -> Result<(game::Regions, u64), EngineError> {
     let mut engine = game::start(game, &game.first_actions(), implementation)?;
     let switches =
-        Driver::round_robin((0..game.degrees().sum()).collect()).finish(engine.as_mut())?;
+        Driver::round_robin((0..game.degrees().sum()).collect()).alone().finish(engine.as_mut())?;
     Ok((game::solution(engine.as_ref()), switches))
-}
-
-impl Solution {
-    /// The player, 0 or 1, who wins from the node with this id.
-    pub fn winner(&self, id: u64) -> Option<u8> {
-        self.nodes.get(&id).map(|node| node.0)
-    }
-
-    /// The winning move from the node with this id, if its owner wins there.
-    pub fn winning_move(&self, id: u64) -> Option<u64> {
-        self.nodes.get(&id)?.1
-    }
-
-    /// The number of switches that the rule made.
-    pub fn switches(&self) -> u64 {
-        self.switches
-    }
-}
-
-impl fmt::Display for Solution {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        writeln!(f, "paritysol {};", self.nodes.keys().last().unwrap_or(&0))?;
-        self.nodes.iter().try_for_each(|(id, (winner, to))| match to {
-            Some(to) => writeln!(f, "{id} {winner} {to};"),
-            None => writeln!(f, "{id} {winner};"),
-        })
-    }
-}
-
-impl Serialize for Solution {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        // Ids are strings, because they can pass 2^53.
-        serializer.collect_map(self.nodes.iter().map(|(id, (winner, to))| {
-            (id.to_string(), serde_json::json!({ "winner": winner, "move": to.map(Count) }))
-        }))
-    }
 }

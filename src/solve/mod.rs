@@ -6,6 +6,7 @@ mod lp;
 mod mdp;
 mod names;
 mod search;
+mod solution;
 #[cfg(test)]
 mod tests;
 

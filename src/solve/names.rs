@@ -11,7 +11,7 @@ use crate::file::drn::INITIAL;
 use crate::file::list::{Items, List, each_once, loose_spelling};
 
 /// What a list may call a node.
-pub struct Node<'a> {
+pub struct NamedNode<'a> {
     pub id: u64,
     pub names: Vec<&'a str>,
     /// The number of its edges. A list may name them even if nothing is chosen there.
@@ -20,16 +20,16 @@ pub struct Node<'a> {
     pub is_chosen_at: bool,
 }
 
-pub struct Edges<'a> {
+pub struct EdgeNames<'a> {
     /// By ascending id.
-    nodes: Vec<Node<'a>>,
+    nodes: Vec<NamedNode<'a>>,
     /// `None` for a name that several nodes have.
     by_name: HashMap<&'a str, Option<usize>>,
     actions: Actions,
 }
 
-impl<'a> Edges<'a> {
-    pub fn new(nodes: Vec<Node<'a>>) -> Result<Self> {
+impl<'a> EdgeNames<'a> {
+    pub fn new(nodes: Vec<NamedNode<'a>>) -> Result<Self> {
         let mut by_name = HashMap::new();
         for (v, node) in nodes.iter().enumerate() {
             for &name in &node.names {

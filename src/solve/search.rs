@@ -36,7 +36,7 @@ impl Search<'_> {
         name: impl Fn(usize) -> String,
     ) -> Result<(End, u64)> {
         let rule = self.own_rule.unwrap_or_else(|| self.options.rule.start(self.options.seed));
-        let (mut driver, mut steps) = (Driver::new(order, rule), 0);
+        let (mut driver, mut steps) = (Driver::new(order, rule).alone(), 0);
         while let Some(action) = driver.choose(engine)? {
             if Some(steps) == self.options.max_steps {
                 return Ok((End::Stopped, steps));

@@ -45,7 +45,7 @@ impl Drop for Link {
 
 /// A value of [`Listed`].
 #[derive(Clone, Default)]
-pub struct Value {
+pub struct ListedValue {
     cycle: isize,
     weight: i128,
     others: Path,
@@ -53,21 +53,21 @@ pub struct Value {
     length: isize,
 }
 
-impl PartialEq for Value {
+impl PartialEq for ListedValue {
     fn eq(&self, other: &Self) -> bool {
         self.cmp(other).is_eq()
     }
 }
 
-impl Eq for Value {}
+impl Eq for ListedValue {}
 
-impl PartialOrd for Value {
+impl PartialOrd for ListedValue {
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         Some(self.cmp(other))
     }
 }
 
-impl Ord for Value {
+impl Ord for ListedValue {
     #[inline]
     fn cmp(&self, other: &Self) -> Ordering {
         (self.cycle, self.weight)
@@ -158,19 +158,20 @@ impl Listed {
 }
 
 impl Scale for Listed {
-    type Value = Value;
+    type Value = ListedValue;
 
-    fn at_cycle(&self, cycle: isize) -> Value {
-        Value { cycle, ..Value::default() }
+    fn at_cycle(&self, cycle: isize) -> ListedValue {
+        ListedValue { cycle, ..ListedValue::default() }
     }
 
-    fn cycle(&self, value: &Value) -> isize {
+    fn cycle(&self, value: &ListedValue) -> isize {
         value.cycle
     }
 
     #[inline]
-    fn extend(&self, node: usize, value: &Value) -> Value {
-        let mut longer = Value { length: value.length - value.cycle.signum(), ..value.clone() };
+    fn extend(&self, node: usize, value: &ListedValue) -> ListedValue {
+        let mut longer =
+            ListedValue { length: value.length - value.cycle.signum(), ..value.clone() };
         if self.rewards[node].abs() > value.cycle.abs() {
             longer.weight += self.weights[node];
             if self.weights[node] == 0 {

@@ -22,8 +22,8 @@ pub fn start(game: Arc<Game>, actions: Actions) -> Box<dyn GameEngine> {
     let listed = Listed::new(&game);
     let rewards = listed.rewards.clone();
     match listed.whole() {
-        Some(whole) => Box::new(Incremental::new(game, actions, rewards, whole)),
-        None => Box::new(Incremental::new(game, actions, rewards, listed)),
+        Some(whole) => Box::new(IncrementalGame::new(game, actions, rewards, whole)),
+        None => Box::new(IncrementalGame::new(game, actions, rewards, listed)),
     }
 }
 
@@ -39,7 +39,7 @@ enum Mark {
     Fresh,
 }
 
-struct Incremental<S: Scale> {
+struct IncrementalGame<S: Scale> {
     game: Arc<Game>,
     actions: Actions,
     arena: Arena,
@@ -53,7 +53,7 @@ struct Incremental<S: Scale> {
     cycles: Cycles,
 }
 
-impl<S: Scale> Incremental<S> {
+impl<S: Scale> IncrementalGame<S> {
     fn new(game: Arc<Game>, actions: Actions, rewards: Vec<isize>, scale: S) -> Self {
         let size = game.nodes.len();
         let mut engine = Self {
@@ -199,7 +199,7 @@ impl<S: Scale> Incremental<S> {
     }
 }
 
-impl<S: Scale> Engine for Incremental<S> {
+impl<S: Scale> Engine for IncrementalGame<S> {
     fn chosen(&self) -> &FixedBitSet {
         self.actions.chosen()
     }
@@ -226,7 +226,7 @@ impl<S: Scale> Engine for Incremental<S> {
     }
 }
 
-impl<S: Scale> GameEngine for Incremental<S> {
+impl<S: Scale> GameEngine for IncrementalGame<S> {
     fn game(&self) -> &Game {
         &self.game
     }

@@ -16,7 +16,7 @@ use super::{Actions, Engine, EngineError, Implementation};
 
 pub use packed::Packing;
 pub use valuation::{Ground, Valuation};
-pub use verifier::{Solution, verify};
+pub use verifier::{Regions, verify};
 
 /// One of the two players.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -131,13 +131,13 @@ pub fn start(
     game.validate()?;
     let actions = Actions::new(game.degrees(), start)?;
     Ok(match implementation {
-        Implementation::Reference => Box::new(reference::Reference::new(game.clone(), actions)),
+        Implementation::Reference => Box::new(reference::PlainGame::new(game.clone(), actions)),
         Implementation::Fast => Box::new(packed::Tuned::new(game.clone(), actions)),
     })
 }
 
 /// Reads the winners and their strategies off a strategy that cannot be improved (Theorem 2).
-pub fn solution(engine: &dyn GameEngine) -> Solution {
+pub fn solution(engine: &dyn GameEngine) -> Regions {
     let (nodes, next) = (&engine.game().nodes, engine.successors());
     let (mut winners, mut is_met) = (vec![None; nodes.len()], vec![false; nodes.len()]);
     for start in 0..nodes.len() {
@@ -151,5 +151,5 @@ pub fn solution(engine: &dyn GameEngine) -> Solution {
         let winner = winners[at].or_else(|| top().map(Player::favoured_by));
         play.iter().for_each(|&v| winners[v] = winner);
     }
-    Solution { winners: winners.into_iter().flatten().collect(), moves: next.to_vec() }
+    Regions { winners: winners.into_iter().flatten().collect(), moves: next.to_vec() }
 }

@@ -182,7 +182,7 @@ impl Packed {
     }
 }
 
-enum State {
+enum Representation {
     Packed(Box<Packed>),
     General(Box<dyn GameEngine>),
 }
@@ -190,14 +190,14 @@ enum State {
 /// The fastest representation that the game and the strategy allow.
 pub struct Tuned {
     game: Arc<Game>,
-    state: State,
+    state: Representation,
 }
 
 impl Tuned {
     pub fn new(game: Arc<Game>, actions: Actions) -> Self {
         let state = Packed::new(&game, &actions)
-            .map(|engine| State::Packed(engine.into()))
-            .unwrap_or_else(|| State::General(incremental::start(game.clone(), actions)));
+            .map(|engine| Representation::Packed(engine.into()))
+            .unwrap_or_else(|| Representation::General(incremental::start(game.clone(), actions)));
         Self { game, state }
     }
 }
@@ -205,27 +205,28 @@ impl Tuned {
 impl Engine for Tuned {
     fn chosen(&self) -> &FixedBitSet {
         match &self.state {
-            State::Packed(engine) => engine.actions.chosen(),
-            State::General(engine) => engine.chosen(),
+            Representation::Packed(engine) => engine.actions.chosen(),
+            Representation::General(engine) => engine.chosen(),
         }
     }
 
     fn improving(&self) -> &FixedBitSet {
         match &self.state {
-            State::Packed(engine) => &engine.improving,
-            State::General(engine) => engine.improving(),
+            Representation::Packed(engine) => &engine.improving,
+            Representation::General(engine) => engine.improving(),
         }
     }
 
     fn switch(&mut self, action: usize) -> Result<Change, EngineError> {
         let (change, actions) = match &mut self.state {
-            State::Packed(engine) => (engine.raise(action), &engine.actions),
-            State::General(engine) => return engine.switch(action),
+            Representation::Packed(engine) => (engine.raise(action), &engine.actions),
+            Representation::General(engine) => return engine.switch(action),
         };
         if let Some(change) = change {
             return Ok(change);
         }
-        self.state = State::General(incremental::start(self.game.clone(), actions.clone()));
+        self.state =
+            Representation::General(incremental::start(self.game.clone(), actions.clone()));
         self.switch(action)
     }
 }
@@ -237,14 +238,14 @@ impl GameEngine for Tuned {
 
     fn successors(&self) -> &[usize] {
         match &self.state {
-            State::Packed(engine) => &engine.successors,
-            State::General(engine) => engine.successors(),
+            Representation::Packed(engine) => &engine.successors,
+            Representation::General(engine) => engine.successors(),
         }
     }
 
     fn packing(&self) -> Option<Packing<'_>> {
         match &self.state {
-            State::Packed(engine) => {
+            Representation::Packed(engine) => {
                 Some(Packing { weights: &engine.weights, values: &engine.values })
             }
             _ => None,

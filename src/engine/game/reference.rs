@@ -10,7 +10,7 @@ use super::valuation::reward;
 use super::{Game, GameEngine, Valuation};
 use crate::engine::{Actions, Change, Engine, EngineError, predecessors};
 
-pub struct Reference {
+pub struct PlainGame {
     game: Arc<Game>,
     actions: Actions,
     values: Vec<Valuation>,
@@ -18,7 +18,7 @@ pub struct Reference {
     improving: FixedBitSet,
 }
 
-impl Reference {
+impl PlainGame {
     pub fn new(game: Arc<Game>, actions: Actions) -> Self {
         let values = evaluate(&game, &actions);
         let best = |v| game.moves(&actions, v).iter().copied().min_by_key(|&to| &values[to]);
@@ -83,7 +83,7 @@ fn dominates_a_cycle(game: &Game, actions: &Actions, top: usize, seen_for: &mut 
     false
 }
 
-impl Engine for Reference {
+impl Engine for PlainGame {
     fn chosen(&self) -> &FixedBitSet {
         self.actions.chosen()
     }
@@ -100,7 +100,7 @@ impl Engine for Reference {
     }
 }
 
-impl GameEngine for Reference {
+impl GameEngine for PlainGame {
     fn game(&self) -> &Game {
         &self.game
     }

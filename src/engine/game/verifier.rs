@@ -7,7 +7,7 @@ use super::{Game, Player};
 
 /// Who wins from each node, and how.
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub struct Solution {
+pub struct Regions {
     /// Each node's winner.
     pub winners: Vec<Player>,
     /// Each node's move. Only those of nodes that their owner wins are looked at.
@@ -16,8 +16,8 @@ pub struct Solution {
 
 /// Accepts a solution if each region is a trap for the loser and each cycle in it has the
 /// winner's parity. Otherwise names a node at which that fails.
-pub fn verify(game: &Game, solution: &Solution) -> Result<(), String> {
-    let Solution { winners, moves } = solution;
+pub fn verify(game: &Game, solution: &Regions) -> Result<(), String> {
+    let Regions { winners, moves } = solution;
     let size = game.nodes.len();
     if winners.len() != size || moves.len() != size {
         return Err("the solution does not cover every node".into());

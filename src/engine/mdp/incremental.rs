@@ -15,7 +15,7 @@ use crate::engine::blocks::{Blocks, Sparse, accumulate};
 use crate::engine::field::Field;
 use crate::engine::{Actions, Change, Engine, EngineError};
 
-pub struct Incremental {
+pub struct IncrementalMdp {
     mdp: Arc<Mdp>,
     actions: Actions,
     /// (I − P)ᵀ. Each action has a column, and after them each node without actions.
@@ -29,7 +29,7 @@ pub struct Incremental {
     improving: FixedBitSet,
 }
 
-impl Incremental {
+impl IncrementalMdp {
     pub fn new(mdp: Arc<Mdp>, actions: Actions) -> Result<Self, EngineError> {
         mdp.stops(&actions)?;
         let (size, count) = (mdp.nodes.len(), actions.chosen().len());
@@ -100,7 +100,7 @@ impl Incremental {
     }
 }
 
-impl Engine for Incremental {
+impl Engine for IncrementalMdp {
     fn chosen(&self) -> &FixedBitSet {
         self.actions.chosen()
     }
@@ -143,7 +143,7 @@ impl Engine for Incremental {
     }
 }
 
-impl MdpEngine for Incremental {
+impl MdpEngine for IncrementalMdp {
     fn value(&self, node: usize) -> Rational {
         self.values[node].export()
     }

@@ -121,7 +121,7 @@ pub fn start(
     mdp.validate()?;
     let actions = Actions::new(mdp.degrees(), start)?;
     Ok(match implementation {
-        Implementation::Reference => Box::new(reference::Reference::new(mdp.clone(), actions)?),
-        Implementation::Fast => Box::new(incremental::Incremental::new(mdp.clone(), actions)?),
+        Implementation::Reference => Box::new(reference::PlainMdp::new(mdp.clone(), actions)?),
+        Implementation::Fast => Box::new(incremental::IncrementalMdp::new(mdp.clone(), actions)?),
     })
 }

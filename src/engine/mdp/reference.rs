@@ -9,14 +9,14 @@ use crate::Rational;
 use crate::engine::linear::{self, Equation};
 use crate::engine::{Actions, Change, Engine, EngineError};
 
-pub struct Reference {
+pub struct PlainMdp {
     mdp: Arc<Mdp>,
     actions: Actions,
     values: Vec<Rational>,
     improving: FixedBitSet,
 }
 
-impl Reference {
+impl PlainMdp {
     pub fn new(mdp: Arc<Mdp>, actions: Actions) -> Result<Self, EngineError> {
         mdp.stops(&actions)?;
         let equation = |node| {
@@ -33,7 +33,7 @@ impl Reference {
     }
 }
 
-impl Engine for Reference {
+impl Engine for PlainMdp {
     fn chosen(&self) -> &FixedBitSet {
         self.actions.chosen()
     }
@@ -56,7 +56,7 @@ impl Engine for Reference {
     }
 }
 
-impl MdpEngine for Reference {
+impl MdpEngine for PlainMdp {
     fn value(&self, node: usize) -> Rational {
         self.values[node].clone()
     }

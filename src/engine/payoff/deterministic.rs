@@ -3,7 +3,7 @@
 use num_bigint::BigInt;
 use num_traits::{One, Pow, Signed};
 
-use super::{Arena, Valuer};
+use super::{Board, Valuer};
 use crate::Rational;
 use crate::engine::EngineError;
 use crate::engine::field::Field;
@@ -12,7 +12,7 @@ use crate::engine::game::Game;
 /// A mean-payoff game.
 #[derive(Debug, Clone)]
 pub struct MeanPayoff {
-    pub(super) arena: Arena,
+    pub(super) arena: Board,
     pub(super) rewards: Vec<Rational>,
 }
 

@@ -17,7 +17,7 @@ pub use deterministic::{Discounted, MeanPayoff};
 pub use stochastic::Stochastic;
 
 /// For each node, who moves there and where to. Player 0 maximises.
-type Arena = Vec<(Player, Vec<usize>)>;
+type Board = Vec<(Player, Vec<usize>)>;
 
 /// A way to value plays.
 trait Valuer: 'static {
@@ -73,7 +73,7 @@ pub fn start(
 }
 
 struct Improver<V: Valuer> {
-    arena: Arena,
+    arena: Board,
     valuer: V,
     actions: Actions,
     next: Vec<usize>,
@@ -83,7 +83,7 @@ struct Improver<V: Valuer> {
 
 impl<V: Valuer> Improver<V> {
     fn start(
-        arena: &Arena,
+        arena: &Board,
         valuer: V,
         start: &[usize],
     ) -> Result<Box<dyn PayoffEngine>, EngineError> {

@@ -3,7 +3,7 @@
 use num_bigint::BigInt;
 use num_traits::One;
 
-use super::{Arena, Discounted, Valuer};
+use super::{Board, Discounted, Valuer};
 use crate::Rational;
 use crate::engine::EngineError;
 use crate::engine::field::Field;
@@ -22,7 +22,7 @@ struct Lottery<F> {
 /// chance node `lotteries[v]`, whose value is what the engine calls the value of v.
 #[derive(Debug, Clone)]
 pub struct Stochastic {
-    pub(super) arena: Arena,
+    pub(super) arena: Board,
     lotteries: Vec<Lottery<Rational>>,
 }
 

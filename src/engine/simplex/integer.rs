@@ -11,7 +11,7 @@ use dashu_ratio::RBig;
 use fixedbitset::FixedBitSet;
 use itertools::Itertools;
 
-use super::lifting::{Column, Lifter, MAX_RHS_BITS, MAX_SUM};
+use super::lifting::{Lifter, MAX_RHS_BITS, MAX_SUM, WholeColumn};
 use super::ratio::RatioTest;
 use super::{Lp, Pivot, Simplex, no_such_variable};
 use crate::Rational;
@@ -21,7 +21,7 @@ use crate::engine::{Change, Engine, EngineError, select};
 /// A program in integers. Row i is multiplied by `row_factors[i]`, and column j is divided by
 /// `divisors[j]`; then b is multiplied by `b_factor`, and c by `c_factor`.
 pub struct Scaled {
-    columns: Vec<Column>,
+    columns: Vec<WholeColumn>,
     b: Vec<IBig>,
     c: Vec<IBig>,
     row_factors: Vec<UBig>,
@@ -57,7 +57,7 @@ impl Scaled {
                 let a = i64::try_from((RBig::import(a) * &row_factors[i]).numerator()).ok()?;
                 (a != i64::MIN).then_some((i, a))
             };
-            let mut column: Column = column.iter().map(entry).collect::<Option<_>>()?;
+            let mut column: WholeColumn = column.iter().map(entry).collect::<Option<_>>()?;
             let divisor = column.iter().fold(0, |gcd, entry| num_integer::gcd(gcd, entry.1)).max(1);
             let mut sum = 0;
             for (i, a) in &mut column {

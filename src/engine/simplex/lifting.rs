@@ -22,7 +22,7 @@ pub const MAX_SUM: u128 = 1 << 62;
 pub const MAX_RHS_BITS: usize = 1900;
 
 /// The non-zero entries of a column, by row.
-pub type Column = Vec<(usize, i64)>;
+pub type WholeColumn = Vec<(usize, i64)>;
 
 /// An integer modulo p, below p.
 #[derive(Clone, Copy, Default)]
@@ -114,7 +114,7 @@ fn from_digits(mut digits: Vec<i64>) -> IBig {
     if sign < 0 { -size } else { size }
 }
 
-fn factor<S: Scalar>(columns: &[Column], convert: impl Fn(i64) -> S) -> Option<Lu<S>> {
+fn factor<S: Scalar>(columns: &[WholeColumn], convert: impl Fn(i64) -> S) -> Option<Lu<S>> {
     let mut rows = vec![Vec::new(); columns.len()];
     for (j, column) in columns.iter().enumerate() {
         column.iter().for_each(|&(i, a)| rows[i].push((j, convert(a))));
@@ -130,20 +130,20 @@ enum Factors {
 
 /// The matrix B.
 pub struct Lifter {
-    columns: Vec<Column>,
+    columns: Vec<WholeColumn>,
     determinant: IBig,
     factors: Factors,
 }
 
 impl Lifter {
-    pub fn new(columns: Vec<Column>) -> Result<Self, EngineError> {
+    pub fn new(columns: Vec<WholeColumn>) -> Result<Self, EngineError> {
         let exact = factor(&columns, RBig::from).ok_or(EngineError::Singular)?;
         let product = exact.inverse_pivots().fold(RBig::ONE, |product, inverse| product / inverse);
         let determinant = product.numerator().abs();
         Ok(Self { factors: Self::factors(&columns)?, columns, determinant })
     }
 
-    fn factors(columns: &[Column]) -> Result<Factors, EngineError> {
+    fn factors(columns: &[WholeColumn]) -> Result<Factors, EngineError> {
         let modular = factor(columns, |a| Residue::of(a.into())).map(Factors::Modular);
         let any = modular.or_else(|| factor(columns, RBig::from).map(Factors::Rational));
         any.ok_or(EngineError::Singular)
@@ -158,7 +158,7 @@ impl Lifter {
     pub fn exchange(
         &mut self,
         place: usize,
-        column: Column,
+        column: WholeColumn,
         pivot: &IBig,
     ) -> Result<(), EngineError> {
         (self.columns[place], self.determinant) = (column, pivot.abs());

@@ -5,7 +5,7 @@ use proptest::collection::vec;
 use proptest::prelude::*;
 
 use super::BOTH;
-use crate::engine::game::{self, Game, GameNode, Player, Solution, Valuation, exhaustive};
+use crate::engine::game::{self, Game, GameNode, Player, Regions, Valuation, exhaustive};
 use crate::engine::payoff::{self, MeanPayoff, PayoffGame, Stochastic};
 use crate::engine::random::Sampler;
 use crate::engine::{Actions, EngineError, Implementation};
@@ -154,7 +154,7 @@ fn the_verifier_names_each_kind_of_fault() {
     let verdict = |winners: [u64; 3], moves: [usize; 3]| {
         game::verify(
             &game,
-            &Solution { winners: winners.map(Player::favoured_by).into(), moves: moves.into() },
+            &Regions { winners: winners.map(Player::favoured_by).into(), moves: moves.into() },
         )
     };
     assert_eq!(verdict([0, 1, 1], [0, 1, 2]), Ok(()));

@@ -6,7 +6,7 @@ mod standard;
 
 use num_traits::{One, Zero};
 
-use super::answer::{Answer, Certificate, Named};
+use super::answer::{Answer, Evidence, Named};
 use super::rejected;
 use super::search::{End, Search};
 use crate::Rational;
@@ -16,7 +16,7 @@ use crate::error::{Result, invalid};
 use crate::file::list::List;
 use crate::file::program::LinearProgram;
 use crate::number::Count;
-use phase_one::Found;
+use phase_one::Feasibility;
 use standard::Standard;
 
 /// The most entries of the reference engine's dense tableau.
@@ -51,11 +51,13 @@ pub fn answer(program: &LinearProgram, search: Search) -> Result<Answer> {
                 pivots.0 += 1;
                 (search.watch)(None);
             })? {
-                Found::Basis(basis) => simplex::start_general(&form.lp, &basis, options.engine)?,
-                Found::Contradiction(y) => {
+                Feasibility::Basis(basis) => {
+                    simplex::start_general(&form.lp, &basis, options.engine)?
+                }
+                Feasibility::Contradiction(y) => {
                     certificate::infeasible(program, &y).map_err(rejected)?;
                     return Ok(Answer {
-                        certificate: Some(Certificate::Farkas { multipliers: by_row(y) }),
+                        certificate: Some(Evidence::Farkas { multipliers: by_row(y) }),
                         ..answer
                     });
                 }
@@ -70,7 +72,7 @@ pub fn answer(program: &LinearProgram, search: Search) -> Result<Answer> {
             let y = engine.dual();
             certificate::optimal(program, &x, &y).map_err(rejected)?;
             let prices = y.into_iter().map(|y| if program.maximizes { y } else { -y });
-            Some(Certificate::Dual { multipliers: by_row(prices.collect()) })
+            Some(Evidence::Dual { multipliers: by_row(prices.collect()) })
         }
         End::Endless(entering) => {
             let mut change = vec![Rational::zero(); engine.chosen().len()];
@@ -78,7 +80,7 @@ pub fn answer(program: &LinearProgram, search: Search) -> Result<Answer> {
             change[entering] = Rational::one();
             let ray = form.direction(&change);
             certificate::unbounded(program, &x, &ray).map_err(rejected)?;
-            Some(Certificate::Ray { direction: by_variable(ray) })
+            Some(Evidence::Ray { direction: by_variable(ray) })
         }
     };
     let total = || {

@@ -12,7 +12,7 @@ use crate::engine::simplex::{self, Lp};
 use crate::error::Result;
 use crate::rule::{Driver, Rule};
 
-pub enum Found {
+pub enum Feasibility {
     /// A feasible basis of the program, which may have gained columns and a row.
     Basis(Vec<usize>),
     /// Multipliers y of the rows with yᵀA ≥ 0 and yᵀb < 0.
@@ -26,7 +26,7 @@ pub fn search(
     first_slack: usize,
     implementation: Implementation,
     mut on_pivot: impl FnMut(),
-) -> Result<Found> {
+) -> Result<Feasibility> {
     let (real, one) = (lp.c.len(), Rational::one);
     let mut slacks = vec![None; lp.b.len()];
     for (j, column) in lp.columns.iter().enumerate().skip(first_slack) {
@@ -45,23 +45,23 @@ pub fn search(
     };
     let basis = slacks.into_iter().enumerate().map(artificial).collect_vec();
     if lp.columns.len() == real {
-        return Ok(Found::Basis(basis));
+        return Ok(Feasibility::Basis(basis));
     }
     let penalties = (0..lp.columns.len()).map(|j| if j < real { Rational::zero() } else { -one() });
     let costs = std::mem::replace(&mut lp.c, penalties.collect());
     let mut engine = simplex::start_general(lp, &basis, implementation)?;
-    let mut driver = Driver::new((0..real).collect(), Rule::Dantzig.start(0));
+    let mut driver = Driver::new((0..real).collect(), Rule::Dantzig.start(0)).alone();
     while driver.advance(engine.as_mut())?.is_some() {
         on_pivot();
     }
     if engine.objective().is_negative() {
-        return Ok(Found::Contradiction(engine.dual()));
+        return Ok(Feasibility::Contradiction(engine.dual()));
     }
     lp.c = costs;
     let artificial = lp.columns.split_off(real).into_iter().zip(real..);
     let left = artificial.filter(|it| engine.chosen().contains(it.1)).map(|it| it.0).collect();
     let basis = engine.chosen().ones().filter(|&j| j < real);
-    Ok(Found::Basis(basis.chain(pin(lp, left)).collect()))
+    Ok(Feasibility::Basis(basis.chain(pin(lp, left)).collect()))
 }
 
 /// Keeps the `artificial` columns that are still basic, at 0, as happens where rows depend on each

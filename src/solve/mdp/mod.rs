@@ -8,8 +8,8 @@ use std::sync::Arc;
 use itertools::Itertools;
 use num_traits::Zero;
 
-use super::answer::{Answer, Certificate, Named};
-use super::names::{Edges, Node};
+use super::answer::{Answer, Evidence, Named};
+use super::names::{EdgeNames, NamedNode};
 use super::rejected;
 use super::search::{End, Search};
 use crate::Rational;
@@ -54,13 +54,13 @@ pub fn answer(process: &Process, search: Search) -> Result<Answer> {
     let (task, options) = (Task::new(process, search.options)?, search.options);
     let model = Arc::new(relaxed(&task));
     let nodes =
-        task.states.iter().zip(model.degrees()).zip(0..).map(|((state, degree), id)| Node {
+        task.states.iter().zip(model.degrees()).zip(0..).map(|((state, degree), id)| NamedNode {
             id,
             names: state.labels.iter().map(String::as_str).collect(),
             edges: state.actions.len(),
             is_chosen_at: degree > 0,
         });
-    let edges = Edges::new(nodes.collect())?;
+    let edges = EdgeNames::new(nodes.collect())?;
     let describe = |id: usize| match &task.states[id].labels[..] {
         [] => format!("state {id}"),
         labels => format!("state {id} ({})", labels.iter().take(5).format(", ")),
@@ -99,13 +99,13 @@ pub fn answer(process: &Process, search: Search) -> Result<Answer> {
         End::Stopped => None,
         End::Optimal => {
             certificate::optimal(&task, &policy, &values).map_err(rejected)?;
-            Some(Certificate::ValueEquations)
+            Some(Evidence::ValueEquations)
         }
         End::Endless(action) => {
             let cycle = certificate::unbounded(&task, &policy, &values, edges.locate(action))
                 .map_err(rejected)?;
             let name = |(id, place)| format!("{}^{place}", edges.node(id));
-            Some(Certificate::Cycle { edges: cycle.into_iter().map(name).collect() })
+            Some(Evidence::Cycle { edges: cycle.into_iter().map(name).collect() })
         }
     };
     let values = values.into_iter().map(|value| task.signed(value)).collect_vec();
