@@ -10,6 +10,7 @@ use super::commands::{Outcome, print};
 use super::progress::{Progress, with_spinner};
 use super::{Output, Stop, files, note, warn};
 use crate::error::{Result, invalid};
+use crate::solve::Ties;
 use crate::{Error, Implementation, InputFormat, Problem, SolveOptions, Status, number};
 
 #[derive(Debug, Args)]
@@ -26,6 +27,9 @@ pub struct Solve {
     /// Write the switches here, one a line; with -, they take the place of the solution
     #[arg(long, value_name = "FILE")]
     switches: Option<PathBuf>,
+    /// For an LP: which variable leaves the basis in a tie [default: lexicographic]
+    #[arg(long, value_enum, value_name = "HOW")]
+    ties: Option<Ties>,
     /// Stop after K switches, with exit status 1
     #[arg(long, value_name = "K", value_parser = count)]
     max_steps: Option<u64>,
@@ -59,6 +63,7 @@ impl Solve {
             seed: self.pivoting.seed.unwrap_or(0),
             order: self.lists.order.as_ref().map(list).transpose()?,
             start: self.lists.start.as_ref().map(list).transpose()?,
+            ties: self.ties.unwrap_or_default(),
             max_steps: self.max_steps,
             reward: self.reward.clone(),
             target: self.target.clone(),
@@ -80,6 +85,9 @@ impl Solve {
         ];
         for (flag, _) in flags.iter().filter(|flag| flag.1 && !problem.is_mdp()) {
             warn(format_args!("{flag} has no effect here: it is for an MDP, and {name} is none"));
+        }
+        if self.ties.is_some() && !problem.is_lp() {
+            warn(format_args!("--ties has no effect here: it is for an LP, and {name} is none"));
         }
         Ok(problem)
     }
@@ -121,6 +129,8 @@ impl Solve {
         }
         outcome?;
         let Some(answer) = answer else { return Ok(false) };
+        let name = files::name(&self.file);
+        answer.warnings().iter().for_each(|warning| warn(format_args!("{name}: {warning}")));
         if !takes_output {
             print(&answer, self.json, out)?;
         }

@@ -89,15 +89,21 @@ impl Actions {
         })
     }
 
+    /// The action that is chosen at the node of `action`.
+    #[inline]
+    pub fn rival(&self, action: usize) -> Result<usize, EngineError> {
+        match self.node.get(action) {
+            Some(&node) => Ok(self.first[node] + self.choice[node]),
+            None => Err(EngineError::Malformed(format!("there is no action {action}"))),
+        }
+    }
+
     /// Chooses `action` in place of its node's other edges, and returns the node.
     #[inline]
     pub fn choose(&mut self, action: usize) -> Result<usize, EngineError> {
-        if action >= self.node.len() {
-            return Err(EngineError::Malformed(format!("there is no action {action}")));
-        }
-        let (node, place) = self.locate(action);
-        self.chosen.remove(self.first[node] + self.choice[node]);
+        self.chosen.remove(self.rival(action)?);
         self.chosen.insert(action);
+        let (node, place) = self.locate(action);
         self.choice[node] = place;
         Ok(node)
     }

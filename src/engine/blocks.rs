@@ -1,49 +1,22 @@
-//! A square matrix chosen from sparse columns, kept in block triangular form.
+//! Solves with a sparse square matrix, block by block.
 //!
 //! Each row is matched to a column that is non-zero in it. The strongly connected components of
-//! the resulting graph are the diagonal blocks, and finding them takes no arithmetic. A solve
-//! then touches only the blocks that its right-hand side reaches, and the inverses of small
-//! blocks are kept from one exchange of columns to the next.
-
-use std::collections::VecDeque;
+//! the resulting graph are the diagonal blocks of a block triangular form. A solve finds and
+//! touches only the blocks that its right-hand side reaches, and the inverses of small blocks are
+//! kept from one exchange of columns to the next.
 
 use dashu_ratio::RBig;
 use rustc_hash::FxHashMap;
 
 use super::EngineError;
 use super::components::Components;
-use super::lu::Lu;
+use super::matching::Matching;
+use super::matrix::{Coefficient, narrow};
 
 /// Larger blocks seldom come back, so they are solved afresh and not inverted.
 const SMALL_BLOCK: usize = 4;
 /// Bounds the memory that kept inverses take, however long the run.
 const KEPT_INVERSES: usize = 4096;
-
-/// A non-zero coefficient. Most are ±1, which need no multiplication.
-#[derive(Debug, Clone)]
-pub enum Coefficient {
-    One,
-    MinusOne,
-    Other(RBig),
-}
-
-impl Coefficient {
-    pub fn new(value: RBig) -> Self {
-        match value {
-            value if value == RBig::ONE => Self::One,
-            value if value == RBig::NEG_ONE => Self::MinusOne,
-            value => Self::Other(value),
-        }
-    }
-
-    pub fn times(&self, x: &RBig) -> RBig {
-        match self {
-            Self::One => x.clone(),
-            Self::MinusOne => -x,
-            Self::Other(value) => value * x,
-        }
-    }
-}
 
 /// `sum` += `term`.
 pub fn accumulate(sum: &mut RBig, term: RBig) {
@@ -56,226 +29,154 @@ pub fn accumulate(sum: &mut RBig, term: RBig) {
 
 /// The non-zero entries of a vector.
 pub type Sparse = Vec<(usize, RBig)>;
-type Line = Vec<(usize, Coefficient)>;
+
+/// For the rows and columns of a small block, the columns of its inverse.
+type Inverses = FxHashMap<[(usize, usize); SMALL_BLOCK], Vec<Vec<RBig>>>;
 
 /// The matrix B. See the module's description.
 pub struct Blocks {
-    /// Every column on offer, as (row, coefficient).
-    columns: Vec<Line>,
-    /// The same entries by row, as (column, coefficient).
-    rows: Vec<Line>,
-    column_of: Vec<Option<usize>>,
-    row_of: Vec<Option<usize>>,
-    /// The rows of each block. A block's columns have entries in it and in earlier ones.
-    blocks: Components,
-    block_of: Vec<usize>,
-    /// For the rows and columns of a small block, the columns of its inverse.
-    inverses: FxHashMap<[(usize, usize); SMALL_BLOCK], Vec<Vec<RBig>>>,
-    /// The right-hand side by row, all zero between solves.
-    work: Vec<RBig>,
+    pub matching: Matching,
+    /// The rows of each block that the latest solve reached, and the place of each among them.
+    reached: Components,
+    place_of: Vec<u32>,
+    inverses: Inverses,
 }
 
 impl Blocks {
-    /// The matrix of the `basis` columns, of which there must be `size`.
-    pub fn new(size: usize, columns: Vec<Sparse>, basis: &[usize]) -> Result<Self, EngineError> {
-        let line =
-            |column: Sparse| column.into_iter().map(|(r, a)| (r, Coefficient::new(a))).collect();
-        let columns: Vec<Line> = columns.into_iter().map(line).collect();
-        let mut rows = vec![Line::new(); size];
-        for (j, column) in columns.iter().enumerate() {
-            column.iter().for_each(|(row, a)| rows[*row].push((j, a.clone())));
-        }
-        let mut matrix = Self {
-            row_of: vec![None; columns.len()],
-            columns,
-            rows,
-            column_of: vec![None; size],
-            blocks: Components::new(size),
-            block_of: vec![0; size],
-            inverses: FxHashMap::default(),
-            work: vec![RBig::ZERO; size],
-        };
-        for &column in basis {
-            if !matrix.assign(column) {
-                return Err(EngineError::Singular);
-            }
-        }
-        matrix.decompose();
-        for block in 0..matrix.blocks.count() {
-            matrix.factor(block)?;
-        }
-        Ok(matrix)
+    /// The matrix of the matched columns, which may yet be singular.
+    pub fn new(matching: Matching) -> Self {
+        let size = matching.columns.height;
+        let mut reached = Components::new(size);
+        reached.search(0..size, |row| matching.columns.support(matching.column_of(row)));
+        reached.sort();
+        Self { matching, reached, place_of: vec![0; size], inverses: Inverses::default() }
     }
 
-    /// Column `j` of all those on offer.
-    pub fn column(&self, j: usize) -> Sparse {
-        self.columns[j].iter().map(|(row, a)| (*row, a.times(&RBig::ONE))).collect()
+    /// The blocks that the latest solve reached; before the first, all.
+    fn blocks(&self) -> impl Iterator<Item = &[usize]> {
+        (0..self.reached.count()).map(|block| self.reached.get(block))
     }
 
-    /// Row `i`, over all columns on offer.
-    pub fn row(&self, i: usize) -> &[(usize, Coefficient)] {
-        &self.rows[i]
+    /// Fails if one of those is singular.
+    pub fn check(&self) -> Result<(), EngineError> {
+        let mut blocks = self.blocks().filter(|rows| rows.len() > 1);
+        blocks.try_for_each(|rows| self.matching.factor(rows).map(drop))
     }
 
-    /// Puts column `entering` in the place of `leaving`.
-    pub fn exchange(&mut self, leaving: usize, entering: usize) -> Result<(), EngineError> {
-        let row = self.row_of[leaving].take().ok_or(EngineError::Singular)?;
-        self.column_of[row] = None;
-        if !self.assign(entering) {
-            return Err(EngineError::Singular);
-        }
-        self.decompose();
-        Ok(())
+    /// About how many operations those take: the sum of the squares of their sizes.
+    pub fn effort(&self) -> usize {
+        self.blocks().map(|rows| rows.len().saturating_pow(2)).fold(0, usize::saturating_add)
     }
 
-    /// Matches `column` to a row, moving other columns along an augmenting path if it must.
-    fn assign(&mut self, column: usize) -> bool {
-        // For each row that the search has met, the column that would move to it.
-        let mut mover = FxHashMap::default();
-        let mut queue = VecDeque::from([column]);
-        while let Some(at) = queue.pop_front() {
-            let rows = self.columns[at].iter().map(|entry| entry.0);
-            if let Some(mut row) = rows.clone().find(|&row| self.column_of[row].is_none()) {
-                let mut moving = at;
-                loop {
-                    self.column_of[row] = Some(moving);
-                    let Some(left) = self.row_of[moving].replace(row) else { return true };
-                    (row, moving) = (left, mover[&left]);
-                }
-            }
-            for row in rows {
-                mover.entry(row).or_insert_with(|| {
-                    queue.extend(self.column_of[row]);
-                    at
-                });
-            }
-        }
-        false
-    }
-
-    fn matched(&self, row: usize) -> usize {
-        self.column_of[row].expect("a square matrix with all columns matched has all rows matched")
-    }
-
-    fn decompose(&mut self) {
-        let column = |row: usize| self.column_of[row].map_or(&[][..], |j| &self.columns[j]);
-        self.blocks.search(0..self.rows.len(), |row| column(row).iter().map(|entry| entry.0));
-        self.blocks.sort();
-        for block in 0..self.blocks.count() {
-            self.blocks.get(block).iter().for_each(|&row| self.block_of[row] = block);
-        }
+    /// The size of the largest of those.
+    pub fn largest(&self) -> usize {
+        self.blocks().map(<[usize]>::len).max().unwrap_or(0)
     }
 
     /// Solves B x = `rhs`. The right-hand side is indexed by row, and x by column.
-    pub fn solve(&mut self, rhs: Sparse) -> Result<Sparse, EngineError> {
-        rhs.into_iter().for_each(|(row, value)| self.work[row] = value);
-        let mut solution = Sparse::new();
-        for block in (0..self.blocks.count()).rev() {
-            let known = solution.len();
-            self.solve_block(block, false, &mut solution)?;
-            for (index, x) in &mut solution[known..] {
-                *index = self.matched(*index);
-                for (row, a) in &self.columns[*index] {
-                    if self.block_of[*row] != block {
-                        accumulate(&mut self.work[*row], -a.times(x));
-                    }
-                }
-            }
-        }
+    pub fn solve(&mut self, mut rhs: Sparse) -> Result<Sparse, EngineError> {
+        rhs.retain(|entry| !entry.1.is_zero());
+        let matching = &self.matching;
+        let next = |row| matching.columns.support(matching.column_of(row));
+        self.reached.search(rhs.iter().map(|entry| entry.0), next);
+        let mut solution = self.substitute(rhs, false)?;
+        solution.iter_mut().for_each(|entry| entry.0 = self.matching.column_of(entry.0));
         Ok(solution)
     }
 
     /// Solves yᵀ B = `rhs`ᵀ. The right-hand side is indexed by column, and y by row.
-    pub fn solve_transposed(&mut self, rhs: Sparse) -> Result<Sparse, EngineError> {
-        for (column, value) in rhs {
-            self.work[self.row_of[column].ok_or(EngineError::Singular)?] = value;
+    pub fn solve_transposed(&mut self, mut rhs: Sparse) -> Result<Sparse, EngineError> {
+        rhs.retain(|entry| !entry.1.is_zero());
+        let matching = &self.matching;
+        for entry in &mut rhs {
+            entry.0 = matching.row_of(entry.0).ok_or(EngineError::Singular)?;
         }
-        let mut solution = Sparse::new();
-        for block in 0..self.blocks.count() {
-            let known = solution.len();
-            self.solve_block(block, true, &mut solution)?;
-            for (row, y) in &solution[known..] {
-                for (column, a) in &self.rows[*row] {
-                    if let Some(at) = self.row_of[*column].filter(|&at| self.block_of[at] != block)
-                    {
-                        accumulate(&mut self.work[at], -a.times(y));
+        let next = |row| matching.rows.support(row).filter_map(|column| matching.row_of(column));
+        self.reached.search(rhs.iter().map(|entry| entry.0), next);
+        self.substitute(rhs, true)
+    }
+
+    /// Solves the reached blocks from the last to the first. Both vectors are indexed by row.
+    fn substitute(&mut self, rhs: Sparse, transposed: bool) -> Result<Sparse, EngineError> {
+        self.reached.sort();
+        let Self { matching, reached, place_of, inverses } = self;
+        let mut work: Sparse = reached.members().iter().map(|&row| (row, RBig::ZERO)).collect();
+        work.iter().enumerate().for_each(|(place, entry)| place_of[entry.0] = narrow(place));
+        rhs.into_iter().for_each(|(row, value)| work[place_of[row] as usize].1 = value);
+        let mut unsolved = &mut work[..];
+        for rows in (0..reached.count()).rev().map(|block| reached.get(block)) {
+            let (earlier, block) = unsolved.split_at_mut(unsolved.len() - rows.len());
+            if block.iter().any(|entry| !entry.1.is_zero()) {
+                solve_block(matching, inverses, rows, block, transposed)?;
+            }
+            for (row, x) in block.iter().filter(|entry| !entry.1.is_zero()) {
+                let mut deduct = |at: usize, a: &Coefficient| {
+                    if let Some(entry) = earlier.get_mut(place_of[at] as usize) {
+                        accumulate(&mut entry.1, -a.times(x));
                     }
+                };
+                if transposed {
+                    let entries = matching.rows.column(*row);
+                    let chosen = entries.filter_map(|(j, a)| Some((matching.row_of(j)?, a)));
+                    chosen.for_each(|(at, a)| deduct(at, a));
+                } else {
+                    let entries = matching.columns.column(matching.column_of(*row));
+                    entries.for_each(|(at, a)| deduct(at, a));
                 }
             }
+            unsolved = earlier;
         }
-        Ok(solution)
+        work.retain(|entry| !entry.1.is_zero());
+        Ok(work)
     }
+}
 
-    /// Solves one diagonal block for its part of `work`, which it clears.
-    fn solve_block(
-        &mut self,
-        block: usize,
-        transposed: bool,
-        out: &mut Sparse,
-    ) -> Result<(), EngineError> {
-        let rows = self.blocks.get(block);
-        if rows.iter().all(|&row| self.work[row].is_zero()) {
-            return Ok(());
+/// Replaces the right-hand side of the diagonal block in `rows` by its solution.
+fn solve_block(
+    matching: &Matching,
+    inverses: &mut Inverses,
+    rows: &[usize],
+    work: &mut [(usize, RBig)],
+    transposed: bool,
+) -> Result<(), EngineError> {
+    if let [(row, value)] = work {
+        match matching.columns.entry(*row, matching.column_of(*row)).ok_or(EngineError::Singular)? {
+            Coefficient::One => {}
+            Coefficient::MinusOne => *value = -std::mem::take(value),
+            Coefficient::Other(diagonal) => *value /= diagonal,
         }
-        if let &[row] = rows {
-            let rhs = std::mem::take(&mut self.work[row]);
-            let diagonal = self.columns[self.matched(row)].iter().find(|entry| entry.0 == row);
-            out.push(match &diagonal.ok_or(EngineError::Singular)?.1 {
-                Coefficient::Other(value) => (row, rhs / value),
-                unit => (row, unit.times(&rhs)),
-            });
-            return Ok(());
-        }
-        let rhs: Vec<RBig> = rows.iter().map(|&row| std::mem::take(&mut self.work[row])).collect();
-        let values = if rows.len() <= SMALL_BLOCK {
-            let inverse = self.inverse(block)?;
-            let value = |p: usize| {
-                let mut sum = RBig::ZERO;
-                for (q, term) in rhs.iter().enumerate().filter(|(_, term)| !term.is_zero()) {
-                    accumulate(
-                        &mut sum,
-                        term * if transposed { &inverse[p][q] } else { &inverse[q][p] },
-                    );
-                }
-                sum
-            };
-            (0..rhs.len()).map(value).collect()
-        } else {
-            self.factor(block)?.solve(rhs, transposed)
-        };
-        let rows = self.blocks.get(block).iter().copied();
-        out.extend(rows.zip(values).filter(|(_, value)| !value.is_zero()));
-        Ok(())
+        return Ok(());
     }
+    let rhs: Vec<RBig> = work.iter_mut().map(|entry| std::mem::take(&mut entry.1)).collect();
+    if rows.len() > SMALL_BLOCK {
+        let values = matching.factor(rows)?.solve(rhs, transposed);
+        work.iter_mut().zip(values).for_each(|(entry, value)| entry.1 = value);
+        return Ok(());
+    }
+    let inverse = inverse(matching, inverses, rows)?;
+    for (p, (_, sum)) in work.iter_mut().enumerate() {
+        for (q, term) in rhs.iter().enumerate().filter(|(_, term)| !term.is_zero()) {
+            accumulate(sum, term * if transposed { &inverse[p][q] } else { &inverse[q][p] });
+        }
+    }
+    Ok(())
+}
 
-    fn inverse(&mut self, block: usize) -> Result<&[Vec<RBig>], EngineError> {
-        let rows = self.blocks.get(block);
-        let pair = |p| rows.get(p).map_or((usize::MAX, 0), |&row| (row, self.matched(row)));
-        let key = std::array::from_fn(pair);
-        if !self.inverses.contains_key(&key) {
-            let unit =
-                |q| (0..rows.len()).map(|p| RBig::from(u8::from(p == q))).collect::<Vec<_>>();
-            let factors = self.factor(block)?;
-            let inverse = (0..rows.len()).map(|q| factors.solve(unit(q), false)).collect();
-            if self.inverses.len() == KEPT_INVERSES {
-                self.inverses.clear();
-            }
-            self.inverses.insert(key, inverse);
+fn inverse<'a>(
+    matching: &Matching,
+    inverses: &'a mut Inverses,
+    rows: &[usize],
+) -> Result<&'a [Vec<RBig>], EngineError> {
+    let pair = |p| rows.get(p).map_or((usize::MAX, 0), |&row| (row, matching.column_of(row)));
+    let key = std::array::from_fn(pair);
+    if !inverses.contains_key(&key) {
+        let unit = |q| (0..rows.len()).map(|p| RBig::from(u8::from(p == q))).collect::<Vec<_>>();
+        let factors = matching.factor(rows)?;
+        let inverse = (0..rows.len()).map(|q| factors.solve(unit(q), false)).collect();
+        if inverses.len() == KEPT_INVERSES {
+            inverses.clear();
         }
-        Ok(&self.inverses[&key])
+        inverses.insert(key, inverse);
     }
-
-    /// The factors of one diagonal block.
-    fn factor(&self, block: usize) -> Result<Lu<RBig>, EngineError> {
-        let rows = self.blocks.get(block);
-        let mut entries = vec![Sparse::new(); rows.len()];
-        for (q, &row) in rows.iter().enumerate() {
-            for (other, a) in self.column(self.matched(row)) {
-                if let Ok(p) = rows.binary_search(&other) {
-                    entries[p].push((q, a));
-                }
-            }
-        }
-        Lu::new(entries).ok_or(EngineError::Singular)
-    }
+    Ok(&inverses[&key])
 }

@@ -67,6 +67,12 @@ impl Components {
         self.ends.len()
     }
 
+    /// The nodes, component after component.
+    #[inline]
+    pub fn members(&self) -> &[usize] {
+        &self.members
+    }
+
     /// The nodes of one component.
     #[inline]
     pub fn get(&self, index: usize) -> &[usize] {

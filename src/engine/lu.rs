@@ -53,8 +53,13 @@ pub struct Lu<S>(Vec<Elimination<S>>);
 impl<S: Scalar> Lu<S> {
     /// Factors the matrix with these rows, unless it is singular. Each pivot is in a shortest
     /// column, and there in a shortest row.
-    pub fn new(mut rows: Vec<Entries<S>>) -> Option<Self> {
+    pub fn new(rows: Vec<Entries<S>>) -> Option<Self> {
         let size = rows.len();
+        Self::of_columns(rows, size)
+    }
+
+    /// The same for `size` independent columns. With more rows than that, it serves for no solve.
+    pub fn of_columns(mut rows: Vec<Entries<S>>, size: usize) -> Option<Self> {
         let mut columns = vec![Vec::new(); size];
         for (i, row) in rows.iter_mut().enumerate() {
             row.retain(|entry| !entry.1.vanishes());
@@ -103,6 +108,11 @@ impl<S: Scalar> Lu<S> {
             steps.push(Elimination { row, column, inverse, upper, lower });
         }
         Some(Self(steps))
+    }
+
+    /// The rows that have a pivot.
+    pub fn pivot_rows(&self) -> impl Iterator<Item = usize> {
+        self.0.iter().map(|step| step.row)
     }
 
     /// The inverses of the pivots. Their product is ±1/det B.

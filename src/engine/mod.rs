@@ -6,10 +6,14 @@ mod actions;
 mod blocks;
 mod components;
 pub mod cube;
+mod fans;
 mod field;
 pub mod game;
+mod improving;
 pub mod linear;
 mod lu;
+mod matching;
+mod matrix;
 pub mod mdp;
 pub mod payoff;
 pub mod random;
@@ -24,6 +28,8 @@ use fixedbitset::FixedBitSet;
 use crate::Rational;
 
 pub use actions::Actions;
+pub use field::Field;
+pub use matrix::Matrix;
 
 /// What a pivot rule sees: numbered actions, of which some are chosen and some improve.
 pub trait Engine {

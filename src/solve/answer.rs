@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use itertools::Itertools;
 use serde::ser::SerializeMap;
 use serde::{Serialize, Serializer};
 
@@ -59,6 +60,10 @@ pub(super) enum Evidence {
     Cycle {
         edges: Vec<String>,
     },
+    /// An action that a policy may take, and whose reward is infinite.
+    InfiniteReward {
+        edge: String,
+    },
     Dual {
         multipliers: Named,
     },
@@ -86,13 +91,21 @@ pub struct Answer {
     /// Where the ordering and the start came from.
     pub(super) ordering: String,
     pub(super) start: String,
+    /// Where the play of an MDP ends, in words.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(super) target: Option<String>,
     /// The last strategy, policy or basis.
     pub(super) chosen: Vec<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(super) values: Option<Named>,
+    /// The states of an MDP that cannot reach the target, each with the round that shows it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(super) stranded: Option<Named>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(super) winners: Option<Solution>,
     pub(super) certificate: Option<Evidence>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub(super) warnings: Vec<String>,
 }
 
 impl Answer {
@@ -114,6 +127,9 @@ impl Answer {
             values: None,
             winners: None,
             certificate: None,
+            target: None,
+            stranded: None,
+            warnings: Vec::new(),
         }
     }
 
@@ -134,6 +150,7 @@ impl Answer {
     }
 
     /// Each variable of an LP by name, or each state of an MDP by id, with its last value.
+    /// A state that cannot reach the target has none.
     pub fn values(&self) -> impl Iterator<Item = (&str, &Rational)> {
         self.values.iter().flat_map(|it| &it.0).map(|(name, value)| (name.as_str(), value))
     }
@@ -148,7 +165,12 @@ impl Answer {
         self.winners.as_ref()
     }
 
-    /// How the answer came about, in three lines.
+    /// What the answer leaves out that its reader may expect it to count.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
+    }
+
+    /// How the answer came about, in a few lines.
     pub(crate) fn account(&self) -> String {
         let rule = self.rule.map_or("your rule".into(), |rule| format!("the rule {rule}"));
         let unit = if self.steps.0 == 1 { "switch" } else { "switches" };
@@ -166,6 +188,7 @@ impl Answer {
                     Evidence::WinningStrategies => "both players' strategies",
                     Evidence::ValueEquations => "the value equations",
                     Evidence::Cycle { .. } => "a cycle that gains",
+                    Evidence::InfiniteReward { .. } => "an infinite reward",
                     Evidence::Dual { .. } => "the dual",
                     Evidence::Farkas { .. } => "Farkas's lemma",
                     Evidence::Ray { .. } => "a ray",
@@ -173,7 +196,8 @@ impl Answer {
                 format!("Solved in {run}, and accepted by the verifier: certified by {means}.")
             }
         };
-        format!("Ordering: {}.\nStart: {}.\n{outcome}", self.ordering, self.start)
+        let target = self.target.as_ref().map(|it| format!("Target: {it}.\n")).unwrap_or_default();
+        format!("{target}Ordering: {}.\nStart: {}.\n{outcome}", self.ordering, self.start)
     }
 }
 
@@ -212,9 +236,17 @@ impl fmt::Display for Answer {
                     edges.join(" ")
                 );
             }
+            (Some(Evidence::InfiniteReward { edge }), _) => {
+                return writeln!(f, "\nAn action that improves the total infinitely:\n  {edge}");
+            }
             (_, Some(values)) if self.problem == "lp" => return section("Variables", values),
             (_, Some(values)) => section("Values of the states", values)?,
             _ => {}
+        }
+        if let Some(Named(states)) = &self.stranded {
+            writeln!(f, "\nStates without a value, as they cannot reach the target:")?;
+            let ids = |states: &[(String, Rational)]| states.iter().map(|it| &it.0).join(" ");
+            states.chunks(10).try_for_each(|states| writeln!(f, "  {}", ids(states)))?;
         }
         writeln!(f, "\nChosen edges:")?;
         self.chosen.chunks(10).try_for_each(|edges| writeln!(f, "  {}", edges.join(" ")))

@@ -41,7 +41,7 @@ pub(super) fn answer(file: &ParityGame, search: Search) -> Result<Answer> {
         id: *id,
         names: name.as_deref().into_iter().collect(),
         edges,
-        is_chosen_at: true,
+        offered: None,
     });
     let edges = EdgeNames::new(nodes.collect())?;
     let (order, start) =

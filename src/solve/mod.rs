@@ -7,6 +7,7 @@ mod mdp;
 mod names;
 mod search;
 mod solution;
+mod sum;
 #[cfg(test)]
 mod tests;
 
@@ -22,6 +23,17 @@ use search::Search;
 
 pub use answer::{Answer, Status};
 
+/// Which variable leaves the basis of an LP, where several reach their bounds at once.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, clap::ValueEnum)]
+#[non_exhaustive]
+pub enum Ties {
+    /// The one that a lexicographic test names, under which no rule cycles.
+    #[default]
+    Lexicographic,
+    /// The first in the ordering, as in Bland's own rule. Other rules can then cycle.
+    LeastIndex,
+}
+
 /// How to solve a [`Problem`]. Start from [`SolveOptions::default`] and set fields.
 #[derive(Debug, Clone, Default)]
 #[non_exhaustive]
@@ -34,6 +46,8 @@ pub struct SolveOptions {
     pub order: Option<List>,
     /// The first strategy, policy or basis.
     pub start: Option<List>,
+    /// For an LP, which variable leaves the basis in a tie.
+    pub ties: Ties,
     /// The most switches to make.
     pub max_steps: Option<u64>,
     /// For an MDP with several rewards, the name of one.
@@ -103,6 +117,10 @@ impl Problem {
 
     pub(crate) fn is_mdp(&self) -> bool {
         matches!(self.content, Content::Mdp(_))
+    }
+
+    pub(crate) fn is_lp(&self) -> bool {
+        matches!(self.content, Content::Lp(_))
     }
 
     /// Runs the rule of `options`. Unless it is stopped, separate code has certified the answer.

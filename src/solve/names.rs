@@ -7,6 +7,7 @@ use itertools::Itertools;
 use super::unknown;
 use crate::engine::Actions;
 use crate::error::{Result, invalid};
+use crate::file::at_line;
 use crate::file::drn::INITIAL;
 use crate::file::list::{Items, List, each_once, loose_spelling};
 
@@ -16,8 +17,8 @@ pub struct NamedNode<'a> {
     pub names: Vec<&'a str>,
     /// The number of its edges. A list may name them even if nothing is chosen there.
     pub edges: usize,
-    /// Whether the engine has these edges as actions.
-    pub is_chosen_at: bool,
+    /// The places of the edges that the engine has as actions, ascending, if those are not all.
+    pub offered: Option<Box<[usize]>>,
 }
 
 pub struct EdgeNames<'a> {
@@ -39,7 +40,8 @@ impl<'a> EdgeNames<'a> {
                     .or_insert(Some(v));
             }
         }
-        let degrees = || nodes.iter().map(|node| if node.is_chosen_at { node.edges } else { 0 });
+        let degrees =
+            || nodes.iter().map(|node| node.offered.as_ref().map_or(node.edges, |it| it.len()));
         let actions = Actions::new(degrees(), &Actions::first_of(degrees()))?;
         Ok(Self { nodes, by_name, actions })
     }
@@ -59,18 +61,20 @@ impl<'a> EdgeNames<'a> {
     }
 
     pub fn name(&self, action: usize) -> String {
-        let (v, place) = self.actions.locate(action);
+        let (v, place) = self.locate(action);
         format!("{}^{place}", self.node(v))
     }
 
     /// The node of `action`, and its place there.
     pub fn locate(&self, action: usize) -> (usize, usize) {
-        self.actions.locate(action)
+        let (v, index) = self.actions.locate(action);
+        (v, self.nodes[v].offered.as_ref().map_or(index, |places| places[index]))
     }
 
-    /// The action for an edge, unless nothing is chosen at its node.
+    /// The action for an edge, if the engine has it.
     pub fn action(&self, v: usize, place: usize) -> Option<usize> {
-        self.actions.of(v).nth(place)
+        let offered = self.nodes[v].offered.as_ref();
+        self.actions.of(v).nth(offered.map_or(Some(place), |it| it.binary_search(&place).ok())?)
     }
 
     fn find(&self, name: &str) -> Result<(usize, usize)> {
@@ -108,9 +112,10 @@ impl<'a> EdgeNames<'a> {
         }
     }
 
-    fn actions_in(&self, list: &List) -> Result<Items<usize>> {
-        let edges = list.items(&|name| self.find(name))?.into_iter();
-        Ok(edges.filter_map(|((v, place), line)| Some((self.action(v, place)?, line))).collect())
+    /// Those of `edges` that the engine has as actions.
+    fn actions_among(&self, edges: Items<(usize, usize)>) -> Items<usize> {
+        let action = |((v, place), line)| Some((self.action(v, place)?, line));
+        edges.into_iter().filter_map(action).collect()
     }
 
     /// The nodes at which there is a choice to make.
@@ -121,8 +126,10 @@ impl<'a> EdgeNames<'a> {
     /// The actions in the order of `list`, or else by node and as listed.
     pub fn ordering(&self, list: Option<&List>) -> Result<Vec<usize>> {
         let Some(list) = list else { return Ok((0..self.actions.chosen().len()).collect()) };
-        let (items, needed) =
-            (self.actions_in(list)?, self.forks().flat_map(|v| self.actions.of(v)));
+        let (items, needed) = (
+            self.actions_among(list.items(&|name| self.find(name))?),
+            self.forks().flat_map(|v| self.actions.of(v)),
+        );
         let rule = "an ordering lists each edge once";
         each_once(&list.name, items.iter().copied(), needed, |action| self.name(action), rule)?;
         Ok(items.into_iter().map(|item| item.0).collect())
@@ -132,7 +139,18 @@ impl<'a> EdgeNames<'a> {
     pub fn strategy(&self, list: Option<&List>) -> Result<Vec<usize>> {
         let mut actions = self.actions.clone();
         if let Some(list) = list {
-            let items = self.actions_in(list)?;
+            let edges = list.items(&|name| self.find(name))?;
+            let is_withheld = |&&((v, place), _): &&((usize, usize), u32)| {
+                !self.actions.of(v).is_empty() && self.action(v, place).is_none()
+            };
+            if let Some(&((v, place), line)) = edges.iter().find(is_withheld) {
+                let cause = invalid!(
+                    "{}^{place} is never taken: it can miss the target, or loses an infinite reward",
+                    self.node(v)
+                );
+                return Err(at_line(cause, &list.name, line));
+            }
+            let items = self.actions_among(edges);
             let nodes = items.iter().map(|&(action, line)| (self.locate(action).0, line));
             let rule = "a start has one edge for each node with a choice";
             each_once(&list.name, nodes, self.forks(), |v| format!("node {}", self.node(v)), rule)?;

@@ -1,8 +1,8 @@
 //! The run of a rule, which is the same for every kind of problem.
 
-use super::SolveOptions;
+use super::{SolveOptions, Ties};
 use crate::engine::{Engine, EngineError};
-use crate::error::Result;
+use crate::error::{Result, invalid};
 use crate::rule::{Driver, PivotRule, Rule};
 
 /// Why a run ended.
@@ -36,7 +36,11 @@ impl Search<'_> {
         name: impl Fn(usize) -> String,
     ) -> Result<(End, u64)> {
         let rule = self.own_rule.unwrap_or_else(|| self.options.rule.start(self.options.seed));
-        let (mut driver, mut steps) = (Driver::new(order, rule).alone(), 0);
+        let (mut driver, mut steps) = (Driver::new(order, rule).alone(), 0u64);
+        let may_cycle =
+            self.options.ties != Ties::Lexicographic && self.options.max_steps.is_none();
+        // Brent's method: a run that cycles comes back to its state at some power of two.
+        let mut landmark = may_cycle.then(|| (0, engine.chosen().clone()));
         while let Some(action) = driver.choose(engine)? {
             if Some(steps) == self.options.max_steps {
                 return Ok((End::Stopped, steps));
@@ -49,6 +53,17 @@ impl Search<'_> {
             };
             steps += 1;
             (self.watch)(Some(&name(action)));
+            match &mut landmark {
+                Some((then, basis)) if basis == engine.chosen() => {
+                    return Err(invalid!(
+                        "the basis after switch {then} has come back after switch {steps}: with \
+                         --ties least-index only the rule bland is sure to end, so use that, or \
+                         the default ties, or --max-steps"
+                    ));
+                }
+                Some(last) if steps.is_power_of_two() => *last = (steps, engine.chosen().clone()),
+                _ => {}
+            }
         }
         Ok((End::Optimal, steps))
     }

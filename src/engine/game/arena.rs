@@ -16,7 +16,10 @@ pub struct Arena {
     allowed: Vec<Range<u32>>,
     /// The edges by target: where from, and which action.
     sources: Vec<(u32, u32)>,
-    first_source: Vec<u32>,
+    /// For each node, its part of `sources`. The edges from sleeping nodes come after that.
+    awake: Vec<Range<u32>>,
+    /// For a node with one edge, where in `sources` that is.
+    slots: Vec<u32>,
 }
 
 impl Arena {
@@ -29,17 +32,19 @@ impl Arena {
             node.successors.iter().for_each(|&to| first_source[to] += 1);
         }
         (1..=size).for_each(|v| first_source[v] += first_source[v - 1]);
-        let mut sources = vec![(0, 0); targets.len()];
+        let (mut sources, mut slots) = (vec![(0, 0); targets.len()], vec![0; size]);
         for (v, node) in game.nodes.iter().enumerate() {
             let mut own = actions.of(v);
             for &to in &node.successors {
                 first_source[to] -= 1;
+                slots[v] = first_source[to];
                 sources[first_source[to] as usize] =
                     (v as u32, own.next().map_or(NO_ACTION, |it| it as u32));
             }
         }
-        let allowed = first.windows(2).map(|ends| ends[0]..ends[1]).collect();
-        let mut arena = Self { targets, first, allowed, sources, first_source };
+        let parts = |first: &[u32]| first.windows(2).map(|ends| ends[0]..ends[1]).collect();
+        let (allowed, awake) = (parts(&first), parts(&first_source));
+        let mut arena = Self { targets, first, allowed, sources, awake, slots };
         actions.chosen().ones().for_each(|action| arena.choose(actions.locate(action)));
         arena
     }
@@ -48,6 +53,16 @@ impl Arena {
     pub fn choose(&mut self, (node, place): (usize, usize)) {
         let edge = self.first[node] + place as u32;
         self.allowed[node] = edge..edge + 1;
+    }
+
+    /// Puts `node`, which has one edge, to sleep, or wakes it. It must not be in that state yet.
+    pub fn set_asleep(&mut self, node: usize, sleeps: bool) {
+        let end = &mut self.awake[self.targets[self.first[node] as usize] as usize].end;
+        let (slot, border) = (self.slots[node], *end - u32::from(sleeps));
+        *end = border + u32::from(!sleeps);
+        self.slots[self.sources[border as usize].0 as usize] = slot;
+        self.slots[node] = border;
+        self.sources.swap(slot as usize, border as usize);
     }
 
     #[inline]
@@ -67,11 +82,11 @@ impl Arena {
         self.part(self.allowed[node].clone())
     }
 
-    /// The edges into `node`: where from, and which action if they are player 0's.
+    /// The edges into `node`, but for those from sleeping nodes: where from, and which
+    /// action if they are player 0's.
     #[inline]
     pub fn before(&self, node: usize) -> impl Iterator<Item = (usize, Option<usize>)> {
-        let edges =
-            &self.sources[self.first_source[node] as usize..self.first_source[node + 1] as usize];
+        let edges = &self.sources[self.awake[node].start as usize..self.awake[node].end as usize];
         edges.iter().map(|&(from, action)| {
             (from as usize, (action != NO_ACTION).then_some(action as usize))
         })

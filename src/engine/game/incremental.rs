@@ -13,9 +13,12 @@ use fixedbitset::FixedBitSet;
 use super::arena::Arena;
 use super::compact::{Listed, Scale};
 use super::cycles::Cycles;
+use super::hubs::{self, Outlook};
 use super::{Game, GameEngine};
 use crate::engine::components::Components;
-use crate::engine::{Actions, Change, Engine, EngineError};
+use crate::engine::fans::{Appraiser, Fans};
+use crate::engine::improving::Improving;
+use crate::engine::{Actions, Change, Engine, EngineError, Touched};
 
 /// The engine, with the quickest scale that the game allows.
 pub fn start(game: Arc<Game>, actions: Actions) -> Box<dyn GameEngine> {
@@ -47,7 +50,9 @@ struct IncrementalGame<S: Scale> {
     scale: S,
     values: Vec<S::Value>,
     successors: Vec<usize>,
-    improving: FixedBitSet,
+    improving: Improving,
+    fans: Fans<S::Value>,
+    spokes: FixedBitSet,
     marks: Vec<Mark>,
     components: Option<Components>,
     cycles: Cycles,
@@ -56,13 +61,17 @@ struct IncrementalGame<S: Scale> {
 impl<S: Scale> IncrementalGame<S> {
     fn new(game: Arc<Game>, actions: Actions, rewards: Vec<isize>, scale: S) -> Self {
         let size = game.nodes.len();
+        let arena = Arena::new(&game, &actions);
+        let (fans, spokes) = hubs::find(&game, &actions, &arena, &rewards);
         let mut engine = Self {
-            arena: Arena::new(&game, &actions),
+            arena,
+            fans,
+            spokes,
             rewards,
             scale,
             values: vec![S::Value::default(); size],
             successors: vec![0; size],
-            improving: FixedBitSet::with_capacity(actions.chosen().len()),
+            improving: Improving::new(actions.chosen().len()),
             marks: vec![Mark::Open; size],
             components: None,
             cycles: Cycles::new(size),
@@ -70,6 +79,12 @@ impl<S: Scale> IncrementalGame<S> {
             game,
         };
         engine.evaluate(&Vec::from_iter(0..size), isize::MIN);
+        engine.compare_at_hubs(None, None);
+        engine.spokes.ones().for_each(|spoke| engine.arena.set_asleep(spoke, true));
+        for &spoke in engine.successors.iter().filter(|&&to| engine.spokes.contains(to)) {
+            engine.arena.set_asleep(spoke, false);
+        }
+        engine.improving.touched = Vec::new();
         engine
     }
 
@@ -139,23 +154,37 @@ impl<S: Scale> IncrementalGame<S> {
     /// Works out again which of the actions that leave or enter the `fresh` nodes improve.
     fn compare(&mut self, fresh: &[usize]) {
         let (values, successors) = (&self.values, &self.successors);
-        let words = self.improving.as_mut_slice();
-        // Without a branch, because the processor cannot guess the outcome.
-        let mut set = |action: usize, improves: bool| {
-            let (word, bit) =
-                (&mut words[action / usize::BITS as usize], action % usize::BITS as usize);
-            *word = *word & !(1 << bit) | usize::from(improves) << bit;
-        };
+        let mut set = |action, improves| self.improving.decide(action, improves);
         for &v in fresh {
-            let current = &values[successors[v]];
-            self.actions
-                .of(v)
-                .zip(self.arena.successors(v))
-                .for_each(|(action, to)| set(action, values[to] > *current));
+            if !self.fans.is_hub(v) {
+                let current = &values[successors[v]];
+                self.actions
+                    .of(v)
+                    .zip(self.arena.successors(v))
+                    .for_each(|(action, to)| set(action, values[to] > *current));
+            }
             for (from, action) in self.arena.before(v) {
                 if let Some(action) = action.filter(|_| self.marks[from] == Mark::Known) {
                     set(action, values[v] > values[successors[from]]);
                 }
+            }
+        }
+    }
+
+    /// The same for the edges of hubs, after the nodes `risen` have, or else after any change.
+    /// `dropped` is the action that has just ceased to be chosen.
+    fn compare_at_hubs(&mut self, risen: Option<&[usize]>, dropped: Option<usize>) {
+        let Self { game, actions, spokes, scale, values, successors, fans, improving, .. } = self;
+        let outlook = Outlook { game, actions, spokes, scale, values, successors };
+        match risen {
+            Some(nodes) => _ = fans.raise(nodes.iter().copied(), &outlook, improving),
+            None => fans.reset(&outlook, improving),
+        }
+        // A chosen spoke can be the cycle node, and so beyond the border without improving.
+        if let Some(action) = dropped {
+            let hub = actions.locate(action).0;
+            if fans.is_hub(hub) {
+                improving.decide(action, outlook.worth(action) > *outlook.present(hub));
             }
         }
     }
@@ -205,13 +234,32 @@ impl<S: Scale> Engine for IncrementalGame<S> {
     }
 
     fn improving(&self) -> &FixedBitSet {
-        &self.improving
+        &self.improving.set
+    }
+
+    fn touched(&self) -> Option<Touched<'_>> {
+        Some(Touched { actions: &self.improving.touched, has_all_gains: true })
     }
 
     fn switch(&mut self, action: usize) -> Result<Change, EngineError> {
+        let (dropped, improves) =
+            (self.actions.rival(action)?, self.improving.set.contains(action));
         let node = self.actions.choose(action)?;
+        self.improving.begin(dropped, action);
+        if dropped == action {
+            return Ok(Change::Level);
+        }
+        self.improving.set.remove(action);
         self.arena.choose(self.actions.locate(action));
-        let (open, floor) = if self.improving.contains(action) {
+        let [left, taken] = [dropped, action].map(|edge| {
+            let to = self.game.nodes[node].successors[self.actions.locate(edge).1];
+            self.spokes.contains(to).then_some(to)
+        });
+        if let Some(spoke) = taken {
+            self.values[spoke] = self.scale.extend(spoke, &self.values[self.successors[spoke]]);
+            self.arena.set_asleep(spoke, false);
+        }
+        let (open, floor) = if improves {
             let open = self.open(node, true).or_else(|| self.open(node, false));
             (open.unwrap_or_default(), self.scale.cycle(&self.values[node]))
         } else {
@@ -221,6 +269,8 @@ impl<S: Scale> Engine for IncrementalGame<S> {
         let old: Vec<S::Value> = open.iter().map(|&v| self.values[v].clone()).collect();
         let at_switch = self.values[node].clone();
         self.evaluate(&open, floor);
+        self.compare_at_hubs(improves.then_some(&open), Some(dropped));
+        left.into_iter().for_each(|spoke| self.arena.set_asleep(spoke, true));
         let fell = open.iter().zip(&old).any(|(&v, old)| self.values[v] < *old);
         Ok(if fell { Change::Fell } else { Change::of(self.values[node].cmp(&at_switch)) })
     }

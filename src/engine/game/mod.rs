@@ -4,6 +4,7 @@ mod arena;
 mod compact;
 mod cycles;
 pub mod exhaustive;
+mod hubs;
 mod incremental;
 mod packed;
 mod reference;

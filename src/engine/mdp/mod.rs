@@ -6,10 +6,13 @@ mod reference;
 
 use std::sync::Arc;
 
+use dashu_ratio::RBig;
 use num_traits::{One, Signed, Zero};
 
-use super::{Actions, Engine, EngineError, Implementation, predecessors, search};
+use super::{Actions, Engine, EngineError, Field, Implementation, predecessors, search};
 use crate::Rational;
+use incremental::IncrementalMdp;
+use reference::PlainMdp;
 
 /// An edge with its reward.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -31,6 +34,30 @@ pub enum MdpNode {
     Sink,
 }
 
+impl MdpNode {
+    /// Checks node `v` of an MDP with `size` nodes.
+    fn validate(&self, v: usize, size: usize) -> Result<(), EngineError> {
+        let fault = |cause: String| Err(EngineError::Malformed(format!("node {v} {cause}")));
+        let highest = match self {
+            Self::Choice(edges) => edges.iter().map(|edge| edge.to).max(),
+            Self::Chance(edges) => {
+                let total = edges.iter().fold(RBig::ZERO, |sum, edge| sum + RBig::import(&edge.0));
+                if edges.iter().any(|edge| edge.0.is_negative()) {
+                    return fault("has a negative probability".into());
+                } else if !total.is_one() {
+                    return fault(format!("has probabilities that add up to {total}, not 1"));
+                }
+                edges.iter().map(|edge| edge.1.to).max()
+            }
+            Self::Sink => Some(v),
+        };
+        match highest.is_some_and(|to| to < size) {
+            true => Ok(()),
+            false => fault("has no successor, or an unknown one".into()),
+        }
+    }
+}
+
 /// A relaxed MDP on the nodes 0, 1, …: any node may lead to any other.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Mdp {
@@ -41,26 +68,7 @@ pub struct Mdp {
 impl Mdp {
     /// Checks that every node has edges, to nodes, and that probabilities add up to 1.
     pub fn validate(&self) -> Result<(), EngineError> {
-        for (v, node) in self.nodes.iter().enumerate() {
-            let fault = |cause: String| Err(EngineError::Malformed(format!("node {v} {cause}")));
-            let targets: Vec<usize> = match node {
-                MdpNode::Choice(edges) => edges.iter().map(|edge| edge.to).collect(),
-                MdpNode::Chance(edges) => {
-                    let total: Rational = edges.iter().map(|edge| &edge.0).sum();
-                    if edges.iter().any(|edge| edge.0.is_negative()) {
-                        return fault("has a negative probability".into());
-                    } else if !total.is_one() {
-                        return fault(format!("has probabilities that add up to {total}, not 1"));
-                    }
-                    edges.iter().map(|edge| edge.1.to).collect()
-                }
-                MdpNode::Sink => vec![v],
-            };
-            if targets.is_empty() || targets.iter().any(|&to| to >= self.nodes.len()) {
-                return fault("has no successor, or an unknown one".into());
-            }
-        }
-        Ok(())
+        self.nodes.iter().enumerate().try_for_each(|(v, node)| node.validate(v, self.nodes.len()))
     }
 
     /// The number of the controller's actions at each node.
@@ -94,13 +102,23 @@ impl Mdp {
 
     /// Checks that the policy reaches a sink from every node, so that values are defined.
     fn stops(&self, actions: &Actions) -> Result<(), EngineError> {
-        let nodes = 0..self.nodes.len();
-        let moves = |v| self.step(v, actions.choice(v)).1.into_iter().map(move |(to, _)| (v, to));
-        let before = predecessors(nodes.len(), nodes.clone().flat_map(moves));
-        let mut stops = vec![false; nodes.len()];
-        search(nodes.filter(|&v| self.nodes[v] == MdpNode::Sink), &before, &mut stops);
-        stops.iter().position(|stops| !stops).map_or(Ok(()), |v| Err(EngineError::NeverStops(v)))
+        let sinks = (0..self.nodes.len()).filter(|&v| self.nodes[v] == MdpNode::Sink);
+        let next = |v| self.step(v, actions.choice(v)).1.into_iter().map(|(to, _)| to);
+        first_endless(self.nodes.len(), sinks, next)
+            .map_or(Ok(()), |v| Err(EngineError::NeverStops(v)))
     }
+}
+
+/// The first of `size` nodes from which no path along `next` leads to a sink.
+fn first_endless<N: Iterator<Item = usize>>(
+    size: usize,
+    sinks: impl Iterator<Item = usize>,
+    next: impl Fn(usize) -> N,
+) -> Option<usize> {
+    let before = predecessors(size, (0..size).flat_map(|v| next(v).map(move |to| (v, to))));
+    let mut stops = vec![false; size];
+    search(sinks, &before, &mut stops);
+    stops.iter().position(|stops| !stops)
 }
 
 /// Policy iteration on an MDP. An edge improves if its reward and its target's value together
@@ -118,10 +136,29 @@ pub fn start(
     start: &[usize],
     implementation: Implementation,
 ) -> Result<Box<dyn MdpEngine>, EngineError> {
-    mdp.validate()?;
-    let actions = Actions::new(mdp.degrees(), start)?;
     Ok(match implementation {
-        Implementation::Reference => Box::new(reference::PlainMdp::new(mdp.clone(), actions)?),
-        Implementation::Fast => Box::new(incremental::IncrementalMdp::new(mdp.clone(), actions)?),
+        Implementation::Reference => {
+            mdp.validate()?;
+            Box::new(PlainMdp::new(mdp.clone(), Actions::new(mdp.degrees(), start)?)?)
+        }
+        Implementation::Fast => Box::new(
+            IncrementalMdp::new(mdp.nodes.len(), mdp.nodes.iter(), start)?.with_objective(),
+        ),
     })
+}
+
+/// The same for a large MDP, whose `size` nodes the tuned engine takes one at a time. It adds up
+/// its objective only when asked.
+pub fn start_from(
+    size: usize,
+    nodes: impl Iterator<Item = MdpNode>,
+    policy: &[usize],
+    implementation: Implementation,
+) -> Result<Box<dyn MdpEngine>, EngineError> {
+    match implementation {
+        Implementation::Reference => {
+            start(&Arc::new(Mdp { nodes: nodes.collect() }), policy, implementation)
+        }
+        Implementation::Fast => Ok(Box::new(IncrementalMdp::new(size, nodes, policy)?)),
+    }
 }

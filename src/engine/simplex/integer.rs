@@ -1,161 +1,233 @@
-//! The tuned engine for general programs: the revised simplex method in integers.
+//! The revised simplex method in integers, for programs whose pivots touch much of them.
 //!
-//! Rows and columns are scaled so that A is whole. Every vector is then held as integers over the
-//! determinant of the basis, and is solved for afresh by lifting.
+//! Every vector is held as integers over the determinant of the basis, and is solved for afresh by
+//! lifting. Upper bounds are no rows here, but the pivots are those of the program that has them
+//! as rows.
 
 use std::cmp::Ordering;
 
-use dashu_int::ops::{BitTest, Gcd, UnsignedAbs};
-use dashu_int::{IBig, UBig};
+use dashu_int::IBig;
+use dashu_int::ops::{Abs, UnsignedAbs};
 use dashu_ratio::RBig;
 use fixedbitset::FixedBitSet;
 use itertools::Itertools;
 
-use super::lifting::{Lifter, MAX_RHS_BITS, MAX_SUM, WholeColumn};
+use super::digits::{Lifted, digits, from_digits};
+use super::lifting::Lifter;
+use super::pricing::Pricing;
 use super::ratio::RatioTest;
-use super::{Lp, Pivot, Simplex, no_such_variable};
+use super::scaled::{RightSide, Scaled};
+use super::{Pivot, Simplex, no_such_variable};
 use crate::Rational;
-use crate::engine::field::Field;
-use crate::engine::{Change, Engine, EngineError, select};
+use crate::engine::{Change, Engine, EngineError, Field};
 
-/// A program in integers. Row i is multiplied by `row_factors[i]`, and column j is divided by
-/// `divisors[j]`; then b is multiplied by `b_factor`, and c by `c_factor`.
-pub struct Scaled {
-    columns: Vec<WholeColumn>,
-    b: Vec<IBig>,
-    c: Vec<IBig>,
-    row_factors: Vec<UBig>,
-    divisors: Vec<i64>,
-    b_factor: UBig,
-    c_factor: UBig,
-}
-
-/// Makes `factor` a multiple of the denominator of `value`, unless it grows too long.
-fn clear(factor: &mut UBig, value: &RBig) -> Option<()> {
-    *factor *= value.denominator() / (&*factor).gcd(value.denominator());
-    (factor.bit_len() <= MAX_RHS_BITS).then_some(())
-}
-
-/// `values` as integers, and the factor that makes them so.
-fn whole(values: &[RBig]) -> Option<(Vec<IBig>, UBig)> {
-    let mut factor = UBig::ONE;
-    values.iter().try_for_each(|value| clear(&mut factor, value))?;
-    let numbers = values.iter().map(|value| (value * &factor).into_parts().0).collect_vec();
-    numbers.iter().all(|it| it.bit_len() <= MAX_RHS_BITS).then_some((numbers, factor))
-}
-
-impl Scaled {
-    /// `lp` in integers, if they are short enough for lifting.
-    pub fn new(lp: &Lp) -> Option<Self> {
-        let mut row_factors = vec![UBig::ONE; lp.b.len()];
-        for (&i, a) in lp.columns.iter().flatten() {
-            clear(&mut row_factors[i], &RBig::import(a))?;
-        }
-        let (mut columns, mut divisors, mut sums) = (Vec::new(), Vec::new(), vec![0; lp.b.len()]);
-        for column in &lp.columns {
-            let entry = |(&i, a): (&usize, &Rational)| {
-                let a = i64::try_from((RBig::import(a) * &row_factors[i]).numerator()).ok()?;
-                (a != i64::MIN).then_some((i, a))
-            };
-            let mut column: WholeColumn = column.iter().map(entry).collect::<Option<_>>()?;
-            let divisor = column.iter().fold(0, |gcd, entry| num_integer::gcd(gcd, entry.1)).max(1);
-            let mut sum = 0;
-            for (i, a) in &mut column {
-                *a /= divisor;
-                sum += u128::from(a.unsigned_abs());
-                sums[*i] += u128::from(a.unsigned_abs());
-            }
-            sums.push(sum);
-            columns.push(column);
-            divisors.push(divisor);
-        }
-        let b = lp.b.iter().zip(&row_factors).map(|(b, factor)| RBig::import(b) * factor);
-        let c =
-            lp.c.iter().zip(&divisors).map(|(c, &divisor)| RBig::import(c) / IBig::from(divisor));
-        let ((b, b_factor), (c, c_factor)) = (whole(&b.collect_vec())?, whole(&c.collect_vec())?);
-        let fits = sums.iter().all(|&sum| sum <= MAX_SUM);
-        fits.then_some(Self { columns, b, c, row_factors, divisors, b_factor, c_factor })
-    }
-
-    /// A combination of the columns, each taken before it was divided.
-    fn combine(&self, columns: &[(usize, u32)]) -> Vec<IBig> {
-        let mut sum = vec![IBig::ZERO; self.b.len()];
-        for &(j, weight) in columns {
-            for &(i, a) in &self.columns[j] {
-                sum[i] += IBig::from(i128::from(a) * i128::from(self.divisors[j])) * weight;
-            }
-        }
-        sum
-    }
-}
+/// With more digits than this, the ratio test first looks at the `HEAD` leading ones.
+const SHORT: usize = 12;
+const HEAD: usize = 4;
 
 fn quotient(above: IBig, below: IBig) -> Rational {
     RBig::from_parts(above, below.unsigned_abs()).export()
 }
 
+/// The solution for a right-hand side: the entries by place in the basis, over `below`.
+#[derive(Default)]
+struct Solved {
+    places: Lifted,
+    below: IBig,
+}
+
+/// The digits of a solution from `level` up, with the right-hand side that it belongs to.
+struct Heads<'a> {
+    engine: &'a Integer,
+    side: &'a RightSide,
+    places: &'a Lifted,
+    level: usize,
+    below: IBig,
+}
+
+impl Heads<'_> {
+    /// The entry of a basic variable over p^`level`, and a bound on its error.
+    fn estimate(&self, j: usize) -> (IBig, IBig) {
+        let Integer { lp, place_of, .. } = self.engine;
+        let head = |j: usize| place_of[j].map(|place| self.places.head(place, self.level));
+        if let Some(value) = head(j) {
+            return (value, IBig::ONE);
+        }
+        // Any other basic variable takes what its partner leaves of their bound.
+        let width =
+            lp.bound(j).and_then(|(k, _)| self.side.bounds.get(&k)).cloned().unwrap_or_default();
+        (&width * &self.below - lp.partner(j).and_then(head).unwrap_or_default(), width.abs() + 1)
+    }
+
+    /// At level 0 there is no error.
+    fn entry(&self, j: usize) -> IBig {
+        self.estimate(j).0
+    }
+}
+
 pub struct Integer {
     lp: Scaled,
-    /// The variable at each place of the basis.
+    /// The variable at each place of the matrix, which has no room and no variable at its bound.
     basis: Vec<usize>,
+    place_of: Vec<Option<usize>>,
     matrix: Lifter,
     ratio_test: RatioTest,
-    /// By place, over `x_below`. A degenerate pivot changes neither.
-    x: Vec<IBig>,
-    x_below: IBig,
-    /// These two are over the determinant.
-    y: Vec<IBig>,
-    reduced_costs: Vec<IBig>,
+    b: RightSide,
+    /// S₀ of the ratio test, from the first tie on.
+    tie_breaker: Option<RightSide>,
+    x: Solved,
+    pricing: Pricing,
     chosen: FixedBitSet,
     improving: FixedBitSet,
     last_pivot: Option<Pivot>,
 }
 
 impl Integer {
-    pub fn new(lp: Scaled, basis: &[usize]) -> Result<Self, EngineError> {
-        let matrix = Lifter::new(basis.iter().map(|&j| lp.columns[j].clone()).collect())?;
+    pub fn new(lp: Scaled, basis: &[usize], ratio_test: RatioTest) -> Result<Self, EngineError> {
         let mut chosen = FixedBitSet::with_capacity(lp.c.len());
         chosen.extend(basis.iter().copied());
+        if lp.bounds.iter().any(|bound| !chosen[bound.variable] && !chosen[bound.room]) {
+            return Err(EngineError::Singular);
+        }
+        let has_place =
+            |&j: &usize| lp.bound(j).is_none_or(|(_, it)| j != it.room && chosen[it.room]);
+        let basis = chosen.ones().filter(has_place).collect_vec();
+        let mut place_of = vec![None; lp.c.len()];
+        basis.iter().enumerate().for_each(|(place, &j)| place_of[j] = Some(place));
         let mut engine = Self {
-            basis: basis.to_vec(),
-            ratio_test: RatioTest::new(basis),
-            x: matrix.solve(&lp.b, false),
-            x_below: matrix.determinant().clone(),
-            y: Vec::new(),
-            reduced_costs: Vec::new(),
-            chosen,
-            improving: FixedBitSet::new(),
+            matrix: Lifter::new(basis.iter().map(|&j| lp.columns[j].clone()).collect())?,
+            b: lp.right_side(&chosen),
+            tie_breaker: None,
+            x: Solved::default(),
+            pricing: Pricing::new(&lp),
+            improving: FixedBitSet::with_capacity(lp.c.len()),
             last_pivot: None,
-            matrix,
+            basis,
+            place_of,
+            ratio_test,
+            chosen,
             lp,
         };
+        engine.x = engine.solve(&engine.b);
         engine.price();
         Ok(engine)
     }
 
-    fn price(&mut self) {
-        let basic_costs = self.basis.iter().map(|&j| self.lp.c[j].clone()).collect_vec();
-        self.y = self.matrix.solve(&basic_costs, true);
-        let cost = |j: usize| match self.chosen.contains(j) {
-            true => IBig::ZERO,
-            false => {
-                let entries = self.lp.columns[j].iter().filter(|entry| !self.y[entry.0].is_zero());
-                let gross = &self.lp.c[j] * self.matrix.determinant();
-                entries.fold(gross, |cost, &(i, a)| match a {
-                    1 => cost - &self.y[i],
-                    -1 => cost + &self.y[i],
-                    _ => cost - &self.y[i] * a,
-                })
-            }
-        };
-        self.reduced_costs = (0..self.lp.c.len()).map(cost).collect();
-        self.improving = select(self.lp.c.len(), |j| self.reduced_costs[j] > IBig::ZERO);
+    fn solve(&self, side: &RightSide) -> Solved {
+        let below = self.matrix.determinant().clone();
+        Solved { places: self.matrix.solve(&side.rows, false), below }
     }
 
-    fn rates(&self, column: usize) -> Result<Vec<IBig>, EngineError> {
-        let mut dense = vec![IBig::ZERO; self.basis.len()];
-        let entries = self.lp.columns.get(column).ok_or_else(|| no_such_variable(column))?;
-        entries.iter().for_each(|&(i, a)| dense[i] = a.into());
-        Ok(self.matrix.solve(&dense, false))
+    fn heads<'a>(&'a self, side: &'a RightSide, solved: &'a Solved, level: usize) -> Heads<'a> {
+        let below = match level {
+            0 => solved.below.clone(),
+            _ => from_digits(digits(&solved.below).into_iter().skip(level).collect()),
+        };
+        Heads { engine: self, side, places: &solved.places, level, below }
+    }
+
+    /// The column whose reduced cost, times the sign, is that of `j`. A basic variable has 0.
+    #[inline]
+    fn priced_as(&self, j: usize) -> (usize, i64) {
+        match self.lp.bound(j) {
+            _ if self.chosen.contains(j) => (j, 0),
+            Some((_, bound)) if j == bound.room => (bound.variable, -1),
+            _ => (j, 1),
+        }
+    }
+
+    #[inline]
+    fn gain_sign(&self, j: usize) -> Ordering {
+        let (column, sign) = self.priced_as(j);
+        (self.pricing.sign(column) as i64 * sign).cmp(&0)
+    }
+
+    fn price(&mut self) {
+        let basic_costs = self.basis.iter().map(|&j| self.lp.c[j].clone()).collect_vec();
+        let (y, determinant) = (self.matrix.solve(&basic_costs, true), self.matrix.determinant());
+        self.pricing.update(&self.lp, y, determinant, |j| self.place_of[j].is_some());
+        (0..self.lp.c.len()).for_each(|j| self.improving.set(j, self.gain_sign(j).is_gt()));
+    }
+
+    fn column(&self, j: usize) -> Result<RightSide, EngineError> {
+        self.lp.columns.get(j).ok_or_else(|| no_such_variable(j))?;
+        Ok(self.lp.combine([(j, IBig::ONE)], &self.chosen))
+    }
+
+    /// A combination of the columns as they were before they were divided.
+    fn undivided(&self, columns: &[(usize, u32)]) -> RightSide {
+        let factor = |&(j, weight): &(usize, u32)| (j, IBig::from(self.lp.divisors[j]) * weight);
+        self.lp.combine(columns.iter().map(factor), &self.chosen)
+    }
+
+    /// The basic variables that fall as `entering`, which is not basic, grows.
+    fn falling(&self, entering: usize, rates: &Solved) -> Vec<usize> {
+        let falls = |(place, &j): (usize, &usize)| match rates.places.sign(place) {
+            Ordering::Greater => Some(j),
+            Ordering::Less => self.lp.partner(j),
+            Ordering::Equal => None,
+        };
+        self.basis.iter().enumerate().filter_map(falls).chain(self.lp.partner(entering)).collect()
+    }
+
+    /// Drops those of `falling` whose leading digits show that another reaches 0 before them.
+    fn narrow_down(&self, falling: &mut Vec<usize>, column: &RightSide, rates: &Solved) {
+        let lengths = [&self.x, rates].map(|solved| solved.places.0.len());
+        if lengths.iter().all(|&length| length <= SHORT) {
+            return;
+        }
+        let x = self.heads(&self.b, &self.x, lengths[0].saturating_sub(HEAD));
+        let rates = self.heads(column, rates, lengths[1].saturating_sub(HEAD));
+        let estimates = falling.iter().map(|&j| (x.estimate(j), rates.estimate(j))).collect_vec();
+        let latest = estimates.iter().map(|(x, rate)| (&x.0 + &x.1, &rate.0 - &rate.1));
+        let latest = latest.filter(|ratio| ratio.1 > IBig::ZERO);
+        if let Some((above, below)) = latest.min_by(|p, q| (&p.0 * &q.1).cmp(&(&q.0 * &p.1))) {
+            let may_be_first = falling
+                .iter()
+                .zip(&estimates)
+                .filter(|(_, (x, rate))| (&x.0 - &x.1) * &below <= &above * (&rate.0 + &rate.1));
+            *falling = may_be_first.map(|(&j, _)| j).collect();
+        }
+    }
+
+    /// The ratio test.
+    fn leaving(
+        &mut self,
+        entering: usize,
+        column: &RightSide,
+        rates: &Solved,
+    ) -> Result<Pivot, EngineError> {
+        let mut falling = self.falling(entering, rates);
+        self.narrow_down(&mut falling, column, rates);
+        let mut tie_breaker = self.tie_breaker.take();
+        let (x, rates) = (self.heads(&self.b, &self.x, 0), self.heads(column, rates, 0));
+        let basics = falling.into_iter().map(|j| (j, x.entry(j), rates.entry(j))).collect_vec();
+        let basics = basics.iter().map(|(j, x, rate)| (*j, x, rate));
+        let leaving = self.ratio_test.leaving(entering, basics, |column, tied| {
+            let side = match column {
+                Some(j) => &self.undivided(&[(j, 1)]),
+                None => {
+                    tie_breaker.get_or_insert_with(|| self.undivided(&self.ratio_test.weighted))
+                }
+            };
+            let solved = self.solve(side);
+            let shift = self.heads(side, &solved, 0);
+            Ok(tied.iter().map(|&j| shift.entry(j)).collect())
+        });
+        let pivot =
+            leaving.map(|leaving| Pivot { leaving, degenerate: x.entry(leaving).is_zero() });
+        self.tie_breaker = tie_breaker;
+        pivot
+    }
+
+    /// Takes into the right-hand sides that `j`, if it is a room, enters or leaves the basis.
+    /// Returns whether it is one.
+    fn move_room(&mut self, j: usize, leaves: bool) -> bool {
+        let Some((k, _)) = self.lp.bound(j).filter(|(_, it)| it.room == j) else { return false };
+        for side in self.tie_breaker.iter_mut().chain([&mut self.b]) {
+            self.lp.shift(side, k, leaves);
+        }
+        true
     }
 }
 
@@ -173,68 +245,99 @@ impl Engine for Integer {
     }
 
     fn compare_gains(&self, first: usize, second: usize) -> Ordering {
-        let gain = |j: usize| &self.reduced_costs[j] * self.lp.divisors[j];
-        gain(first).cmp(&gain(second))
+        let [first, second] = [first, second].map(|j| {
+            let (column, sign) = self.priced_as(j);
+            (column, sign * self.lp.divisors[j])
+        });
+        self.pricing.compare(&self.lp, first, second)
     }
 
     fn switch(&mut self, entering: usize) -> Result<Change, EngineError> {
-        let rates = self.rates(entering)?;
-        let basics =
-            self.x.iter().zip(&rates).enumerate().map(|(place, (x, rate))| (place, x, rate));
-        let solve =
-            |columns: &[(usize, u32)]| Ok(self.matrix.solve(&self.lp.combine(columns), false));
-        let place = self.ratio_test.leaving(entering, basics, solve)?;
-        let degenerate = self.x[place].is_zero();
-        let gain = self.reduced_costs[entering].cmp(&IBig::ZERO);
-        self.matrix.exchange(place, self.lp.columns[entering].clone(), &rates[place])?;
-        let leaving = std::mem::replace(&mut self.basis[place], entering);
+        let column = self.column(entering)?;
+        if self.chosen.contains(entering) {
+            let degenerate = self.heads(&self.b, &self.x, 0).entry(entering).is_zero();
+            self.last_pivot = Some(Pivot { leaving: entering, degenerate });
+            return Ok(Change::Level);
+        }
+        let rates = self.solve(&column);
+        let pivot @ Pivot { leaving, degenerate } = self.leaving(entering, &column, &rates)?;
+        let gain = self.gain_sign(entering);
         self.chosen.remove(leaving);
         self.chosen.insert(entering);
-        self.last_pivot = Some(Pivot { leaving, degenerate });
-        if !degenerate {
-            self.x = self.matrix.solve(&self.lp.b, false);
-            self.x_below = self.matrix.determinant().clone();
+        self.last_pivot = Some(pivot);
+        let has_moved = self.move_room(entering, false) | self.move_room(leaving, true);
+        let [old, new] =
+            [leaving, entering].map(|j| self.lp.bound(j).map_or(j, |it| it.1.variable));
+        if let Some(place) = self.place_of[old].take() {
+            let pivot = rates.places.head(place, 0);
+            self.matrix.exchange(place, self.lp.columns[new].clone(), &pivot)?;
+            (self.basis[place], self.place_of[new]) = (new, Some(place));
+            self.price();
+        } else {
+            // A variable goes from one of its bounds to the other, and y stays as it is.
+            self.improving.remove(entering);
+            self.improving.set(leaving, gain.is_lt());
         }
-        self.price();
+        if has_moved || !degenerate {
+            self.x = self.solve(&self.b);
+        }
         Ok(if degenerate { Change::Level } else { Change::of(gain) })
     }
 }
 
 impl Simplex for Integer {
     fn objective(&self) -> Rational {
-        let sum = self.basis.iter().zip(&self.x).map(|(&j, x)| &self.lp.c[j] * x).sum();
-        quotient(sum, &self.x_below * &self.lp.b_factor * &self.lp.c_factor)
+        let x = self.heads(&self.b, &self.x, 0);
+        let sum = self.chosen.ones().map(|j| &self.lp.c[j] * x.entry(j)).sum();
+        quotient(sum, &x.below * &self.lp.b_factor * &self.lp.c_factor)
     }
 
     fn primal(&self) -> Vec<Rational> {
-        let mut x = vec![Rational::default(); self.lp.c.len()];
-        for (&j, value) in self.basis.iter().zip(&self.x) {
-            x[j] = quotient(value.clone(), &self.x_below * &self.lp.b_factor * self.lp.divisors[j]);
+        let x = self.heads(&self.b, &self.x, 0);
+        let mut values = vec![Rational::default(); self.lp.c.len()];
+        for j in self.chosen.ones() {
+            values[j] = quotient(x.entry(j), &x.below * &self.lp.b_factor * self.lp.divisors[j]);
         }
-        x
+        values
+    }
+
+    fn first_negative(&self) -> Option<usize> {
+        let x = self.heads(&self.b, &self.x, 0);
+        self.chosen.ones().find(|&j| x.entry(j) < IBig::ZERO)
     }
 
     fn dual(&self) -> Vec<Rational> {
         let below = self.matrix.determinant() * &self.lp.c_factor;
-        let rows = self.y.iter().zip(&self.lp.row_factors);
-        rows.map(|(y, factor)| quotient(y * factor, below.clone())).collect()
+        let mut y = vec![Rational::default(); self.lp.rows.len() + self.lp.bounds.len()];
+        for (i, (&row, factor)) in self.lp.rows.iter().zip(&self.lp.row_factors).enumerate() {
+            y[row] = quotient(self.pricing.y(i) * factor, below.clone());
+        }
+        self.lp.bounds.iter().for_each(|bound| y[bound.row] = -self.reduced_cost(bound.room));
+        y
     }
 
-    fn reduced_cost(&self, column: usize) -> Rational {
-        let above = &self.reduced_costs[column] * self.lp.divisors[column];
+    fn reduced_cost(&self, j: usize) -> Rational {
+        let (column, sign) = self.priced_as(j);
+        let above = self.pricing.exact(&self.lp, column) * (sign * self.lp.divisors[j]);
         quotient(above, self.matrix.determinant() * &self.lp.c_factor)
     }
 
     fn direction(&mut self, column: usize) -> Result<Vec<(usize, Rational)>, EngineError> {
-        let rates = self.basis.iter().zip(self.rates(column)?).filter(|(_, rate)| !rate.is_zero());
-        let unscaled = |(&j, rate): (&usize, IBig)| {
-            let below = self.matrix.determinant() * self.lp.divisors[j];
-            (j, quotient(rate * self.lp.divisors[column], below))
+        let side = self.column(column)?;
+        let solved = self.solve(&side);
+        let rates = self.heads(&side, &solved, 0);
+        let unscaled = |(j, rate): (usize, IBig)| {
+            (j, quotient(rate * self.lp.divisors[column], &solved.below * self.lp.divisors[j]))
         };
-        Ok(rates.map(unscaled).sorted_by_key(|entry| entry.0).collect())
+        let all = self.chosen.ones().map(|j| (j, rates.entry(j)));
+        Ok(all.filter(|(_, rate)| !rate.is_zero()).map(unscaled).collect())
     }
 
     fn last_pivot(&self) -> Option<Pivot> {
         self.last_pivot
+    }
+
+    fn break_ties_by(&mut self, order: &[usize]) {
+        self.ratio_test.rank_by(order);
     }
 }

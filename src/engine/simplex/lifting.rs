@@ -4,14 +4,15 @@
 //! from the factors of B modulo p, and the exact residual says when they are complete. So a solve
 //! takes only machine words and no greatest common divisor.
 
-use dashu_int::ops::{Abs, DivRem};
-use dashu_int::{IBig, UBig};
+use dashu_int::IBig;
+use dashu_int::ops::Abs;
 use dashu_ratio::RBig;
 
+use super::digits::{Lifted, digits};
+use super::residue::Residue;
 use crate::engine::EngineError;
 use crate::engine::lu::{Lu, Scalar};
 
-const P: u64 = (1 << 61) - 1;
 /// p·(1 + 2^61 + 2^122) = 2^183 − 1, so multiplying by this divides a multiple of p exactly.
 const INVERSE_OF_P: i128 = -(1 + (1 << 61) + (1 << 122));
 
@@ -19,100 +20,10 @@ const INVERSE_OF_P: i128 = -(1 + (1 << 61) + (1 << 122));
 pub const MAX_SUM: u128 = 1 << 62;
 /// A right-hand side must have no more bits than this, and so at most 32 digits. With digits of
 /// at most 2^60, a residual then stays below 32·2^120 + 2^122 + 2^66 < 2^126.
-pub const MAX_RHS_BITS: usize = 1900;
+pub const MAX_RHS_BITS: usize = 1950;
 
 /// The non-zero entries of a column, by row.
 pub type WholeColumn = Vec<(usize, i64)>;
-
-/// An integer modulo p, below p.
-#[derive(Clone, Copy, Default)]
-struct Residue(u64);
-
-impl Residue {
-    /// For a value below 2^122.
-    #[inline]
-    fn fold(value: u128) -> Self {
-        let sum = (value as u64 & P) + (value >> 61) as u64;
-        Self(if sum >= P { sum - P } else { sum })
-    }
-
-    #[inline]
-    fn of(value: i128) -> Self {
-        // 2^61 ≡ 1, and the multiple of p makes the sum positive.
-        Self::fold(((value & i128::from(P)) + (value >> 61) + (i128::from(P) << 8)).unsigned_abs())
-    }
-
-    /// The representative between −p/2 and p/2.
-    #[inline]
-    fn digit(self) -> i64 {
-        self.0 as i64 - if self.0 > P / 2 { P as i64 } else { 0 }
-    }
-}
-
-impl Scalar for Residue {
-    #[inline]
-    fn vanishes(&self) -> bool {
-        self.0 == 0
-    }
-    #[inline]
-    fn times(&self, other: &Self) -> Self {
-        Self::fold(u128::from(self.0) * u128::from(other.0))
-    }
-    #[inline]
-    fn deduct(&mut self, a: &Self, b: &Self) {
-        *self = Self::fold(u128::from(self.0) + u128::from(P - a.0) * u128::from(b.0));
-    }
-    /// By Fermat's little theorem.
-    fn inverse(&self) -> Self {
-        if self.digit().abs() == 1 {
-            return *self;
-        }
-        (0..61).rev().fold(Self(1), |power, bit| {
-            let square = power.times(&power);
-            if (P - 2) >> bit & 1 == 1 { square.times(self) } else { square }
-        })
-    }
-}
-
-/// The digits of `value` between −p/2 and p/2, lowest first.
-fn digits(value: &IBig) -> Vec<i64> {
-    let (mut rest, mut digits) = (value.clone(), Vec::new());
-    while !rest.is_zero() {
-        let (quotient, remainder) = rest.div_rem(P as i64);
-        let digit = Residue::of(remainder.into()).digit();
-        rest = quotient + (remainder - digit) / P as i64;
-        digits.push(digit);
-    }
-    digits
-}
-
-/// The number with these digits, lowest first.
-fn from_digits(mut digits: Vec<i64>) -> IBig {
-    // The leading digit outweighs the others, so it has the number's sign.
-    let Some(top) = digits.iter().rposition(|&digit| digit != 0) else { return IBig::ZERO };
-    let (sign, mut borrow) = (digits[top].signum(), 0);
-    digits.truncate(top + 1);
-    for digit in &mut digits {
-        let value = *digit * sign - borrow;
-        borrow = i64::from(value < 0);
-        *digit = value + borrow * P as i64;
-    }
-    // Horner's rule, on two digits a pass: the two chains of carries overlap in the processor.
-    let mut words: Vec<u64> = Vec::with_capacity(top + 3);
-    for pair in digits.chunks(2).rev() {
-        let mut carries = [pair.get(1).map_or(0, |&it| it as u64), pair[0] as u64];
-        words.extend([0, 0]);
-        for word in &mut words {
-            for carry in &mut carries {
-                let sum = u128::from(*word) * u128::from(P) + u128::from(*carry);
-                (*word, *carry) = (sum as u64, (sum >> 64) as u64);
-            }
-        }
-    }
-    let bytes: Vec<u8> = words.iter().flat_map(|word| word.to_le_bytes()).collect();
-    let size = IBig::from(UBig::from_le_bytes(&bytes));
-    if sign < 0 { -size } else { size }
-}
 
 fn factor<S: Scalar>(columns: &[WholeColumn], convert: impl Fn(i64) -> S) -> Option<Lu<S>> {
     let mut rows = vec![Vec::new(); columns.len()];
@@ -167,17 +78,20 @@ impl Lifter {
     }
 
     /// The z with B z = D·`rhs`, or with zᵀB = D·`rhs`ᵀ if `transposed`.
-    pub fn solve(&self, rhs: &[IBig], transposed: bool) -> Vec<IBig> {
+    pub fn solve(&self, rhs: &[IBig], transposed: bool) -> Lifted {
         match &self.factors {
             Factors::Modular(factors) => self.lift(factors, rhs, transposed),
             Factors::Rational(factors) => {
                 let rhs = rhs.iter().map(|r| RBig::from(r * &self.determinant)).collect();
-                factors.solve(rhs, transposed).into_iter().map(|z| z.into_parts().0).collect()
+                let z = factors.solve(rhs, transposed);
+                let z: Vec<Vec<i64>> = z.iter().map(|z| digits(z.numerator())).collect();
+                let level = |k| z.iter().map(|z| z.get(k).copied().unwrap_or(0)).collect();
+                Lifted((0..z.iter().map(Vec::len).max().unwrap_or(0)).map(level).collect())
             }
         }
     }
 
-    fn lift(&self, factors: &Lu<Residue>, rhs: &[IBig], transposed: bool) -> Vec<IBig> {
+    fn lift(&self, factors: &Lu<Residue>, rhs: &[IBig], transposed: bool) -> Lifted {
         let scale = digits(&self.determinant);
         // Each digit of the right-hand side, with its row and its position.
         let mut sources = Vec::new();
@@ -205,6 +119,7 @@ impl Lifter {
             residual.iter_mut().for_each(|r| *r = r.wrapping_mul(INVERSE_OF_P));
             found.push(z);
         }
-        (0..rhs.len()).map(|i| from_digits(found.iter().map(|z| z[i]).collect())).collect()
+        while found.pop_if(|level| level.iter().all(|&digit| digit == 0)).is_some() {}
+        Lifted(found)
     }
 }

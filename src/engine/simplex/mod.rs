@@ -1,21 +1,31 @@
 //! The simplex method on max cᵀx, Ax = b, x ≥ 0 (Section 4.1). It never looks at an MDP.
 
 mod certificate;
+mod digits;
+mod general;
 mod integer;
 mod lifting;
+mod pricing;
 mod ratio;
+mod residue;
 mod revised;
+mod scaled;
+mod sparse;
 mod tableau;
 
 use std::collections::BTreeMap;
+use std::rc::Rc;
 
 use itertools::Itertools;
-use num_traits::Zero;
+use num_traits::{Signed, Zero};
 
+use super::blocks::Blocks;
+use super::matching::Matching;
 use super::{Engine, EngineError, Implementation};
 use crate::Rational;
 
 pub use certificate::{certify, slack};
+pub use sparse::SparseLp;
 
 /// A linear program in standard form.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -45,6 +55,14 @@ impl Lp {
         }
     }
 
+    fn validate(&self) -> Result<(), EngineError> {
+        let mut entries = self.columns.iter().flatten();
+        match self.c.len() == self.columns.len() && entries.all(|(&row, _)| row < self.b.len()) {
+            true => Ok(()),
+            false => Err(EngineError::Malformed("the sizes of A, b and c do not match".into())),
+        }
+    }
+
     /// An entry of A.
     pub fn entry(&self, row: usize, column: usize) -> Rational {
         self.columns[column].get(&row).cloned().unwrap_or_else(Rational::zero)
@@ -67,6 +85,10 @@ pub trait Simplex: Engine {
     fn objective(&self) -> Rational;
     /// The basic solution x.
     fn primal(&self) -> Vec<Rational>;
+    /// The first variable that is negative there. Only a start can have one.
+    fn first_negative(&self) -> Option<usize> {
+        self.primal().iter().position(Signed::is_negative)
+    }
     /// The y with yᵀA_B = c_Bᵀ.
     fn dual(&self) -> Vec<Rational>;
     /// c_j − yᵀA_j.
@@ -76,6 +98,8 @@ pub trait Simplex: Engine {
     fn direction(&mut self, column: usize) -> Result<Vec<(usize, Rational)>, EngineError>;
     /// The latest pivot.
     fn last_pivot(&self) -> Option<Pivot>;
+    /// From now on, of the variables that tie in the ratio test the first in `order` leaves.
+    fn break_ties_by(&mut self, order: &[usize]);
 }
 
 fn no_such_variable(column: usize) -> EngineError {
@@ -88,9 +112,14 @@ pub fn start(
     basis: &[usize],
     implementation: Implementation,
 ) -> Result<Box<dyn Simplex>, EngineError> {
-    start_by(lp, basis, || match implementation {
+    lp.validate()?;
+    start_by([lp.b.len(), lp.c.len()], basis, || match implementation {
         Implementation::Reference => Ok(Box::new(tableau::Tableau::new(lp, basis)?)),
-        Implementation::Fast => Ok(Box::new(revised::Revised::new(lp, basis)?)),
+        Implementation::Fast => {
+            let lp = SparseLp::import(lp);
+            let blocks = Blocks::new(Matching::new(lp.a.clone(), basis)?);
+            Ok(Box::new(revised::Revised::new(&lp, blocks, basis)?))
+        }
     })
 }
 
@@ -100,30 +129,51 @@ pub fn start_general(
     basis: &[usize],
     implementation: Implementation,
 ) -> Result<Box<dyn Simplex>, EngineError> {
-    start_by(lp, basis, || match (implementation, integer::Scaled::new(lp)) {
-        (Implementation::Fast, Some(scaled)) => Ok(Box::new(integer::Integer::new(scaled, basis)?)),
-        _ => start(lp, basis, implementation),
-    })
+    lp.validate()?;
+    match implementation {
+        Implementation::Reference => start(lp, basis, implementation),
+        Implementation::Fast => start_sparse(&SparseLp::import(lp).into(), basis, implementation),
+    }
+}
+
+/// The same for a large program, which the tuned engine does not copy.
+pub fn start_sparse(
+    lp: &Rc<SparseLp>,
+    basis: &[usize],
+    implementation: Implementation,
+) -> Result<Box<dyn Simplex>, EngineError> {
+    match implementation {
+        Implementation::Reference => start_general(&lp.export(), basis, implementation),
+        Implementation::Fast => start_by([lp.b.len(), lp.c.len()], basis, || {
+            Ok(Box::new(general::General::new(lp.clone(), basis)?))
+        }),
+    }
+}
+
+/// The engine in integers alone, to which a small program would seldom get.
+#[cfg(test)]
+pub fn start_in_integers(
+    lp: &Lp,
+    basis: &[usize],
+) -> Option<Result<Box<dyn Simplex>, EngineError>> {
+    let (scaled, test) =
+        (scaled::Scaled::new(&SparseLp::import(lp))?, ratio::RatioTest::new(basis));
+    Some(start_by([lp.b.len(), lp.c.len()], basis, || {
+        Ok(Box::new(integer::Integer::new(scaled, basis, test)?))
+    }))
 }
 
 fn start_by(
-    lp: &Lp,
+    [rows, columns]: [usize; 2],
     basis: &[usize],
     build: impl FnOnce() -> Result<Box<dyn Simplex>, EngineError>,
 ) -> Result<Box<dyn Simplex>, EngineError> {
-    let rows = lp.b.len();
-    if lp.c.len() != lp.columns.len() || lp.columns.iter().flatten().any(|(&row, _)| row >= rows) {
-        return Err(EngineError::Malformed("the sizes of A, b and c do not match".into()));
-    }
-    if let Some(&column) = basis.iter().find(|&&column| column >= lp.c.len()) {
+    if let Some(&column) = basis.iter().find(|&&column| column >= columns) {
         return Err(no_such_variable(column));
     }
     if basis.len() != rows || !basis.iter().all_unique() {
         return Err(EngineError::Malformed(format!("a basis has {rows} different variables")));
     }
     let engine = build()?;
-    match engine.primal().iter().position(num_traits::Signed::is_negative) {
-        Some(variable) => Err(EngineError::Infeasible(variable)),
-        None => Ok(engine),
-    }
+    engine.first_negative().map_or(Ok(engine), |variable| Err(EngineError::Infeasible(variable)))
 }

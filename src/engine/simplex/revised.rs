@@ -1,5 +1,6 @@
-//! The tuned LP engine: the revised simplex method on a sparse basis in block triangular form.
+//! The revised simplex method in rationals. A pivot updates only what it touches.
 
+use std::cmp::Ordering;
 use std::collections::BTreeMap;
 
 use dashu_ratio::RBig;
@@ -7,60 +8,77 @@ use fixedbitset::FixedBitSet;
 use itertools::Itertools;
 
 use super::ratio::RatioTest;
-use super::{Lp, Pivot, Simplex, no_such_variable};
+use super::{Pivot, Simplex, SparseLp, no_such_variable};
 use crate::Rational;
 use crate::engine::blocks::{Blocks, Sparse, accumulate};
-use crate::engine::field::Field;
-use crate::engine::{Change, Engine, EngineError, select};
+use crate::engine::improving::Improving;
+use crate::engine::{Change, Engine, EngineError, Field, Touched, select};
 
 pub struct Revised {
     basis: Blocks,
-    ratio_test: RatioTest,
+    pub ratio_test: RatioTest,
     x: Vec<RBig>,
+    /// S₀ of the ratio test in the current basis, by variable, from the first tie on.
+    tie_breaker: Option<Vec<RBig>>,
     y: Vec<RBig>,
     reduced_costs: Vec<RBig>,
     objective: RBig,
     chosen: FixedBitSet,
-    improving: FixedBitSet,
+    improving: Improving,
     last_pivot: Option<Pivot>,
+    /// About how many operations the latest pivot took.
+    pub effort: usize,
+}
+
+/// Changes `x` as `entering` grows, at these `rates`, until `leaving` is 0.
+fn advance(x: &mut [RBig], rates: &Sparse, leaving: &(usize, RBig), entering: usize) {
+    let step = std::mem::take(&mut x[leaving.0]) / &leaving.1;
+    if !step.is_zero() {
+        let others = rates.iter().filter(|entry| entry.0 != leaving.0);
+        others.for_each(|(j, rate)| accumulate(&mut x[*j], -(rate * &step)));
+    }
+    x[entering] = step;
 }
 
 impl Revised {
-    pub fn new(lp: &Lp, basis: &[usize]) -> Result<Self, EngineError> {
-        let columns = lp
-            .columns
-            .iter()
-            .map(|column| column.iter().map(|(&i, a)| (i, RBig::import(a))).collect());
+    /// The engine at `basis`, whose matrix is `blocks`.
+    pub fn new(lp: &SparseLp, blocks: Blocks, basis: &[usize]) -> Result<Self, EngineError> {
+        blocks.check()?;
         let mut chosen = FixedBitSet::with_capacity(lp.c.len());
         chosen.extend(basis.iter().copied());
-        let costs = lp.c.iter().map(RBig::import).collect_vec();
+        let set = select(lp.c.len(), |j| !chosen.contains(j) && lp.c[j] > RBig::ZERO);
         let mut engine = Self {
-            basis: Blocks::new(lp.b.len(), columns.collect(), basis)?,
+            basis: blocks,
             ratio_test: RatioTest::new(basis),
-            x: vec![RBig::ZERO; costs.len()],
+            x: vec![RBig::ZERO; lp.c.len()],
+            tie_breaker: None,
             y: vec![RBig::ZERO; lp.b.len()],
-            reduced_costs: costs.clone(),
+            reduced_costs: lp.c.clone(),
             objective: RBig::ZERO,
-            improving: select(costs.len(), |j| !chosen.contains(j) && costs[j] > RBig::ZERO),
+            improving: Improving { set, touched: Vec::new() },
             chosen,
             last_pivot: None,
+            effort: 0,
         };
-        for (j, value) in engine.basis.solve(lp.b.iter().map(RBig::import).enumerate().collect())? {
-            engine.objective += &costs[j] * &value;
+        for (j, value) in engine.basis.solve(lp.b.iter().cloned().enumerate().collect())? {
+            accumulate(&mut engine.objective, &lp.c[j] * &value);
             engine.x[j] = value;
         }
         let basic_costs = basis.iter().map(|&j| (j, std::mem::take(&mut engine.reduced_costs[j])));
         let y = engine.basis.solve_transposed(basic_costs.collect())?;
         engine.reprice(y);
+        engine.effort = 0;
         Ok(engine)
     }
 
     /// Adds `change` to y, and updates the reduced costs of the non-basic columns that it meets.
     fn reprice(&mut self, change: Sparse) {
         for (row, delta) in change {
-            for (j, a) in self.basis.row(row).iter().filter(|(j, _)| !self.chosen.contains(*j)) {
-                accumulate(&mut self.reduced_costs[*j], -a.times(&delta));
-                self.improving.set(*j, self.reduced_costs[*j] > RBig::ZERO);
+            let entries = self.basis.matching.rows.column(row);
+            self.effort += entries.len();
+            for (j, a) in entries.filter(|(j, _)| !self.chosen.contains(*j)) {
+                accumulate(&mut self.reduced_costs[j], -a.times(&delta));
+                self.improving.reprice(j, self.reduced_costs[j] > RBig::ZERO);
             }
             accumulate(&mut self.y[row], delta);
         }
@@ -70,8 +88,40 @@ impl Revised {
         if column >= self.x.len() {
             return Err(no_such_variable(column));
         }
-        self.basis.solve(self.basis.column(column))
+        self.basis.solve(self.basis.matching.columns.values(column))
     }
+
+    /// The ratio test.
+    fn leaving(&mut self, entering: usize, rates: &Sparse) -> Result<usize, EngineError> {
+        let Self { basis, ratio_test, x, tie_breaker, .. } = self;
+        let basics = rates.iter().map(|(j, rate)| (*j, &x[*j], rate));
+        ratio_test.leaving(entering, basics, |column, tied| {
+            if let Some(j) = column {
+                let shift = BTreeMap::from_iter(basis.solve(basis.matching.columns.values(j))?);
+                return Ok(tied
+                    .iter()
+                    .map(|j| shift.get(j).cloned().unwrap_or_default())
+                    .collect());
+            }
+            let shift = match tie_breaker {
+                Some(known) => known,
+                None => tie_breaker.insert(combination(basis, &ratio_test.weighted)?),
+            };
+            Ok(tied.iter().map(|&j| shift[j].clone()).collect())
+        })
+    }
+}
+
+/// A sum of multiples of columns, written in the `basis`, by variable.
+fn combination(basis: &mut Blocks, weighted: &[(usize, u32)]) -> Result<Vec<RBig>, EngineError> {
+    let columns = &basis.matching.columns;
+    let mut sum: Sparse = (0..columns.height).map(|row| (row, RBig::ZERO)).collect();
+    for &(j, weight) in weighted {
+        columns.column(j).for_each(|(row, a)| sum[row].1 += a.times(&weight.into()));
+    }
+    let mut solution = vec![RBig::ZERO; columns.width()];
+    basis.solve(sum)?.into_iter().for_each(|(j, value)| solution[j] = value);
+    Ok(solution)
 }
 
 impl Engine for Revised {
@@ -80,46 +130,41 @@ impl Engine for Revised {
     }
 
     fn improving(&self) -> &FixedBitSet {
-        &self.improving
+        &self.improving.set
     }
 
     fn gain(&self, column: usize) -> Option<Rational> {
         Some(self.reduced_cost(column))
     }
 
+    fn compare_gains(&self, first: usize, second: usize) -> Ordering {
+        self.reduced_costs[first].cmp(&self.reduced_costs[second])
+    }
+
+    fn touched(&self) -> Option<Touched<'_>> {
+        Some(Touched { actions: &self.improving.touched, has_all_gains: true })
+    }
+
     fn switch(&mut self, entering: usize) -> Result<Change, EngineError> {
         let rates = self.rates(entering)?;
-        let basics = rates.iter().map(|(j, rate)| (*j, &self.x[*j], rate));
-        let leaving = self.ratio_test.leaving(entering, basics, |columns| {
-            let mut sum = BTreeMap::<usize, RBig>::new();
-            for &(j, weight) in columns {
-                for (row, a) in self.basis.column(j) {
-                    *sum.entry(row).or_default() += a * RBig::from(weight);
-                }
-            }
-            let mut shift = vec![RBig::ZERO; self.x.len()];
-            self.basis
-                .solve(sum.into_iter().collect())?
-                .into_iter()
-                .for_each(|(j, x)| shift[j] = x);
-            Ok(shift)
-        })?;
+        self.effort = self.basis.effort();
+        let leaving = self.leaving(entering, &rates)?;
         let rate = rates.iter().find(|entry| entry.0 == leaving).ok_or(EngineError::Singular)?;
-        let step = &self.x[leaving] / &rate.1;
-        for (j, rate) in rates {
-            accumulate(&mut self.x[j], -(rate * &step));
+        for x in self.tie_breaker.iter_mut().chain([&mut self.x]) {
+            advance(x, &rates, rate, entering);
         }
         let cost = std::mem::take(&mut self.reduced_costs[entering]);
-        let gain = &cost * &step;
+        let gain = &cost * &self.x[entering];
         let change = Change::of(gain.cmp(&RBig::ZERO));
         accumulate(&mut self.objective, gain);
-        self.last_pivot = Some(Pivot { leaving, degenerate: step.is_zero() });
-        self.x[entering] = step;
-        self.basis.exchange(leaving, entering)?;
+        self.last_pivot = Some(Pivot { leaving, degenerate: self.x[entering].is_zero() });
+        self.basis.matching.exchange(leaving, entering)?;
         self.chosen.remove(leaving);
         self.chosen.insert(entering);
-        self.improving.remove(entering);
+        self.improving.begin(leaving, entering);
+        self.improving.set.remove(entering);
         let dual_change = self.basis.solve_transposed(vec![(entering, cost)])?;
+        self.effort += self.basis.effort();
         self.reprice(dual_change);
         Ok(change)
     }
@@ -132,6 +177,10 @@ impl Simplex for Revised {
 
     fn primal(&self) -> Vec<Rational> {
         self.x.iter().map(RBig::export).collect()
+    }
+
+    fn first_negative(&self) -> Option<usize> {
+        self.x.iter().position(|value| *value < RBig::ZERO)
     }
 
     fn dual(&self) -> Vec<Rational> {
@@ -149,5 +198,9 @@ impl Simplex for Revised {
 
     fn last_pivot(&self) -> Option<Pivot> {
         self.last_pivot
+    }
+
+    fn break_ties_by(&mut self, order: &[usize]) {
+        self.ratio_test.rank_by(order);
     }
 }

@@ -1,5 +1,7 @@
 //! The plain LP engine: the textbook's dense tableau.
 
+use std::collections::BTreeMap;
+
 use fixedbitset::FixedBitSet;
 use itertools::Itertools;
 use num_bigint::BigInt;
@@ -96,15 +98,19 @@ impl Engine for Tableau {
         if column >= self.variables {
             return Err(no_such_variable(column));
         }
-        let basics = self.basics().enumerate().map(|(i, (_, x, row))| (i, x, &row[column]));
-        let row = self.ratio_test.leaving(column, basics, |columns| {
-            let entry = |row: &[Rational]| {
-                columns.iter().map(|&(j, weight)| &row[j] * BigInt::from(weight)).sum()
+        let row_of: BTreeMap<usize, usize> = self.basis.iter().copied().zip(0..).collect();
+        let basics = self.basics().map(|(j, x, row)| (j, x, &row[column]));
+        let leaving = self.ratio_test.leaving(column, basics, |column, tied| {
+            let weighted = self.ratio_test.weighted.iter();
+            let entry = |row: &[Rational]| match column {
+                Some(j) => row[j].clone(),
+                None => weighted.clone().map(|&(j, weight)| &row[j] * BigInt::from(weight)).sum(),
             };
-            Ok(self.basics().map(|(_, _, row)| entry(row)).collect())
+            Ok(tied.iter().map(|j| entry(&self.rows[row_of[j]])).collect())
         })?;
+        let row = row_of[&leaving];
         let degenerate = self.rows[row].last().is_some_and(Zero::is_zero);
-        self.last_pivot = Some(Pivot { leaving: self.basis[row], degenerate });
+        self.last_pivot = Some(Pivot { leaving, degenerate });
         let before = self.objective();
         self.pivot(row, column);
         self.read_off();
@@ -138,5 +144,9 @@ impl Simplex for Tableau {
 
     fn last_pivot(&self) -> Option<Pivot> {
         self.last_pivot
+    }
+
+    fn break_ties_by(&mut self, order: &[usize]) {
+        self.ratio_test.rank_by(order);
     }
 }

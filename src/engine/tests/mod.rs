@@ -2,6 +2,7 @@
 
 mod cubes;
 mod games;
+mod locality;
 mod programs;
 
 use fixedbitset::FixedBitSet;

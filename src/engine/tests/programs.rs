@@ -87,14 +87,44 @@ proptest! {
         lp.b.iter_mut().enumerate().for_each(|(i, b)| *b *= scale(10 + i));
         all_three_agree(&lp, &[0, 1, 2, 3, 4, 5], &columns);
     }
+
+    /// Five of seven variables have an upper bound, and the start may have them anywhere within it.
+    #[test]
+    fn bounds_make_the_same_pivots_as_their_rows(
+        a in vec(vec(-2..=2i64, 7), 3),
+        x in vec(0..=1i64, 7),
+        slacks in vec(0..=1i64, 3),
+        c in vec(-3..=3i64, 10),
+        columns in vec(0..15usize, 16),
+        scale in prop::sample::select(&["1", "1", "2/3", "7^300"][..]),
+        least_index: bool,
+    ) {
+        let unit = |len: usize, at: usize| (0..len).map(move |k| i64::from(k == at));
+        let rows = (0..3).map(|i| a[i].iter().copied().chain(unit(8, i)).collect_vec());
+        let rows = rows.chain((0..5).map(|j| unit(10, j).chain(unit(5, j)).collect())).collect_vec();
+        let b = (0..3).map(|i| slacks[i] + a[i][0] * x[0] + a[i][1] * x[1]);
+        let b = b.chain((0..5).map(|j| x[j] * if j < 2 { 1 } else { 2 })).collect_vec();
+        let mut lp = program(&rows, &b, &[c, vec![0; 5]].concat());
+        let scale = crate::number::rational(scale).unwrap();
+        lp.b.iter_mut().chain(&mut lp.c[..3]).for_each(|it| *it *= &scale);
+        let order = least_index.then(|| columns.iter().copied().unique().collect_vec());
+        agree_with_ties(&lp, &[0, 1, 7, 8, 9, 12, 13, 14], &columns, order.as_deref());
+        agree_with_ties(&lp, &[0, 5, 7, 10, 11, 12, 13, 14], &columns, order.as_deref());
+    }
 }
 
 /// The tableau and both tuned engines are in the same state as these columns enter.
 fn all_three_agree(lp: &Lp, basis: &[usize], columns: &[usize]) {
+    agree_with_ties(lp, basis, columns, None);
+}
+
+fn agree_with_ties(lp: &Lp, basis: &[usize], columns: &[usize], order: Option<&[usize]>) {
     let [plain, tuned] = BOTH.map(|kind| simplex::start(lp, basis, kind));
-    let engines = [plain, tuned, simplex::start_general(lp, basis, BOTH[1])];
+    let engines =
+        Vec::from_iter([plain, tuned].into_iter().chain(simplex::start_in_integers(lp, basis)));
     assert!(engines.iter().map(|it| it.as_ref().err()).all_equal());
     let mut engines = engines.into_iter().flatten().collect_vec();
+    engines.iter_mut().for_each(|it| order.into_iter().for_each(|order| it.break_ties_by(order)));
     for &column in columns {
         let states = engines.iter_mut().map(|e| {
             let pivot = (e.direction(column), e.switch(column), e.last_pivot());
@@ -123,6 +153,29 @@ fn lifting_copes_with_long_numbers_and_a_determinant_that_its_prime_divides() {
     let mut lp = program(&a, &[1; 8], &[1; 16]);
     lp.b[3] = crate::number::rational("7^200").unwrap();
     all_three_agree(&lp, &[0, 1, 2, 3, 4, 5, 6, 7], &[8, 9, 10, 11, 12, 13, 14, 15]);
+}
+
+#[test]
+fn a_dense_program_goes_over_to_integers_and_makes_the_same_pivots() {
+    let mut sampler = Sampler::new(3);
+    let mut entry = |i, j| if j < 20 { i64::from(i == j) } else { sampler.number(0..=9) as i64 };
+    let a = (0..20).map(|i| (0..60).map(|j| entry(i, j)).collect_vec()).collect_vec();
+    let sums = |j: usize| if j < 20 { 0 } else { a.iter().map(|row| row[j]).sum() };
+    let b = a.iter().map(|row| row[20..40].iter().sum()).collect_vec();
+    let lp = program(&a, &b, &(0..60).map(sums).collect_vec());
+    // The first run changes over on its way, and the second starts in integers.
+    for (basis, starts_local) in [((0..20).collect_vec(), true), ((20..40).collect(), false)] {
+        let mut plain = simplex::start(&lp, &basis, BOTH[1]).unwrap();
+        let mut general = simplex::start_general(&lp, &basis, BOTH[1]).unwrap();
+        assert_eq!(general.touched().is_some(), starts_local);
+        let [mut first, mut second] =
+            [0, 1].map(|_| Driver::round_robin((0..60).collect()).alone());
+        while let Some(step) = first.advance(plain.as_mut()).unwrap() {
+            assert_eq!(second.advance(general.as_mut()), Ok(Some(step)));
+        }
+        assert!(general.touched().is_none());
+        assert_eq!((plain.primal(), plain.dual()), (general.primal(), general.dual()));
+    }
 }
 
 #[test]

@@ -1,19 +1,19 @@
 //! Checks an answer against the program as its file states it. It shares nothing with the simplex
 //! method, or with the standard form.
 
-use num_traits::{Signed, Zero};
+use std::cmp::Ordering;
+
+use num_traits::Zero;
 
 use crate::Rational;
-use crate::file::program::{LinearProgram, Range};
+use crate::file::program::{Inequality, LinearProgram, Range};
+use crate::number::Stored;
+use crate::solve::sum::Total;
 
 /// The costs of the program as a maximum.
-fn costs(program: &LinearProgram) -> Vec<Rational> {
-    let cost = |cost: &Rational| if program.maximizes { cost.clone() } else { -cost };
-    program.variables.iter().map(|variable| cost(&variable.cost.rational())).collect()
-}
-
-fn dot(first: &[Rational], second: &[Rational]) -> Rational {
-    first.iter().zip(second).map(|(a, b)| a * b).sum()
+fn costs(program: &LinearProgram) -> impl Iterator<Item = Rational> {
+    let cost = |cost: Rational| if program.maximizes { cost } else { -cost };
+    program.variables.iter().map(move |variable| cost(variable.cost.rational()))
 }
 
 /// The name and range of each variable, and then of each row.
@@ -26,13 +26,16 @@ fn ranges(program: &LinearProgram) -> impl Iterator<Item = (&String, &Range)> {
 fn within(
     program: &LinearProgram,
     x: &[Rational],
-    end: fn(&Rational) -> Rational,
+    end: fn(&Stored) -> Rational,
 ) -> Result<(), String> {
-    let sums =
-        program.rows.iter().map(|row| row.terms.iter().map(|(j, a)| a.rational() * &x[*j]).sum());
-    for ((name, range), value) in ranges(program).zip(x.iter().cloned().chain(sums)) {
-        if range.lower.iter().any(|it| value < end(&it.rational()))
-            || range.upper.iter().any(|it| value > end(&it.rational()))
+    let sum = |row: &Inequality| {
+        row.terms.iter().fold(Total::zero(), |sum, (j, a)| sum.plus(&a.rational(), &x[*j]))
+    };
+    let values = x.iter().cloned().map(Total::of).chain(program.rows.iter().map(sum));
+    for ((name, range), value) in ranges(program).zip(values) {
+        let against = |it: &Stored| value.clone().minus(&end(it)).sign();
+        if range.lower.iter().any(|it| against(it).is_lt())
+            || range.upper.iter().any(|it| against(it).is_gt())
         {
             return Err(format!("{name} leaves its range"));
         }
@@ -44,20 +47,26 @@ fn within(
 /// of these terms is greatest at one end of its range.
 fn upper_bound(
     program: &LinearProgram,
-    mut costs: Vec<Rational>,
+    costs: impl Iterator<Item = Rational>,
     y: &[Rational],
-) -> Result<Rational, String> {
-    for (row, y) in program.rows.iter().zip(y) {
-        row.terms.iter().for_each(|(j, a)| costs[*j] -= a.rational() * y);
+) -> Result<Total, String> {
+    let mut remainders: Vec<Total> = costs.map(Total::of).collect();
+    for (row, y) in program.rows.iter().zip(y).filter(|(_, y)| !y.is_zero()) {
+        for (j, a) in &row.terms {
+            let known = std::mem::replace(&mut remainders[*j], Total::zero());
+            remainders[*j] = known.plus(&-a.rational(), y);
+        }
     }
-    let terms = ranges(program).zip(costs.iter().chain(y)).filter(|(_, factor)| !factor.is_zero());
-    let greatest = |((name, range), factor): ((&String, &Range), &Rational)| {
-        let end = if factor.is_positive() { &range.upper } else { &range.lower };
-        end.as_ref()
-            .map(|end| end.rational() * factor)
-            .ok_or(format!("the term of {name} has no bound"))
-    };
-    terms.map(greatest).sum()
+    let factors = remainders.into_iter().chain(y.iter().cloned().map(Total::of));
+    ranges(program).zip(factors).try_fold(Total::zero(), |bound, ((name, range), factor)| {
+        let end = match factor.sign() {
+            Ordering::Equal => return Ok(bound),
+            Ordering::Greater => &range.upper,
+            Ordering::Less => &range.lower,
+        };
+        let end = end.as_ref().ok_or_else(|| format!("the term of {name} has no bound"))?;
+        Ok(bound.plus_total(&end.rational(), &factor))
+    })
 }
 
 fn require(holds: bool, fault: &str) -> Result<(), String> {
@@ -66,23 +75,25 @@ fn require(holds: bool, fault: &str) -> Result<(), String> {
 
 /// `x` is feasible, and the multipliers `y` of the rows show that no point does better.
 pub fn optimal(program: &LinearProgram, x: &[Rational], y: &[Rational]) -> Result<(), String> {
-    within(program, x, Clone::clone)?;
+    within(program, x, Stored::rational)?;
     let bound = upper_bound(program, costs(program), y)?;
-    require(bound == dot(&costs(program), x), "the primal and the dual objective differ")
+    let gap = costs(program).zip(x).fold(bound, |gap, (cost, x)| gap.plus(&-cost, x));
+    require(gap.sign().is_eq(), "the primal and the dual objective differ")
 }
 
 /// A range is empty, or the multipliers `y` show that 0 < 0 at any feasible point.
 pub fn infeasible(program: &LinearProgram, y: &[Rational]) -> Result<(), String> {
     let is_empty = |range: &Range| range.upper.is_some() && range.lower > range.upper;
-    let zeros = vec![Rational::zero(); program.variables.len()];
+    let zeros = program.variables.iter().map(|_| Rational::zero());
     let holds =
-        ranges(program).any(|it| is_empty(it.1)) || upper_bound(program, zeros, y)?.is_negative();
+        ranges(program).any(|it| is_empty(it.1)) || upper_bound(program, zeros, y)?.sign().is_lt();
     require(holds, "the multipliers give no contradiction")
 }
 
 /// `x` is feasible and stays so along `ray`, which improves the objective.
 pub fn unbounded(program: &LinearProgram, x: &[Rational], ray: &[Rational]) -> Result<(), String> {
-    within(program, x, Clone::clone)?;
+    within(program, x, Stored::rational)?;
     within(program, ray, |_| Rational::zero())?;
-    require(dot(&costs(program), ray).is_positive(), "the ray does not improve the objective")
+    let gain = costs(program).zip(ray).fold(Total::zero(), |sum, (cost, x)| sum.plus(&cost, x));
+    require(gain.sign().is_gt(), "the ray does not improve the objective")
 }

@@ -3,17 +3,17 @@
 pub mod certificate;
 mod phase_one;
 mod standard;
+mod start;
 
 use num_traits::{One, Zero};
 
 use super::answer::{Answer, Evidence, Named};
-use super::rejected;
 use super::search::{End, Search};
+use super::sum::Total;
+use super::{Ties, rejected};
 use crate::Rational;
-use crate::engine::simplex::{self, Simplex};
-use crate::engine::{EngineError, Implementation};
+use crate::engine::{Implementation, simplex};
 use crate::error::{Result, invalid};
-use crate::file::list::List;
 use crate::file::program::LinearProgram;
 use crate::number::Count;
 use phase_one::Feasibility;
@@ -45,14 +45,14 @@ pub fn answer(program: &LinearProgram, search: Search) -> Result<Answer> {
     };
     let pivots = answer.phase_one_steps.insert(Count(0));
     let mut engine = match &options.start {
-        Some(list) => start_at(&form, list, options.engine)?,
+        Some(list) => start::at(&form, program.variables.len(), list, options.engine)?,
         None => {
             match phase_one::search(&mut form.lp, program.variables.len(), options.engine, || {
                 pivots.0 += 1;
                 (search.watch)(None);
             })? {
                 Feasibility::Basis(basis) => {
-                    simplex::start_general(&form.lp, &basis, options.engine)?
+                    simplex::start_sparse(&form.lp, &basis, options.engine)?
                 }
                 Feasibility::Contradiction(y) => {
                     certificate::infeasible(program, &y).map_err(rejected)?;
@@ -64,6 +64,9 @@ pub fn answer(program: &LinearProgram, search: Search) -> Result<Answer> {
             }
         }
     };
+    if options.ties == Ties::LeastIndex {
+        engine.break_ties_by(&order);
+    }
     let (end, steps) = search.run(engine.as_mut(), order, |j| form.names[j].clone())?;
     let x = form.point(&engine.primal());
     let certificate = match end {
@@ -84,8 +87,8 @@ pub fn answer(program: &LinearProgram, search: Search) -> Result<Answer> {
         }
     };
     let total = || {
-        program.variables.iter().zip(&x).map(|(it, x)| it.cost.rational() * x).sum::<Rational>()
-            + program.constant.rational()
+        let (terms, constant) = (program.variables.iter().zip(&x), program.constant.rational());
+        terms.fold(Total::of(constant), |sum, (it, x)| sum.plus(&it.cost.rational(), x)).reduced()
     };
     Ok(Answer {
         status: end.into(),
@@ -96,26 +99,4 @@ pub fn answer(program: &LinearProgram, search: Search) -> Result<Answer> {
         certificate,
         ..answer
     })
-}
-
-fn start_at(
-    form: &Standard,
-    list: &List,
-    implementation: Implementation,
-) -> Result<Box<dyn Simplex>> {
-    let (basis, rows) = (form.basis(list)?, form.lp.b.len());
-    let cause = match simplex::start_general(&form.lp, &basis, implementation) {
-        Ok(engine) => return Ok(engine),
-        Err(_) if basis.len() != rows => {
-            invalid!("a basis has {rows} variables, but this one has {}", basis.len())
-        }
-        Err(EngineError::Infeasible(j)) => {
-            invalid!("this basis is infeasible: it puts {} out of its bounds", form.names[j])
-        }
-        Err(EngineError::Singular) => {
-            invalid!("this is no basis: its columns are linearly dependent")
-        }
-        Err(error) => error.into(),
-    };
-    Err(cause.at(&list.name))
 }

@@ -1,83 +1,81 @@
 //! Policy iteration on a user's MDP, among the policies that reach the target.
 
 pub mod certificate;
+mod region;
+mod relaxed;
 pub mod task;
 
-use std::sync::Arc;
-
 use itertools::Itertools;
-use num_traits::Zero;
 
-use super::answer::{Answer, Evidence, Named};
+use super::answer::{Answer, Evidence, Named, Status};
 use super::names::{EdgeNames, NamedNode};
 use super::rejected;
 use super::search::{End, Search};
 use crate::Rational;
-use crate::engine::EngineError;
-use crate::engine::mdp::{self, Mdp, MdpNode, Transition};
+use crate::engine::{EngineError, mdp};
 use crate::error::{Result, invalid};
-use crate::file::drn::{Action, INITIAL, Process};
-use crate::number::{Count, Stored};
+use crate::file::drn::Process;
+use crate::number::Count;
+use certificate::Assessment;
+use region::Region;
 use task::Task;
 
-/// The engine's form of the task. State k is node k, and an action that can lead to several
-/// states leads to a chance node of its own.
-fn relaxed(task: &Task) -> Mdp {
-    let draw = |action: &Action, reward: &Rational| {
-        let edge = |(to, chance): &(usize, Stored)| {
-            (chance.rational(), Transition { to: *to, reward: reward.clone() })
-        };
-        MdpNode::Chance(action.moves.iter().map(edge).collect())
+fn edge_names<'a>(task: &Task<'a>, region: &Region) -> Result<EdgeNames<'a>> {
+    let nodes = task.states.iter().enumerate().map(|(id, state)| {
+        let offered = || relaxed::offered(task, region, id);
+        NamedNode {
+            id: id as u64,
+            names: state.labels.iter().map(String::as_str).collect(),
+            edges: state.actions.len(),
+            offered: (offered().count() < state.actions.len()).then(|| offered().collect()),
+        }
+    });
+    EdgeNames::new(nodes.collect())
+}
+
+/// Refuses a task whose objective is not defined, and otherwise says what it leaves out.
+fn stranded_warning(task: &Task, region: &Region) -> Result<Option<String>> {
+    let is_lossy = |id: usize| {
+        (0..task.states[id].actions.len()).any(|place| task.infinity(id, place).is_lt())
     };
-    let (mut nodes, mut draws) = (Vec::new(), Vec::new());
-    for (state, &is_target) in task.states.iter().zip(&task.is_target) {
-        let edge = |action: &Action| {
-            let to = if let [(to, _)] = action.moves[..] {
-                to
-            } else {
-                draws.push(draw(action, &Rational::zero()));
-                task.states.len() + draws.len() - 1
-            };
-            Transition { to, reward: task.reward(state, action) }
-        };
-        nodes.push(match &state.actions[..] {
-            _ if is_target => MdpNode::Sink,
-            [only] => draw(only, &task.reward(state, only)),
-            actions => MdpNode::Choice(actions.iter().map(edge).collect()),
-        });
+    let stranded = || region.rounds.iter().positions(Option::is_some);
+    let how = match (0..task.states.len()).any(|id| !task.is_target[id] && is_lossy(id)) {
+        true => "almost surely and without an infinite loss",
+        false => "almost surely",
+    };
+    if region.rounds[task.initial].is_some() {
+        let others = stranded().filter(|&id| id != task.initial && region.rounds[id] == Some(0));
+        let others = task.describe(others).map(|it| format!("; there is no way at all from {it}"));
+        return Err(invalid!(
+            "{} cannot reach the target {how}, so its total reward is not defined{}",
+            task.name(task.initial),
+            others.unwrap_or_default()
+        ));
     }
-    nodes.append(&mut draws);
-    Mdp { nodes }
+    Ok(task.describe(stranded()).map(|states| {
+        format!(
+            "no policy reaches the target {how} from {states}; such a state has no value, and an \
+             action that can lead to one is never taken"
+        )
+    }))
 }
 
 pub fn answer(process: &Process, search: Search) -> Result<Answer> {
     let (task, options) = (Task::new(process, search.options)?, search.options);
-    let model = Arc::new(relaxed(&task));
-    let nodes =
-        task.states.iter().zip(model.degrees()).zip(0..).map(|((state, degree), id)| NamedNode {
-            id,
-            names: state.labels.iter().map(String::as_str).collect(),
-            edges: state.actions.len(),
-            is_chosen_at: degree > 0,
-        });
-    let edges = EdgeNames::new(nodes.collect())?;
-    let describe = |id: usize| match &task.states[id].labels[..] {
-        [] => format!("state {id}"),
-        labels => format!("state {id} ({})", labels.iter().take(5).format(", ")),
-    };
-    let proper = task.proper_policy().map_err(|id| {
-        invalid!("{} cannot reach the target, so its total reward is not defined", describe(id))
-    })?;
+    let (region, mut policy) = Region::with_policy(&task);
+    let warnings = task.earning_warning().into_iter().chain(stranded_warning(&task, &region)?);
+    let edges = edge_names(&task, &region)?;
     let start = match &options.start {
         Some(list) => edges.strategy(Some(list))?,
         None => {
-            proper.iter().enumerate().filter_map(|(id, &place)| edges.action(id, place)).collect()
+            policy.iter().enumerate().filter_map(|(id, &place)| edges.action(id, place)).collect()
         }
     };
     let order = edges.ordering(options.order.as_ref())?;
-    let mut engine = match (mdp::start(&model, &start, options.engine), &options.start) {
+    let (size, nodes) = relaxed::nodes(&task, &region);
+    let mut engine = match (mdp::start_from(size, nodes, &start, options.engine), &options.start) {
         (Err(EngineError::NeverStops(id)), Some(list)) if id < task.states.len() => {
-            return Err(invalid!("under this start, {} never reaches the target", describe(id))
+            return Err(invalid!("under this start, {} never reaches the target", task.name(id))
                 .at(&list.name));
         }
         (engine, _) => engine?,
@@ -87,36 +85,49 @@ pub fn answer(process: &Process, search: Search) -> Result<Answer> {
         "the first action of each state, or another where the target needs it",
     ];
     let answer = Answer::new("mdp", &search, defaults);
-    let (end, steps) = search.run(engine.as_mut(), order, |action| edges.name(action))?;
-    let values = (0..task.states.len()).map(|id| engine.value(id)).collect_vec();
-    let mut policy = vec![0; values.len()];
-    engine
-        .chosen()
-        .ones()
-        .map(|action| edges.locate(action))
-        .for_each(|(id, place)| policy[id] = place);
-    let certificate = match end {
-        End::Stopped => None,
-        End::Optimal => {
-            certificate::optimal(&task, &policy, &values).map_err(rejected)?;
-            Some(Evidence::ValueEquations)
-        }
-        End::Endless(action) => {
-            let cycle = certificate::unbounded(&task, &policy, &values, edges.locate(action))
-                .map_err(rejected)?;
-            let name = |(id, place)| format!("{}^{place}", edges.node(id));
-            Some(Evidence::Cycle { edges: cycle.into_iter().map(name).collect() })
-        }
+    let ids = 0..task.states.len();
+    let mut actions =
+        ids.clone().flat_map(|id| (0..task.states[id].actions.len()).map(move |it| (id, it)));
+    let windfall =
+        actions.find(|&(id, it)| region.is_open(id, it) && task.infinity(id, it).is_gt());
+    let (end, steps) = match windfall {
+        Some(_) => (End::Stopped, 0),
+        None => search.run(engine.as_mut(), order, |action| edges.name(action))?,
     };
-    let values = values.into_iter().map(|value| task.signed(value)).collect_vec();
-    let initial = task.states.iter().position(|state| state.labels.iter().any(|it| it == INITIAL));
+    let (values, chosen) = (ids.map(|id| engine.value(id)).collect_vec(), engine.chosen().clone());
+    drop(engine);
+    chosen.ones().map(|action| edges.locate(action)).for_each(|(id, place)| policy[id] = place);
+    let claim =
+        Assessment { task: &task, rounds: &region.rounds, policy: &policy, values: &values };
+    let name = |(id, place)| format!("{}^{place}", edges.node(id));
+    let certificate = match (windfall, end) {
+        (Some(edge), _) => {
+            claim.infinite(edge).map(|()| Some(Evidence::InfiniteReward { edge: name(edge) }))
+        }
+        (_, End::Stopped) => Ok(None),
+        (_, End::Optimal) => claim.optimal().map(|()| Some(Evidence::ValueEquations)),
+        (_, End::Endless(action)) => claim
+            .unbounded(edges.locate(action))
+            .map(|cycle| Some(Evidence::Cycle { edges: cycle.into_iter().map(name).collect() })),
+    };
+    let status = if windfall.is_some() { Status::Unbounded } else { end.into() };
+    let objective = task.signed(values[task.initial].clone());
+    let values = values.into_iter().enumerate().filter(|(id, _)| region.rounds[*id].is_none());
+    let values = values.map(|(id, value)| (id.to_string(), task.signed(value)));
+    let rounds =
+        region.rounds.iter().enumerate().filter_map(|(id, round)| {
+            Some((id.to_string(), Rational::from_integer((*round)?.into())))
+        });
     Ok(Answer {
-        status: end.into(),
+        status,
         steps: Count(steps),
-        objective: (!matches!(end, End::Endless(_))).then(|| values[initial.unwrap_or(0)].clone()),
-        chosen: engine.chosen().ones().map(|action| edges.name(action)).collect(),
-        values: Some(Named((0usize..).map(|id| id.to_string()).zip(values).collect())),
-        certificate,
+        objective: (status != Status::Unbounded).then_some(objective),
+        target: Some(task.target_in_words()),
+        chosen: chosen.ones().map(|action| edges.name(action)).collect(),
+        values: windfall.is_none().then(|| Named(values.collect())),
+        stranded: Some(Named(rounds.collect())).filter(|it| !it.0.is_empty()),
+        certificate: certificate.map_err(rejected)?,
+        warnings: warnings.collect(),
         ..answer
     })
 }

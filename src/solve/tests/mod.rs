@@ -1,7 +1,9 @@
 //! `solve` on LPs and MDPs: against brute force, on the classic examples, and on bad input.
 
+mod bases;
 mod processes;
 mod programs;
+mod targets;
 
 use clap::ValueEnum;
 
@@ -21,6 +23,13 @@ fn outcome(text: &str, options: SolveOptions) -> String {
     let show =
         |it: Answer| it.objective().map_or(format!("{:?}", it.status()), ToString::to_string);
     solve(text, options).map_or_else(|error| error, show)
+}
+
+/// The names of the switches.
+fn switches(text: &str, options: &SolveOptions) -> String {
+    let (problem, mut names) = (Problem::read("f", text.as_bytes()).unwrap(), Vec::new());
+    problem.solve_with(options, None, |name| names.push(name.to_string())).unwrap();
+    names.join(" ")
 }
 
 /// The one outcome that all rules reach. Both engines must give the very same answer.

@@ -6,7 +6,7 @@ use proptest::prelude::*;
 
 use super::{assert_refused, by_every_rule, list, outcome, solve, survives_damage};
 use crate::file::drn::{self, Action, Process, ProcessState};
-use crate::solve::mdp::certificate;
+use crate::solve::mdp::certificate::Assessment;
 use crate::solve::mdp::task::Task;
 use crate::testing::seeded;
 use crate::{Rational, SolveOptions};
@@ -30,7 +30,7 @@ fn rewards_targets_and_both_directions() {
     assert!(solve(MODEL, reward("cost")).unwrap().to_string().ends_with("  0^0\n"));
     let target = |label: &str| SolveOptions { target: Some(label.into()), ..reward("time") };
     assert_eq!(outcome(MODEL, target("done")), "5");
-    assert_refused(MODEL, target("near"), "state 2 (done) cannot reach the target");
+    assert_eq!(outcome(MODEL, target("near")), "0");
     assert_refused(MODEL, target("home"), "the labels are: far away, init, near, done");
     assert_refused(MODEL, SolveOptions::default(), "--reward: time, cost");
     assert_refused(MODEL, reward("fun"), "no reward \"fun\"");
@@ -96,7 +96,8 @@ proptest! {
         let bounds = "v0 free\nv1 free\nv2 free\nv3 free\nv4 = 0";
         let program = format!("min\n v0\nst\n{}\nbounds\n{bounds}\nend", rows.format("\n"));
         let found = by_every_rule(&text, SolveOptions { target: Some("the end".into()), ..Default::default() });
-        if !found.contains("cannot reach") {
+        let options = SolveOptions { target: Some("the end".into()), ..Default::default() };
+        if solve(&text, options).is_ok_and(|answer| answer.warnings().is_empty()) {
             prop_assert_eq!(found, outcome(&program, SolveOptions::default()).replace("Infeasible", "Unbounded"));
         }
     }
@@ -116,20 +117,19 @@ fn the_verifier_rejects_each_kind_of_wrong_certificate() {
     let process = drn::read("f", MODEL).unwrap().0;
     let task = Task::new(&process, &reward("time")).unwrap();
     let v = |quarters: [i64; 3]| quarters.map(|it| Rational::new(it.into(), 4.into()));
-    assert_eq!(certificate::optimal(&task, &[1, 0, 0], &v([32, 20, 0])), Ok(()));
+    let check = |policy: [usize; 3], quarters, endless: Option<(usize, usize)>| {
+        let claim =
+            Assessment { task: &task, rounds: &[None; 3], policy: &policy, values: &v(quarters) };
+        endless.map_or_else(|| claim.optimal(), |edge| claim.unbounded(edge).map(drop))
+    };
+    assert_eq!(check([1, 0, 0], [32, 20, 0], None), Ok(()));
     let faults = [
-        (certificate::optimal(&task, &[0, 0, 0], &v([32, 20, 0])), "state 0 goes astray"),
-        (certificate::optimal(&task, &[1, 0, 0], &v([33, 21, 1])), "equation of state 2"),
-        (certificate::optimal(&task, &[1, 0, 0], &v([33, 21, 0])), "equation of state 1"),
-        (certificate::optimal(&task, &[1, 1, 0], &v([17, 5, 0])), "state 1 improves"),
-        (
-            certificate::unbounded(&task, &[1, 1, 0], &v([17, 5, 0]), (0, 0)).map(drop),
-            "gains nothing",
-        ),
-        (
-            certificate::unbounded(&task, &[1, 1, 0], &v([17, 5, 0]), (1, 0)).map(drop),
-            "state 2 goes astray",
-        ),
+        (check([0, 0, 0], [32, 20, 0], None), "state 0 goes astray"),
+        (check([1, 0, 0], [33, 21, 1], None), "equation of state 2"),
+        (check([1, 0, 0], [33, 21, 0], None), "equation of state 1"),
+        (check([1, 1, 0], [17, 5, 0], None), "state 1 improves"),
+        (check([1, 1, 0], [17, 5, 0], Some((0, 0))), "gains nothing"),
+        (check([1, 1, 0], [17, 5, 0], Some((1, 0))), "state 2 goes astray"),
     ];
     faults
         .into_iter()
