@@ -1,0 +1,217 @@
+//! One proof from start to end: learn, certify, count and check.
+
+use std::ops::RangeInclusive;
+use std::sync::Arc;
+
+use super::allowance::{Meter, Spent};
+use super::caps::{MAX_CAP, least_caps};
+use super::check::{self, Checker};
+use super::compare::difference;
+use super::count::count;
+use super::data::{Caps, FamilyTable, LengthCertificate, WordAutomaton};
+use super::search::{self, MAX_CASES, MAX_FACTS, Refutations, Samples, Setback};
+use super::verdict::{LAST_LISTED_N, ProofStep, ProvedLength, Unproved};
+use super::wording;
+use crate::error::{Error, Result};
+use crate::family::{Member, Model};
+use crate::spec::notation::family::Family;
+
+/// The first guess is made from the runs up to this n.
+const FIRST_GUESS_N: usize = 5;
+/// The runs are taken to have no pattern if none shows up to this n.
+const LAST_GUESS_N: usize = 64;
+/// A pattern that is in doubt for an n up to this one is tried on a run.
+const LAST_RUN_N: usize = 600;
+
+/// Why an attempt ends without a proof.
+enum Halt {
+    Bad(Error),
+    At(ProofStep, String),
+}
+
+struct Attempt<'a> {
+    family: &'a Arc<Family>,
+    table: &'a FamilyTable,
+    model: Model,
+    caps: Caps,
+    meter: Meter<'a>,
+}
+
+/// Proves the length of the run on the game or on the MDP.
+pub fn prove(
+    family: &Arc<Family>,
+    model: Model,
+    meter: Meter,
+) -> Result<Result<ProvedLength, Unproved>> {
+    let mut lengths_seen = Vec::new();
+    let outcome = state(family, model).and_then(|(table, caps)| {
+        let attempt = Attempt { family, table: &table, model, caps, meter };
+        let compared = attempt.compare()?;
+        let mut samples = Samples::new(family, &table, model, caps);
+        let found = attempt.search(&mut samples);
+        lengths_seen = std::mem::take(&mut samples.lengths);
+        drop(samples);
+        let (invariant, refutations) = found?;
+        attempt.conclude(invariant, refutations, &compared, &lengths_seen)
+    });
+    match outcome {
+        Ok(proved) => Ok(Ok(proved)),
+        Err(Halt::At(step, reason)) => Ok(Err(Unproved { step, reason, lengths_seen })),
+        Err(Halt::Bad(error)) => Err(error),
+    }
+}
+
+fn state(family: &Family, model: Model) -> Result<(FamilyTable, Caps), Halt> {
+    let unfit = |reason: String| Halt::At(ProofStep::Table, reason);
+    let table = FamilyTable::of(family).map_err(unfit)?;
+    let caps = least_caps(&table, if model == Model::Game { 0 } else { table.rewards_from });
+    let reason = format!(
+        "More than {MAX_CAP} layers at one end differ from the rest, which is more than a certificate \
+         can tell apart. That happens when the rewards begin only in a high layer."
+    );
+    caps.map(|caps| (table, caps)).ok_or_else(|| unfit(reason))
+}
+
+impl Attempt<'_> {
+    /// Compares the table with the engines' instances, until every class has been met a few times.
+    fn compare(&self) -> Result<RangeInclusive<usize>, Halt> {
+        let least_n = self.family.least_n;
+        let range = least_n..=least_n.max(usize::from(self.caps.bottom + self.caps.top)) + 8;
+        for n in range.clone() {
+            let member = Member::new(self.family.clone(), n).map_err(Halt::Bad)?;
+            if let Some(what) = difference(self.table, &member, self.model) {
+                let reason = format!(
+                    "For n = {n}, the checker's table and the engines' instance differ in {what}, so \
+                     a certificate would speak of another family."
+                );
+                return Err(Halt::At(ProofStep::Table, reason));
+            }
+        }
+        Ok(range)
+    }
+
+    fn with_checker<T>(&self, check: impl FnOnce(Checker) -> T) -> T {
+        check(Checker { table: self.table, may_go_on: &|| self.meter.tick(1).is_ok() })
+    }
+
+    /// Learns from ever longer runs, until a guess is certified or there is no hope.
+    fn search(&self, samples: &mut Samples) -> Result<(WordAutomaton, Refutations), Halt> {
+        let (mut last, mut doubt) = (FIRST_GUESS_N, String::new());
+        loop {
+            let guess = samples.run_up_to(last, self.meter).and_then(|()| {
+                let is_closed =
+                    |it: &_| self.with_checker(|checker| checker.is_closed(self.caps, it));
+                let guess = search::guess(samples, self.meter)?.filter(is_closed);
+                Ok(self.meter.tick(0).map(|()| guess)?)
+            });
+            let seen = samples.last_n();
+            let unlearnt =
+                || format!("{doubt}The runs up to n = {seen} show no pattern that lasts.");
+            let invariant = match guess {
+                Ok(Some(invariant)) => invariant,
+                Ok(None) if last < LAST_GUESS_N => {
+                    last += 1 + last / 24;
+                    continue;
+                }
+                Ok(None) => {
+                    let cause = "A proof needs the rule's states, read layer by layer, to be the \
+                                 words of a finite automaton.";
+                    return Err(Halt::At(ProofStep::Learn, format!("{} {cause}", unlearnt())));
+                }
+                Err(setback) => return Err(self.halt(ProofStep::Learn, setback, &unlearnt())),
+            };
+            match search::certify(self.family, self.table, self.model, &invariant, self.meter) {
+                Ok(refutations) => return Ok((invariant, refutations)),
+                Err(Setback::Unrefuted(_, word) | Setback::Cramped(_, word))
+                    if (last + 1..=LAST_RUN_N).contains(&(word.len() - 1)) =>
+                {
+                    last = word.len() - 1;
+                    doubt = format!("The pattern of the first runs may break at n = {last}. ");
+                }
+                Err(setback) => {
+                    let so_far = format!("The runs up to n = {seen} follow a pattern.");
+                    return Err(self.halt(ProofStep::Certify, setback, &so_far));
+                }
+            }
+        }
+    }
+
+    fn halt(&self, step: ProofStep, setback: Setback, so_far: &str) -> Halt {
+        let (family, table) = (self.family, self.table);
+        let reason = match setback {
+            Setback::Bad(error) => return Halt::Bad(error),
+            Setback::Spent(spent) if step == ProofStep::Learn => {
+                format!("{so_far} {}", wording::spent(spent, "on longer ones"))
+            }
+            Setback::Spent(spent) => {
+                format!(
+                    "{so_far} {}",
+                    wording::spent(spent, "in the search for a proof that it lasts")
+                )
+            }
+            Setback::Unrefuted(system, word) => wording::unrefuted(family, table, system, &word),
+            Setback::Cramped(_, word) => wording::cramped(family, table, &word),
+            Setback::Endless(system) => wording::endless(system, MAX_FACTS),
+            Setback::TooManyCases => format!(
+                "{so_far} But the nodes of player 1 in one layer have more than {MAX_CASES} \
+                 combinations of cases, and a certificate goes through them all."
+            ),
+        };
+        Halt::At(step, reason)
+    }
+
+    /// Counts, and has the checker decide.
+    fn conclude(
+        &self,
+        invariant: WordAutomaton,
+        Refutations { sizes, policies, flags, upper, lower }: Refutations,
+        compared: &RangeInclusive<usize>,
+        seen: &[u64],
+    ) -> Result<ProvedLength, Halt> {
+        let late = |step, spent: Spent, what| Halt::At(step, wording::spent(spent, what));
+        let fault =
+            |step, what: &str| Halt::At(step, format!("{what} That is a fault of this program."));
+        let (lengths, law) = count(&invariant, self.family.least_n, self.meter)
+            .map_err(|spent| late(ProofStep::Count, spent, "while the switches were counted"))?
+            .ok_or_else(|| fault(ProofStep::Count, "No recurrence was found for the count."))?;
+        let (class_caps, closed_form) = (self.caps, law.closed_form.as_ref().map(|it| it.stated()));
+        let certificate = Arc::new(LengthCertificate {
+            class_caps,
+            sizes,
+            invariant,
+            policies,
+            flags,
+            upper,
+            lower,
+            lengths,
+            closed_form,
+        });
+        let checked = self.with_checker(|checker| match self.model {
+            Model::Game => checker.check_game(&certificate),
+            _ => checker.check_mdp(&certificate),
+        });
+        checked.map_err(|part| match self.meter.tick(0) {
+            Err(spent) => late(ProofStep::Check, spent, "while the certificate was checked"),
+            Ok(()) => {
+                fault(ProofStep::Check, &format!("The checker rejects the certificate at {part}."))
+            }
+        })?;
+        let listed = (LAST_LISTED_N + 1).saturating_sub(self.family.least_n);
+        let lengths = check::recurrent(&certificate.lengths, listed.max(seen.len()));
+        if !seen.iter().zip(&lengths).all(|(&run, counted)| *counted == run.into()) {
+            return Err(fault(
+                ProofStep::Check,
+                "The certificate's lengths are not those of the runs.",
+            ));
+        }
+        Ok(ProvedLength {
+            lengths: lengths.into_iter().take(listed).map(|it| it.into_parts().1).collect(),
+            recurrence: law.recurrence,
+            closed_form: law.closed_form,
+            growth: law.growth,
+            parameters: wording::parameters(self.table, &sizes, self.model),
+            rests_on: wording::rests_on(compared),
+            certificate,
+        })
+    }
+}

@@ -1,0 +1,55 @@
+//! How many layers at each end must be told apart from the rest, for the checker to read a table.
+
+use itertools::Itertools;
+
+use super::check::classes::{HERE, Local, capped, plus};
+use super::data::{Affine, Caps, Class, FamilyTable, LocalName, Moves, TableSpan};
+
+/// The greatest cap.
+pub const MAX_CAP: u16 = 24;
+
+/// The least caps at which every class settles all that the checker asks of it. Nodes earn from
+/// the priority `threshold` on.
+pub fn least_caps(table: &FamilyTable, threshold: i64) -> Option<Caps> {
+    let all = (1..=MAX_CAP).cartesian_product(1..=MAX_CAP).sorted_by_key(|(a, b)| a + b);
+    all.map(|(bottom, top)| Caps { bottom, top }).find(|&caps| {
+        let distances = (0..=caps.bottom).rev().cartesian_product((0..=caps.top).rev());
+        let occurs = |&(below, above): &(u16, u16)| {
+            below == caps.bottom || above == caps.top || i64::from(below + above) >= table.least_n
+        };
+        distances.filter(occurs).all(|(below, above)| {
+            let from_bottom = capped(caps.bottom, below.into());
+            let class = Class { from_bottom, from_top: capped(caps.top, above.into()) };
+            is_settled(Local { table, class }, caps, threshold)
+        })
+    })
+}
+
+fn is_settled(local: Local, caps: Caps, threshold: i64) -> bool {
+    let table = local.table;
+    // A layer that is named from afar must know that it is meant.
+    let is_known = |w: &LocalName| match w.1 {
+        Affine::Const(c) => c < caps.bottom.into(),
+        Affine::IPlus(_) => true,
+        Affine::NPlus(c) => -c < caps.top.into(),
+    };
+    let node_is_settled = |x: LocalName| {
+        let targets = match local.out(x) {
+            None => return false,
+            Some(Moves::Sink) => return true,
+            Some(Moves::Go(w)) => vec![w],
+            Some(Moves::Pick(w0, w1)) => vec![w0, w1],
+            Some(Moves::Fork(ws)) => ws,
+        };
+        let exponent = plus(local.priority(x), -threshold);
+        targets.iter().all(is_known) && local.le(table.slope, Affine::Const(0), exponent).is_some()
+    };
+    let letter_is_settled = |k: usize| {
+        let is_single = table.rows[k].span == TableSpan::Single;
+        node_is_settled((k, HERE))
+            && (!is_single || node_is_settled((k, Affine::Const(0))))
+            && local.start(k).is_some()
+    };
+    let mut choices = table.sweeps.iter().flat_map(|sweep| &sweep.choices);
+    (0..table.rows.len()).all(letter_is_settled) && choices.all(|c| local.applies(c).is_some())
+}

@@ -1,0 +1,102 @@
+//! From an invariant to the number of switches: its least recurrence, closed form and growth.
+//!
+//! The checker confirms the recurrence and the closed form. That the recurrence is the least, and
+//! the growth that follows from it, are computed here exactly.
+
+mod formula;
+mod growth;
+mod notation;
+mod polynomial;
+mod recurrence;
+#[cfg(test)]
+mod tests;
+
+use itertools::Itertools;
+use num_bigint::BigInt;
+
+use super::allowance::{Meter, Spent};
+use super::data::{Counting, LayerMark, WordAutomaton};
+pub use formula::LengthFormula;
+pub use growth::Growth;
+pub use recurrence::Recurrence;
+
+/// What is found out about a sequence of lengths.
+pub struct LengthLaw {
+    pub recurrence: Recurrence,
+    pub closed_form: Option<LengthFormula>,
+    pub growth: Growth,
+}
+
+impl LengthLaw {
+    /// The law of a sequence of counts that begins with `values` at n = `first`, and obeys some
+    /// recurrence of at most half as many terms.
+    fn of(values: &[BigInt], first: usize) -> Option<Self> {
+        let recurrence = Recurrence::fit(values, first)?;
+        let growth = Growth::of(&recurrence);
+        let solve = |largest| LengthFormula::solve(&recurrence, &largest, values, first);
+        Some(Self { closed_form: growth.whole_rate().and_then(solve), recurrence, growth })
+    }
+}
+
+/// By the number of symbols and by state, how many accepted words have the flag "improving".
+struct Census<'a> {
+    invariant: &'a WordAutomaton,
+    counts: Vec<Vec<BigInt>>,
+}
+
+impl Census<'_> {
+    fn grow_to(&mut self, size: usize, meter: Meter) -> Result<(), Spent> {
+        while let Some(last) = self.counts.last().filter(|_| self.counts.len() < size) {
+            meter.tick(1).and(meter.hold(self.counts.len() * last.len() * 64))?;
+            let switching = self.invariant.arcs.iter().map(|own| {
+                own.iter().filter(|arc| !matches!(arc.0.mark, LayerMark::Pointer(_, false)))
+            });
+            self.counts.push(switching.map(|own| own.map(|arc| &last[arc.1]).sum()).collect());
+        }
+        Ok(())
+    }
+
+    /// A recurrence that the counts of all states obey, if there are enough of them to find it.
+    /// It is the least one of a mixture of them, unless the weights are very unlucky.
+    fn common_recurrence(&self) -> Option<Recurrence> {
+        let weight = |state: usize| (state as u64 + 1).wrapping_pow(7) % 1_000_003;
+        let mix =
+            |counts: &Vec<BigInt>| counts.iter().enumerate().map(|(q, it)| it * weight(q)).sum();
+        let found = Recurrence::fit(&self.counts.iter().map(mix).collect_vec(), 0)?;
+        let window = self.counts.get(found.from..=found.from + found.order())?;
+        let obeys = |q: usize| {
+            let terms = window.iter().zip(&found.coefficients).map(|(counts, c)| &counts[q] * c);
+            terms.sum::<BigInt>() == BigInt::ZERO
+        };
+        (0..self.invariant.arcs.len()).all(obeys).then_some(found)
+    }
+}
+
+/// The number of switches that `invariant` has for each n from `least_n`.
+pub fn count(
+    invariant: &WordAutomaton,
+    least_n: usize,
+    meter: Meter,
+) -> Result<Option<(Counting, LengthLaw)>, Spent> {
+    let states = invariant.arcs.len();
+    let at_end = (0..states).map(|q| u8::from(q == invariant.end).into()).collect();
+    let mut census = Census { invariant, counts: vec![at_end] };
+    let common = loop {
+        census.grow_to(census.counts.len() * 3 / 2 + 16, meter)?;
+        match census.common_recurrence() {
+            Some(common) => break common,
+            None if census.counts.len() > 2 * states + 2 => return Ok(None),
+            None => {}
+        }
+    };
+    // A word has n + 1 symbols.
+    let state_from = common.from + common.order();
+    census.grow_to(least_n + 2 * state_from + 3, meter)?;
+    let values = census.counts[least_n + 1..].iter().map(|counts| counts[0].clone()).collect_vec();
+    Ok(LengthLaw::of(&values, least_n).map(|law| {
+        let known = (law.recurrence.from - least_n + law.recurrence.order()).max(1);
+        let (factors, state_factors) = (law.recurrence.factors(), common.factors());
+        let firsts = values.into_iter().take(known).collect();
+        (Counting { factors, firsts, state_factors, state_from }, law)
+    }))
+}

@@ -1,0 +1,112 @@
+//! What is said of a family's run length, in one model.
+
+use std::fmt::{self, Display, Formatter};
+use std::sync::Arc;
+
+use itertools::Itertools;
+use num_bigint::BigUint;
+use serde::{Serialize, Serializer};
+use serde_json::json;
+
+use super::count::{Growth, LengthFormula, Recurrence};
+use super::data::LengthCertificate;
+use crate::family::Model;
+
+/// A proved length is listed up to this n.
+pub const LAST_LISTED_N: usize = 64;
+
+/// The length of a family's run in one model, or why it is not proved.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct LengthVerdict {
+    /// The game, the MDP or the LP.
+    pub model: Model,
+    /// It is `Ok` only if the checker has accepted a certificate.
+    pub outcome: Result<ProvedLength, Unproved>,
+}
+
+/// The number L(n) of switches, for every n from the family's least.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct ProvedLength {
+    /// From the least n up to 64.
+    pub lengths: Vec<BigUint>,
+    /// The least one.
+    pub recurrence: Recurrence,
+    /// There is one if all roots of the recurrence are whole numbers.
+    pub closed_form: Option<LengthFormula>,
+    /// The order of L(n).
+    pub growth: Growth,
+    /// The N and ε that are covered.
+    pub parameters: String,
+    /// What has to be right for this to be true, in whole sentences.
+    pub rests_on: Vec<String>,
+    pub(crate) certificate: Arc<LengthCertificate>,
+}
+
+/// Why there is no proof. That says nothing against the family.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct Unproved {
+    /// The step that failed.
+    pub step: ProofStep,
+    /// In whole sentences.
+    pub reason: String,
+    /// The lengths of the runs that were made, from the least n.
+    pub lengths_seen: Vec<u64>,
+}
+
+/// The steps of a proof, in order.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ProofStep {
+    /// Stating the family as a table for the checker.
+    Table,
+    /// Finding the pattern of the first runs.
+    Learn,
+    /// Showing that the rule follows that pattern for every n.
+    Certify,
+    /// Counting the switches in the pattern.
+    Count,
+    /// Checking the certificate.
+    Check,
+}
+
+impl Display for ProofStep {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Table => "table",
+            Self::Learn => "learn",
+            Self::Certify => "certify",
+            Self::Count => "count",
+            Self::Check => "check",
+        })
+    }
+}
+
+impl Serialize for LengthVerdict {
+    /// Lengths are strings, because they can pass 2^53.
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        fn texts(numbers: &[impl ToString]) -> Vec<String> {
+            numbers.iter().map(ToString::to_string).collect_vec()
+        }
+        let (proved, unproved) = (self.outcome.as_ref().ok(), self.outcome.as_ref().err());
+        let closed_form = proved.and_then(|it| it.closed_form.as_ref());
+        let record = json!({
+            "model": self.model,
+            "proved": proved.is_some(),
+            "reason": unproved.map(|it| &it.reason),
+            "failed_step": unproved.map(|it| it.step.to_string()),
+            "lengths_seen": unproved.map(|it| texts(&it.lengths_seen)),
+            "lengths": proved.map(|it| texts(&it.lengths)),
+            "recurrence": proved.map(|it| it.recurrence.to_string()),
+            "polynomial": proved.map(|it| it.recurrence.polynomial()),
+            "closed_form": closed_form.map(ToString::to_string),
+            "closed_form_from": closed_form.map(LengthFormula::from),
+            "growth": proved.map(|it| it.growth.to_string()),
+            "parameters": proved.map(|it| &it.parameters),
+            "rests_on": proved.map_or(&[][..], |it| &it.rests_on),
+        });
+        record.serialize(serializer)
+    }
+}
