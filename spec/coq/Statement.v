@@ -44,6 +44,7 @@ Section Member.
     | Layers first gap => (Z.of_nat first <=? snd v) && (snd v <=? n - Z.of_nat gap) end.
   Definition nodes : list node := filter is_node (list_prod (seq 0 (length (rows F))) layers).
   Definition named (i : Z) (x : name) : node := (fst x, at_layer 1 i (snd x)).
+  (* Where an edge from layer i leads. Player 1 has only those of his edges that name a node. *)
   Definition target (i : Z) (x : name) : node :=
     match find (fun alias => same_node (named i (fst alias)) (named i x)) (aliases F) with
     | Some alias => named i (snd alias) | None => named i x end.

@@ -31,12 +31,12 @@ Proof.
   - rewrite Hlast. destruct (Z.ltb_spec layer (n + 1)); [easy|lia].
   - intros i Harc%Harcs. unfold arcs_from, with_extreme, spell. cbn [arcs].
     destruct (Z.ltb_spec layer i), (Z.ltb_spec layer (i + 1)), (Z.eqb_spec i layer); try lia.
-    + rewrite Nnat.N2Nat.inj_succ_double, (proj2 (nth_interleaved _ (map _) _ eq_refl eq_refl _)).
+    + rewrite N2Nat.inj_succ_double, (proj2 (nth_interleaved _ (map _) _ eq_refl eq_refl _)).
       apply in_map_iff. eexists. split; [|exact Harc]. easy.
-    + rewrite Nnat.N2Nat.inj_double, (proj1 (nth_interleaved (flat_map _) _ _ eq_refl eq_refl _)).
+    + rewrite N2Nat.inj_double, (proj1 (nth_interleaved (flat_map _) _ _ eq_refl eq_refl _)).
       apply in_flat_map. eexists. split; [exact Harc|]. right.
       apply in_map_iff. exists k. split; [easy|]. apply in_seq. lia.
-    + rewrite Nnat.N2Nat.inj_double, (proj1 (nth_interleaved (flat_map _) _ _ eq_refl eq_refl _)).
+    + rewrite N2Nat.inj_double, (proj1 (nth_interleaved (flat_map _) _ _ eq_refl eq_refl _)).
       apply in_flat_map. eexists. split; [exact Harc|]. now left.
 Qed.
 

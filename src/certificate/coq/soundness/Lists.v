@@ -1,5 +1,5 @@
 (* What the tests of Basics.v mean, and some facts on lists and on the layers 0 to n. *)
-From Coq Require Export Lia.
+From Coq Require Export PeanoNat Wf_nat Nnat Lia.
 From Cunningham Require Export Basics.
 
 Lemma passed (a b : bool) : a &&& b = true -> a = true /\ b = true.

@@ -16,7 +16,9 @@ Section Chains.
     match l with [] => x = z | y :: rest => x = y /\ chain (next y) rest z end.
 
   Lemma chain_app l m y z : forall x, chain x l y -> chain y m z -> chain x (l ++ m) z.
-  Proof. induction l as [|a l IH]; simpl; intros x Hl Hm; [now subst|]. intuition. Qed.
+  Proof.
+    induction l as [|a l IH]; simpl; intros x Hl Hm; [now subst|]. split; [|apply IH]; easy.
+  Qed.
 
   Lemma chain_split l y m z :
     forall x, chain x (l ++ y :: m) z -> chain x l y /\ chain (next y) m z.
@@ -65,6 +67,7 @@ Section Pointers.
   (* The layer that sweep j visits after t others. *)
   Let layer_at (j t : nat) : Z := if upwards (sweep_at F j) then Z.of_nat t else n - Z.of_nat t.
   Let height : nat := Z.to_nat (n + 1).
+  (* Every place of every sweep in every layer, in the order of the pointer's visits. *)
   Definition round : list pointer :=
     flat_map (fun j => flat_map (fun t => flat_map (fun place => [((j, place), layer_at j t)])
                                                    (seq 0 (width j))) (seq 0 height))

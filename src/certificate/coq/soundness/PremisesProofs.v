@@ -23,6 +23,7 @@ Section Assumptions.
                               forall v, Qabs (x v) <= u * bound F sc n N
                  end }.
 
+  (* The mark, in layer i, says what is not so. An extreme value is itself the thing refuted. *)
   Definition is_wrong (mk : mark) (i : Z) : Prop :=
     match mk with
     | Quiet => True
@@ -52,6 +53,7 @@ Section Premises.
     match out F n v with Fork rare w ws => x rare - mean (map x (w :: ws)) | _ => 0 end.
   Definition noise (v : node) : Q := match m with Game => 0 | MDP eps => eps * lead v end.
   Definition power (e : Z) : Q := u * N ^ e.
+  (* At the fork v, the values are in case j. *)
   Definition is_true_case (v : node) (j : nat) : Prop :=
     match out F n v, m with
     | Fork rare w ws, Game =>
@@ -183,29 +185,34 @@ Section Premises.
       pose proof (half_equation (node_of y) negated) as Hhalf.
       unfold allowed, onward in Hhalf. rewrite Hout in Hhalf.
       destruct mv as [|w|w0 w1|rare w ws]; cbn [map_moves] in Hout, Hhalf.
-      { intros <-%some_equal. spell_out. rewrite (sink_zero _ Hout). lra. }
-      all: assert (Hv : out F n (node_of y) <> Sink) by now rewrite Hout.
-      { intros [Hknown Hq]%only_if_some. apply (along_holds _ _ _ _ Hq Hv), Hhalf; try easy.
-        destruct m; [now intros ? [<-|[]]|easy]. }
-      all: destruct y as [k layer]; cbn [fst snd].
-      all: intros [[Hknown ->%affine_eqb_true]%passed Hq]%only_if_some.
-      { apply (along_holds _ _ _ _ Hq Hv), Hhalf; try easy. rewrite named_here in Hv |- *.
-        rewrite bits_right by now apply letter_known.
-        destruct m, (s (k, i)); try easy; now intros ? [<-|[]]. }
-      pose proof (case_right _ _ _ _ Hlocal) as Hcase. unfold is_true_case in Hcase.
-      rewrite (out_here _ _ Hlocal) in Hcase. cbn [map_moves] in Hcase.
-      destruct (has_chance sys) eqn:Hchance; swap 1 2.
-      - pose proof (game_model Hchance) as Hm. rewrite Hm in Hcase.
-        destruct negated; [now apply (best_holds _ _ _ _ _ _ Hlocal) in Hq|].
-        apply (along_holds _ _ _ _ Hq Hv). rewrite <- (map_nth node_of), named_here.
-        specialize (Hcase Hknown). cbn [map sign]. push_injections. lra.
-      - destruct (chance_model Hchance) as (eps & Hm & _). rewrite Hm in Hhalf.
-        apply (with_reward_holds _ _ _ _ Hq Hv).
-        specialize (Hhalf _ ltac:(easy) Hknown (Qeq_refl _) ltac:(easy)).
-        cbn [combined value_term meaning fst snd]. rewrite combined_values.
-        change (map node_of (w :: ws)) with (node_of w :: map node_of ws). rewrite sum_as_mean.
-        unfold noise, lead, size_of. rewrite Hm, Hout. cbn [length]. rewrite size_map.
-        set (count := Z.of_nat _). assert (0 < inject_Z count) by easy. push_injections. nra.
+      - intros <-%some_equal. spell_out. rewrite (sink_zero _ Hout). lra.
+      - intros [Hknown Hq]%only_if_some. apply (along_holds _ _ _ _ Hq); [now rewrite Hout|].
+        apply Hhalf; try easy. destruct m; [now intros ? [<-|[]]|easy].
+      - destruct y as [k layer]. cbn [fst snd].
+        intros [[Hknown ->%affine_eqb_true]%passed Hq]%only_if_some.
+        apply (along_holds _ _ _ _ Hq); [now rewrite Hout|]. apply Hhalf; try easy.
+        rewrite named_here in Hout |- *.
+        rewrite bits_right by (apply letter_known; now rewrite Hout).
+        destruct m, (s (k, i)); try easy; now intros ? [<-|[]].
+      - destruct y as [k layer]. cbn [fst snd].
+        intros [[Hknown ->%affine_eqb_true]%passed Hq]%only_if_some.
+        assert (Hv : out F n (node_of (k, here)) <> Sink) by now rewrite Hout.
+        destruct (has_chance sys) eqn:Hchance.
+        + (* Chance: the equation times the number of common edges. *)
+          destruct (chance_model Hchance) as (eps & Hm & _). rewrite Hm in Hhalf.
+          apply (with_reward_holds _ _ _ _ Hq Hv).
+          specialize (Hhalf _ ltac:(easy) Hknown (Qeq_refl _) ltac:(easy)).
+          cbn [combined value_term meaning fst snd]. rewrite combined_values.
+          change (map node_of (w :: ws)) with (node_of w :: map node_of ws). rewrite sum_as_mean.
+          unfold noise, lead, size_of. rewrite Hm, Hout. cbn [length]. rewrite size_map.
+          set (count := Z.of_nat _). assert (0 < inject_Z count) by easy. push_injections. nra.
+        + (* Player 1: no edge is better for him, and that of the case attains the value. *)
+          pose proof (game_model Hchance) as Hm.
+          destruct negated; [now apply (best_holds _ _ _ _ _ _ Hlocal) in Hq|].
+          pose proof (case_right _ _ _ _ Hlocal) as Hcase. unfold is_true_case in Hcase.
+          rewrite (out_here _ _ Hlocal), Hm in Hcase. specialize (Hcase Hknown).
+          apply (along_holds _ _ _ _ Hq Hv). rewrite <- (map_nth node_of), named_here.
+          cbn [map sign]. push_injections. lra.
     Qed.
 
     Lemma wrong_holds q : wrong F sc sys a = Some q -> holds here_means q.

@@ -209,6 +209,7 @@ Section Walk.
   (* The rule's queue, as the pointers of a whole round from p on. *)
   Definition is_queue (p : pointer) (l : list pointer) : Prop :=
     chain next p l p /\ l <> [] /\ (rule F = Bland -> p = first).
+  (* The rule has a run from here, with one switch for each word that lies ahead. *)
   Definition runs_ahead (s : policy) (p : pointer) (l : list pointer) : Prop :=
     exists switches ws, run value improves switched (rule F) s (edges l) switches /\
       Forall (proper (out F n) earned m) (visited s switches) /\
@@ -249,6 +250,7 @@ Section Walk.
     subst flag. rewrite idle_pointer in IH. auto.
   Qed.
 
+  (* One switch: a run goes on from here if one does from behind each flagged pointer. *)
   Lemma runs_on s p flag l : holds s p flag -> is_queue p l ->
     (forall q l', holds s q true -> is_queue (pointer_after F cs n q true) l' ->
                   runs_ahead (policy_after F s q true) (pointer_after F cs n q true) l') ->
@@ -274,7 +276,7 @@ Section Walk.
         destruct (forwards _ _ _ Hq) as [other Hnext].
         pose proof (step_rises _ _ _ _ _ Hq Hnext ltac:(easy)). revert Halike.
         apply (below_unlike _ _ earned m n_ok). destruct Hhigher as [->|]; eauto using below_trans.
-      + intros w. rewrite Hahead, (ahead_step _ _ _ _ Hq), <- Hws. simpl. intuition.
+      + intros w. rewrite Hahead, (ahead_step _ _ _ _ Hq), <- Hws. simpl. intuition auto.
   Qed.
 
   Lemma runs_from s p flag l : holds s p flag -> is_queue p l -> runs_ahead s p l.
