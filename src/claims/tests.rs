@@ -2,17 +2,17 @@
 
 use itertools::Itertools;
 
-use super::Sort;
 use super::Verdict::{Checked, Refuted, Unchecked};
-use super::entry::{Finding, Miss, entry};
-use super::harness::{checked, established, in_game, proved, runs_verify, sampled, true_that};
+use super::method::*;
+use super::statements::arguments::limit;
+use super::{Claim, FaultKind};
 use crate::Model;
 
 #[test]
 fn an_outcome_other_than_the_recorded_one_is_flagged() {
     let holds: fn() -> Finding = || checked("everywhere");
     let fails: fn() -> Finding = || Err("not here".to_string().into());
-    let breaks: fn() -> Finding = || Err(Miss::Broken("no engine".into()));
+    let breaks: fn() -> Finding = || Err(Unconfirmed::CouldNotRun("no engine".into()));
     let cases = [
         (holds, None, Checked, true),
         (fails, None, Refuted, false),
@@ -24,21 +24,21 @@ fn an_outcome_other_than_the_recorded_one_is_flagged() {
         (breaks, Some(holds), Unchecked, false),
     ];
     for (check, repair, verdict, as_recorded) in cases {
-        let mut entry = entry("x", "y", check);
+        let mut entry = statement("x", "y", check);
         if let Some(repair) = repair {
             entry = entry.repaired("z", repair);
         }
-        let claim = entry.judge("1");
+        let claim = Claim::judge(&entry, "1");
         assert_eq!((claim.verdict, claim.as_recorded), (verdict, as_recorded));
     }
 }
 
 #[test]
 fn a_check_that_meets_no_case_does_not_pass() {
-    assert!(matches!(in_game(&[2], |_, _| None)(), Err(Miss::Broken(_))));
-    assert!(matches!(sampled(3, "things", |_| Ok(false)), Err(Miss::Broken(_))));
+    assert!(matches!(in_game(&[2], |_, _| None)(), Err(Unconfirmed::CouldNotRun(_))));
+    assert!(matches!(sampled(3, "things", |_| Ok(false)), Err(Unconfirmed::CouldNotRun(_))));
     assert!(proved(&["no-such-goal"]).is_err());
-    assert!(matches!(runs_verify(2..=2, &[Model::Game]), Err(Miss::Broken(_))));
+    assert!(matches!(runs_verify(2..=2, &[Model::Game]), Err(Unconfirmed::CouldNotRun(_))));
 }
 
 #[test]
@@ -46,12 +46,18 @@ fn a_goal_that_fails_refutes_a_claim_only_if_an_engine_confirms_it() {
     let printed = crate::prove(true);
     assert!(established(&printed, &["theorem-4"], &[]).is_ok());
     for result in ["lemma-5", "lemma-10", "theorem-8"] {
-        assert!(matches!(established(&printed, &[result], &[]), Err(Miss::Counterexample(_))));
+        assert!(matches!(
+            established(&printed, &[result], &[]),
+            Err(Unconfirmed::Counterexample(_))
+        ));
     }
     let mut tables = crate::spec::Tables::new(crate::spec::Reading::Repaired);
     tables.terminal = tables.family.start.clone();
     let unproved = crate::Proof::of(&tables, &["theorem-4"]);
-    assert!(matches!(established(&unproved, &["theorem-4"], &[]), Err(Miss::Broken(_))));
+    assert!(matches!(
+        established(&unproved, &["theorem-4"], &[]),
+        Err(Unconfirmed::CouldNotRun(_))
+    ));
 }
 
 #[test]
@@ -83,19 +89,23 @@ fn each_refuted_claim_has_one_erratum_and_each_erratum_its_witness() {
     for erratum in &ledger.errata {
         assert!(erratum.witness.is_some(), "{}", erratum.id);
         let refutes = erratum.claims.iter().any(|id| ledger.claim(id).unwrap().verdict == Refuted);
-        assert!(erratum.kind != Sort::Gap || !refutes, "a gap refutes nothing: {}", erratum.id);
-        assert!(erratum.kind != Sort::FalseStatement || refutes, "{}", erratum.id);
+        assert!(
+            erratum.kind != FaultKind::Gap || !refutes,
+            "a gap refutes nothing: {}",
+            erratum.id
+        );
+        assert!(erratum.kind != FaultKind::FalseStatement || refutes, "{}", erratum.id);
     }
 }
 
 #[test]
 fn the_error_bound_fails_at_eight_times_the_greatest_epsilon() {
-    assert!(matches!(super::limit::error_bound(8), Err(Miss::Counterexample(_))));
+    assert!(matches!(limit::error_bound(8), Err(Unconfirmed::Counterexample(_))));
 }
 
 #[test]
 fn a_false_statement_gets_its_first_counterexample() {
-    let Err(Miss::Counterexample(witness)) =
+    let Err(Unconfirmed::Counterexample(witness)) =
         in_game(&[4], |_, i| Some(true_that("i < 4", i < 4)))()
     else {
         panic!()
@@ -104,5 +114,14 @@ fn a_false_statement_gets_its_first_counterexample() {
     let finding = sampled(9, "things", |sampler| {
         Ok(true_that("it is small", sampler.number(0..=9) < 2).map(|()| true)?)
     });
-    assert!(matches!(finding, Err(Miss::Counterexample(_))));
+    assert!(matches!(finding, Err(Unconfirmed::Counterexample(_))));
+}
+
+#[test]
+fn our_results_are_worded_from_the_tables() {
+    let mut tables = TABLES.clone();
+    (tables.region.least_base, tables.region.margin) = (7, 9);
+    std::sync::Arc::make_mut(&mut tables.family).least_n = 5;
+    assert_eq!(wording::every_n(&tables), "every $n ≥ 5$");
+    assert!(wording::every_parameter(&tables).contains("$N ≥ 7$ and every $ε ≤ 1/(9(R + 1))$"));
 }

@@ -1,133 +1,57 @@
 //! The generated documents: the errata, the rules, and the spec's tables.
 
 use clap::ValueEnum;
-use itertools::Itertools;
 
-use super::errata::{NOTATION, PAPER};
-use super::tables::{Block, blocks, titles};
-use crate::claims::{Erratum, Ledger};
+use super::document::{Block, Block::Text, markdown};
+use super::{errata, lengths, tables};
+use crate::claims::Ledger;
 use crate::number::grouped;
 use crate::{Model, Rule};
 
-const GENERATED: &str =
-    "<!-- Generated from the code. `UPDATE_DOCS=1 cargo test generated` rewrites this file. -->";
-
-/// Keeps the paper's notation from being read as Markdown. Text in backticks is left alone.
-fn escape(text: &str) -> String {
-    let plain = |part: &str| {
-        part.chars()
-            .flat_map(|c| "_*<[|".contains(c).then_some('\\').into_iter().chain([c]))
-            .collect::<String>()
-    };
-    text.split('`')
-        .enumerate()
-        .map(|(k, part)| if k % 2 == 0 { plain(part) } else { part.into() })
-        .join("`")
-}
-
-/// `docs/errata.md`.
-pub fn errata(ledger: &Ledger) -> String {
-    let paragraph = |text: &str| {
-        textwrap::fill(
-            &escape(text),
-            textwrap::Options::new(100).word_splitter(textwrap::WordSplitter::NoHyphenation),
-        )
-    };
-    let results = ledger.results().map(|(verdict, name)| vec![escape(name), verdict.to_string()]);
-    let overview = ledger.standing(true).map(|(it, _)| {
-        vec![format!("[{0}](#{0})", it.id), it.kind.to_string(), escape(it.summary)]
-    });
-    let claims = |erratum: &Erratum| erratum.claims.iter().map(code).join(", ");
-    let faults = ledger.standing(true).map(|(it, witness)| {
-        let parts =
-            it.parts(witness).map(|(label, text)| format!("- **{label}.** {}\n", escape(&text)));
-        let (summary, parts) = (escape(it.summary), parts.concat());
-        format!("### {}\n\n{}. {summary}\n\n{parts}- **Claims.** {}\n", it.id, it.place, claims(it))
-    });
-    let slips = ledger.standing(false).map(|(it, _)| {
-        vec![
-            code(it.id),
-            it.place.into(),
-            it.kind.to_string(),
-            escape(it.summary),
-            escape(it.correction),
-            claims(it),
-        ]
-    });
-    let provenance =
-        ledger.provenance().map(|(title, text)| format!("## {title}\n\n{}\n", paragraph(&text)));
+fn page(title: &str, opening: &str, blocks: Vec<Block>) -> String {
     format!(
-        "# Errata\n\n{GENERATED}\n\n\
-         To Avis and Friedmann, *{PAPER}*.\n{}\n\n{}\n{}\n\
-         `cunningham witness ID` computes a fault's witness afresh, `cunningham claims ID` gives the verdict\n\
-         on its repair, and `cunningham claims --latex` writes this page as a note.\n\n\
-         ## The faults that matter\n\n{}\n\n{}\n\
-         ## Slips\n\nNone of these affects a lower bound.\n\n{}\n{}",
-        paragraph(&ledger.headline()),
-        table(titles(&["Result", "Verdict"]), results),
-        table(titles(&["Fault", "Kind", "What is wrong"]), overview),
-        paragraph(NOTATION),
-        faults.format("\n"),
-        table(titles(&["Id", "Where", "Kind", "Fault", "Repair", "Claims"]), slips),
-        provenance.join("\n"),
+        "# {title}\n\n<!-- Generated from the code. `UPDATE_DOCS=1 cargo test generated` rewrites \
+         this file. -->\n\n{}\n{}",
+        markdown(&[Text(opening.into())]),
+        markdown(&blocks)
     )
 }
 
-/// `docs/rules.md`.
+fn errata(ledger: &Ledger) -> String {
+    let opening = format!(
+        "To Avis and Friedmann, *{}*. `cunningham claims --latex` writes this page as a note.",
+        errata::PAPER
+    );
+    page("Errata", &opening, errata::blocks(ledger))
+}
+
 fn rules() -> String {
     let sizes = [3, 4, 5, 6, 7, 8, 9, 10];
     let meanings = Rule::value_variants().iter().map(|rule| {
-        vec![code(rule), rule.to_possible_value().unwrap().get_help().unwrap().to_string()]
+        vec![format!("`{rule}`"), rule.to_possible_value().unwrap().get_help().unwrap().to_string()]
     });
-    let lengths = [Model::Game, Model::Mdp].map(|model| {
-        let heading = [format!("Switches on `{}`, for n =", model.title("n"))]
-            .into_iter()
-            .chain(sizes.map(|n| n.to_string()));
-        let row = |(rule, lengths): (Rule, Vec<u64>)| {
-            [code(rule)].into_iter().chain(lengths.iter().map(grouped)).collect()
-        };
-        table(
-            heading.collect(),
-            super::lengths::of_rules(model, &sizes).unwrap().into_iter().map(row),
-        )
-    });
-    format!(
-        "# Pivot rules\n\n{GENERATED}\n\n\
-         `solve`, `trace` and `step` take `--rule`. Ties go to the first in the ordering, and the start counts\n\
-         as chosen but not as entered. [`examples/own_rule.rs`](../examples/own_rule.rs) adds a rule.\n\n{}\n\
-         The runs below have the paper's start and ordering, the default N and ε, and the seed 0. They say\n\
-         nothing of a larger n, or of a rule's worst case.\n\n{}",
-        table(titles(&["Rule", "Takes"]), meanings),
-        lengths.join("\n"),
-    )
-}
-
-fn table(heading: Vec<String>, rows: impl Iterator<Item = Vec<String>>) -> String {
-    let rule = vec!["---".to_string(); heading.len()];
-    [heading, rule]
-        .into_iter()
-        .chain(rows)
-        .map(|row| format!("| {} |\n", row.join(" | ")))
-        .collect()
-}
-
-fn code(text: impl std::fmt::Display) -> String {
-    format!("`{text}`")
-}
-
-/// `spec/README.md`.
-fn spec() -> String {
-    let block = |block| match block {
-        Block::Title(title, file) => format!("## {title} (`{file}`)\n"),
-        Block::Text(text) => textwrap::fill(&text, 100) + "\n",
-        Block::Table(heading, rows) => table(heading, rows.into_iter()),
+    let runs = |model: Model| {
+        let first = format!("Switches on ${}$, for n =", model.title("n"));
+        let rows = lengths::of_rules(model, &sizes).unwrap().into_iter().map(|(rule, lengths)| {
+            [format!("`{rule}`")].into_iter().chain(lengths.iter().map(grouped)).collect()
+        });
+        Block::table([first].into_iter().chain(sizes.map(|n| n.to_string())), rows)
     };
-    format!(
-        "# The spec\n\n{GENERATED}\n\n\
-         This folder is the module `cunningham::spec`. Each definition below is written once, in the file\n\
-         named above its table; the checker runs it, the proof compiles it, and this page prints it.\n\n{}",
-        blocks().into_iter().map(block).format("\n")
-    )
+    let opening = "`solve`, `trace` and `step` take `--rule`. Ties go to the first in the ordering, and \
+        the start counts as chosen but not as entered. \
+        [`examples/own_rule.rs`](../examples/own_rule.rs) adds a rule.";
+    let caution = "The runs below have the paper's start and ordering, the default N and ε, and the \
+        seed 0. They say nothing of a larger n, or of a rule's worst case.";
+    let meanings = Block::table(["Rule", "Takes"], meanings);
+    let blocks = vec![meanings, Text(caution.into()), runs(Model::Game), runs(Model::Mdp)];
+    page("Pivot rules", opening, blocks)
+}
+
+fn spec() -> String {
+    let opening = "This folder is the module `cunningham::spec`. Each definition below is written \
+        once, in the file named above its table; the checker runs it, the proof compiles it, and \
+        this page prints it.";
+    page("The spec", opening, tables::blocks())
 }
 
 #[test]

@@ -4,7 +4,10 @@ use std::fmt::{self, Display, Formatter};
 
 use itertools::Itertools;
 
-use crate::claims::{Claim, Erratum, Exhibit, Ledger, Sort, Verdict, claim_ids, section_title};
+use crate::claims::{
+    Claim, Erratum, Exhibit, FaultKind, Ledger, Prose, Verdict, claim_ids, section_title,
+};
+use crate::spec::notation::print::plain;
 
 /// Writes `text` after `label`, folded so that it stays right of the label.
 fn field(f: &mut Formatter<'_>, label: &str, text: &str) -> fmt::Result {
@@ -15,18 +18,18 @@ fn field(f: &mut Formatter<'_>, label: &str, text: &str) -> fmt::Result {
         f,
         "{}",
         textwrap::fill(
-            text,
+            &plain(text),
             options.break_words(false).word_splitter(textwrap::WordSplitter::NoHyphenation)
         )
     )
 }
 
 /// The same on one line, for a value or a command that is meant to be copied.
-fn whole(f: &mut Formatter<'_>, label: &str, text: &str) -> fmt::Result {
+fn whole(f: &mut Formatter<'_>, label: &str, text: impl Display) -> fmt::Result {
     writeln!(f, "{label:<15} {text}")
 }
 
-impl Display for Sort {
+impl Display for FaultKind {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         f.pad(match self {
             Self::FalseStatement => "false statement",
@@ -41,10 +44,12 @@ impl Claim {
     /// How far the claim or its repair reaches, in one line.
     pub(crate) fn reach(&self) -> String {
         match &self.repair {
-            Some(repair) => format!("the repair is {}: {}", repair.verdict, repair.scope),
-            None => {
-                [&self.scope, &self.reason, &self.counterexample].into_iter().flatten().join("")
-            }
+            Some(repair) => format!("the repair is {}: {}", repair.verdict, repair.scope.0),
+            None => [&self.scope, &self.reason, &self.counterexample]
+                .into_iter()
+                .flatten()
+                .map(|it| &it.0)
+                .join(""),
         }
     }
 }
@@ -54,24 +59,25 @@ impl Display for Claim {
         writeln!(f, "{} ({}): {}\n", self.id, section_title(self.section), self.verdict)?;
         let (repair, prefix) = (self.repair.as_ref(), format!("{}/", self.id));
         let parts = claim_ids().into_iter().filter(|id| id.starts_with(&prefix)).join(", ");
+        let text = |prose: &Option<Prose>| prose.as_ref().map(Prose::to_string);
         let fields = [
-            ("Statement", Some(self.statement.clone())),
-            ("Scope", self.scope.clone()),
-            ("Reason", self.reason.clone().filter(|_| self.withdrawn.is_none())),
+            ("Statement", Some(self.statement.to_string())),
+            ("Scope", text(&self.scope)),
+            ("Reason", text(&self.reason).filter(|_| self.withdrawn.is_none())),
             (
                 "Withdrawn",
                 self.withdrawn.map(|why| format!("We no longer call this refuted. {why}")),
             ),
-            ("Counterexample", self.counterexample.clone()),
+            ("Counterexample", text(&self.counterexample)),
             ("Shown by", self.command.clone()),
-            ("Repair", repair.map(|repair| repair.statement.clone())),
+            ("Repair", repair.map(|repair| repair.statement.to_string())),
             (
                 "The repair is",
                 repair.map(|repair| format!("{}: {}.", repair.verdict, repair.scope)),
             ),
             ("Rests on", Some(self.rests_on.join(", "))),
             ("Erratum", self.erratum.map(String::from)),
-            ("Consequence", self.consequence.map(String::from)),
+            ("Consequence", text(&self.consequence)),
             ("See also", Some(parts)),
         ];
         for (label, text) in fields {
@@ -91,7 +97,7 @@ impl Display for Claim {
 impl Display for Erratum {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         writeln!(f, "{} ({}): {}\n", self.id, self.place, self.kind)?;
-        field(f, "Fault", self.summary)?;
+        field(f, "Fault", &self.summary.0)?;
         match &self.witness {
             Some(witness) => {
                 self.parts(witness).iter().try_for_each(|(label, text)| field(f, label, text))?
@@ -104,7 +110,7 @@ impl Display for Erratum {
 
 impl Display for Exhibit {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        field(f, "Statement", &self.statement)?;
+        field(f, "Statement", &self.statement.0)?;
         let Some(witness) = &self.witness else {
             return writeln!(f, "FAILED: no witness is found, so {} does not stand.", self.id);
         };
@@ -121,7 +127,7 @@ impl Display for Exhibit {
 
 /// How much of a ledger is printed.
 #[derive(Debug, Clone, Copy)]
-pub enum View<'a> {
+pub enum Listing<'a> {
     /// The results, the errata and all ids.
     Overview(&'a Ledger),
     /// Those, and then every statement.
@@ -129,6 +135,8 @@ pub enum View<'a> {
     /// The claim or erratum with this id.
     One(&'a Ledger, &'a str),
 }
+
+pub use Listing as View;
 
 impl Ledger {
     /// How many claims have each verdict.
@@ -139,8 +147,9 @@ impl Ledger {
     }
 
     fn write_overview(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        writeln!(f, "{}\n", textwrap::fill(&self.headline(), 100))?;
-        self.results().try_for_each(|(verdict, name)| writeln!(f, "  {verdict:<9} {name}"))?;
+        writeln!(f, "{}\n", textwrap::fill(&plain(&self.headline()), 100))?;
+        self.results()
+            .try_for_each(|(verdict, name)| writeln!(f, "  {verdict:<9} {}", plain(&name)))?;
         for (main, title) in [
             (true, "The faults that matter"),
             (false, "Slips, none of which affects a lower bound"),
@@ -191,7 +200,7 @@ impl Ledger {
     }
 }
 
-impl Display for View<'_> {
+impl Display for Listing<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         match *self {
             Self::Overview(ledger) => {

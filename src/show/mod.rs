@@ -2,6 +2,7 @@
 
 #[cfg(test)]
 mod docs;
+mod document;
 mod drn;
 pub mod errata;
 mod explanation;

@@ -1,284 +1,101 @@
-//! Typesets the plain notation that formulas and claims print in, as LaTeX or as MathML.
+//! Sets words with formulas as LaTeX or as HTML.
 //!
-//! A word is mathematics if it has an index, a symbol or a node's name in it, or stands between
-//! two that do. Text in backticks is code.
+//! A formula stands between dollar signs, in the notation of [`print`], and code between backticks.
+//! Nothing else is taken for either.
 
 use itertools::Itertools;
+use pulldown_latex::{Parser, RenderConfig, Storage, push_mathml};
 
 use super::markup::escape;
+use crate::spec::notation::print;
 
-/// Each symbol with its LaTeX.
-#[rustfmt::skip]
-const SYMBOLS: [(char, &str); 41] = [
-    ('σ', r"\sigma"), ('τ', r"\tau"), ('μ', r"\mu"), ('ν', r"\nu"), ('ε', r"\varepsilon"),
-    ('λ', r"\lambda"), ('ω', r"\omega"), ('Ω', r"\Omega"), ('Ξ', r"\Xi"), ('Σ', r"\Sigma"),
-    ('Θ', r"\Theta"), ('≤', r"\le"), ('≥', r"\ge"), ('≠', r"\ne"), ('≈', r"\approx"),
-    ('≺', r"\prec"), ('≻', r"\succ"), ('⪯', r"\preceq"), ('⪰', r"\succeq"), ('∼', r"\sim"),
-    ('⊲', r"\lhd"), ('⊴', r"\unlhd"), ('∧', r"\wedge"), ('∨', r"\vee"), ('¬', r"\neg"),
-    ('∃', r"\exists"), ('∈', r"\in"), ('∪', r"\cup"), ('∅', r"\emptyset"), ('⟨', r"\langle"),
-    ('⟩', r"\rangle"), ('·', r"\cdot"), ('…', r"\ldots"), ('−', "-"), ('⊕', r"\oplus"),
-    ('𝔟', r"\mathfrak{b}"), ('{', r"\{"), ('}', r"\}"), ('→', r"\to"), ('=', "="), ('|', "|"),
-];
-
-/// A letter, name, number or sign, with its indices.
-#[derive(Debug, Default)]
-struct Atom {
-    base: String,
-    below: Vec<Atom>,
-    above: Vec<Atom>,
-}
-
-impl Atom {
-    fn new(base: impl Into<String>) -> Self {
-        Self { base: base.into(), ..Self::default() }
-    }
-
-    fn is_name(&self) -> bool {
-        self.base.len() > 1 && self.base.bytes().all(|byte| byte.is_ascii_alphabetic())
-    }
-}
-
-enum Piece<'a> {
-    Text(&'a str),
-    Code(&'a str),
-    Math(Vec<Atom>),
-}
-
-/// Cuts off the longest prefix of characters that pass `test`.
-fn take<'a>(rest: &mut &'a str, test: impl Fn(char) -> bool) -> &'a str {
-    let taken;
-    (taken, *rest) = rest.split_at(rest.find(|c| !test(c)).unwrap_or(rest.len()));
-    taken
-}
-
-/// What follows `_` or `^`: a group in brackets, a number or one character, after any minus.
-fn index(rest: &mut &str) -> Vec<Atom> {
-    let sign = take(rest, |c| "−-".contains(c));
-    let close = match rest.chars().next() {
-        Some('{') => rest.find('}'),
-        Some('(') => rest.find(')'),
-        _ => None,
+/// `marked` with each of its words, formulas and pieces of code rewritten.
+pub fn rewrite(marked: &str, [words, formula, code]: [fn(&str) -> String; 3]) -> String {
+    let prose = |text: &str| {
+        text.split('$').zip([words, formula].iter().cycle()).map(|(it, write)| write(it)).join("")
     };
-    let text = match close {
-        Some(close) => {
-            let group;
-            (group, *rest) = rest.split_at(close + 1);
-            if sign.is_empty() { &group[1..close] } else { group }
-        }
-        None if rest.starts_with(|c: char| c.is_ascii_digit()) => {
-            take(rest, |c| c.is_ascii_digit())
-        }
-        None => {
-            let first;
-            (first, *rest) = rest.split_at(rest.chars().next().map_or(0, char::len_utf8));
-            first
-        }
-    };
-    atoms(&format!("{sign}{text}"))
+    let parts = marked.split('`').enumerate();
+    parts.map(|(k, part)| if k % 2 == 0 { prose(part) } else { code(part) }).collect()
 }
 
-fn atoms(mut rest: &str) -> Vec<Atom> {
-    let mut found: Vec<Atom> = Vec::new();
-    while let Some(first) = rest.chars().next() {
-        let mut atom = Atom::new(match first {
-            '0'..='9' => take(&mut rest, |c| c.is_ascii_digit()),
-            'a'..='z' | 'A'..='Z' => take(&mut rest, |c| c.is_ascii_alphabetic()),
-            _ => {
-                let sign;
-                (sign, rest) = rest.split_at(first.len_utf8());
-                if sign == "-" { "−" } else { sign }
-            }
-        });
-        let follows_number = found.last().is_some_and(|it| it.base.starts_with(char::is_numeric));
-        if atom.base == "e" && follows_number && found.len() > 1 {
-            found.push(Atom::new("·"));
-            atom = Atom { above: index(&mut rest), ..Atom::new("10") };
-        } else if atom.base.len() == 1 && first.is_alphabetic() {
-            atom.below = atoms(take(&mut rest, |c| c.is_ascii_digit()));
-        }
-        if let Some(after) =
-            rest.strip_prefix('+').filter(|_| atom.base == "b" && atom.below.is_empty())
-        {
-            (atom.above, rest) = (atoms("⊕"), after);
-        }
-        while let Some((mark, after)) = rest.split_at_checked(1).filter(|it| "_^".contains(it.0)) {
-            rest = after;
-            *(if mark == "_" { &mut atom.below } else { &mut atom.above }) = index(&mut rest);
-        }
-        found.push(atom);
-    }
-    found
-}
-
-/// Tells the counter's b from the nodes b_i: those stand in σ( ) or val( ), have a superscript
-/// 0 or 1, or are said to exist.
-fn mark_counter(atoms: &mut [Atom], next_word: &str) {
-    for k in 0..atoms.len() {
-        let is_argument = k > 0 && atoms[k - 1].base == "(" && k > 1 && atoms[k - 2].base != " ";
-        let is_edge = atoms[k].above.iter().any(|it| it.base.starts_with(char::is_numeric));
-        let is_named =
-            k + 1 == atoms.len() && ["exists", "node"].iter().any(|it| next_word.starts_with(it));
-        let has_number = atoms[k].below.iter().any(|it| it.base.starts_with(char::is_numeric));
-        let is_bit = !atoms[k].above.is_empty() || !has_number;
-        if atoms[k].base == "b" && is_bit && !is_argument && !is_edge && !is_named {
-            atoms[k].base = "𝔟".into();
+/// A formula in LaTeX, cut wherever a line may break, once a part has some length.
+fn parts(formula: &str) -> Vec<String> {
+    const BREAKS: [&str; 7] = [", ", r"\;", "= ", "+ ", r"\wedge ", r"\vee ", r"\cup "];
+    const LEAST_LENGTH: usize = 24;
+    let (mut parts, mut part, mut depth) = (Vec::new(), String::new(), 0);
+    for c in print::latex(formula).chars() {
+        depth += i32::from(!part.ends_with('\\')) * (i32::from(c == '{') - i32::from(c == '}'));
+        part.push(c);
+        if depth == 0 && part.len() > LEAST_LENGTH && BREAKS.iter().any(|it| part.ends_with(it)) {
+            // The empty operand keeps the space after the sign.
+            parts.push(std::mem::take(&mut part) + "{}");
         }
     }
+    parts.extend((!part.is_empty()).then_some(part));
+    parts
 }
 
-fn is_math(word: &str) -> bool {
-    let core = word.trim_matches(|c| "()[],.;:'".contains(c));
-    let is_node = |(letter, layer): (&str, &str)| {
-        "abcdeFgh".contains(letter)
-            && !layer.is_empty()
-            && layer.bytes().all(|it| it.is_ascii_digit())
-    };
-    core.contains(|c| "_^<>".contains(c) || SYMBOLS.iter().any(|symbol| symbol.0 == c))
-        || core.split_at_checked(1).is_some_and(is_node)
-        || core.len() == 1
-            && core != "a"
-            && core != "A"
-            && !core.starts_with(|c: char| c.is_numeric() || c == '?')
-        || ["b+", "2n", "val"].contains(&core)
-        || core.contains('(') && core.find('(') <= Some(3)
+/// One formula for LaTeX, with `amsmath` and `amssymb`.
+pub fn latex(formula: &str) -> String {
+    parts(formula).iter().map(|part| format!("${part}$")).join(r"\allowbreak")
 }
 
-fn prose(text: &str) -> Vec<Piece<'_>> {
-    let words = text.split_inclusive(' ').collect_vec();
-    let is_sign = |word: Option<&&str>| {
-        word.is_some_and(|it| {
-            it.trim().chars().count() == 1 && it.starts_with(|c| "=<>≤≥≠+−".contains(c))
-        })
-    };
-    let in_formula = |&k: &usize| {
-        let is_operand = words[k].starts_with(|c: char| c.is_numeric() || c == '-')
-            && (is_sign(words.get(k + 1)) || k > 0 && is_sign(words.get(k - 1)));
-        is_math(words[k].trim()) || is_operand
-    };
-    let (mut pieces, mut start) = (Vec::new(), 0);
-    for (is_formula, run) in &(0..words.len()).chunk_by(in_formula) {
-        let (length, last) = run.fold((0, 0), |(length, _), k| (length + words[k].len(), k));
-        let part = &text[start..start + length];
-        start += length;
-        let formula =
-            if is_formula { part.trim_end_matches([' ', '.', ',', ';', ':']) } else { "" };
-        if !formula.is_empty() {
-            let mut found = atoms(formula);
-            mark_counter(&mut found, words.get(last + 1).unwrap_or(&""));
-            pieces.push(Piece::Math(found));
-        }
-        pieces.push(Piece::Text(&part[formula.len()..]));
-    }
-    pieces
-}
-
-fn pieces(text: &str) -> impl Iterator<Item = Piece<'_>> {
-    text.split('`')
-        .enumerate()
-        .flat_map(|(k, part)| if k % 2 == 0 { prose(part) } else { vec![Piece::Code(part)] })
-}
-
-fn latex_of_atoms(atoms: &[Atom]) -> String {
-    let write = |(k, atom): (usize, &Atom)| {
-        let symbol = SYMBOLS.iter().find(|symbol| atom.base.starts_with(symbol.0));
-        let base = match symbol {
-            Some((_, command)) => format!("{command} "),
-            None if atom.is_name() => format!(r"\mathrm{{{}}}", atom.base),
-            // Only a list needs its spaces, and a line may break there.
-            None if atom.base == " " && k > 0 && atoms[k - 1].base == "," => {
-                r"\allowbreak\ ".into()
-            }
-            None if atom.base == " " && k > 0 && !atoms[k - 1].above.is_empty() => r"\,".into(),
-            None => latex_of_text(&atom.base),
-        };
-        let mark = |sign, index: &[Atom]| {
-            (!index.is_empty()).then(|| format!("{sign}{{{}}}", latex_of_atoms(index)))
-        };
-        [Some(base), mark('_', &atom.below), mark('^', &atom.above)].into_iter().flatten().join("")
-    };
-    atoms.iter().enumerate().map(write).join("")
-}
-
-fn latex_of_text(text: &str) -> String {
+fn latex_of_words(words: &str) -> String {
     let write = |c| match c {
         '&' | '%' | '#' | '$' | '_' | '{' | '}' => format!(r"\{c}"),
         '^' => r"\^{}".into(),
         '“' => "``".into(),
         '”' => "''".into(),
         '–' => "--".into(),
+        // LaTeX has no letter for these outside a formula.
+        '<' | '>' | '|' | 'Ā'.. => latex(&c.to_string()),
         c => c.into(),
     };
-    text.chars().map(write).collect()
+    words.chars().map(write).collect()
 }
 
-/// `text` for LaTeX, with `amsmath` and `amssymb`.
-pub fn latex(text: &str) -> String {
-    let write = |piece| match piece {
-        Piece::Text(text) => latex_of_text(text),
-        Piece::Code(code) => format!(r"\texttt{{{}}}", latex_of_text(code).replace("--", "-{}-")),
-        Piece::Math(atoms) => format!("${}$", latex_of_atoms(&atoms).trim_end()),
-    };
-    pieces(text).map(write).collect()
+/// Words with formulas, for LaTeX.
+pub fn latex_prose(marked: &str) -> String {
+    let code = |it: &str| format!(r"\texttt{{{}}}", latex_of_words(it).replace("--", "-{}-"));
+    rewrite(marked, [latex_of_words, latex, code])
 }
 
-fn mathml_of_atoms(atoms: &[Atom]) -> String {
-    let write = |atom: &Atom| {
-        let base = match atom.base.chars().next() {
-            Some(' ') | None => return String::new(),
-            Some('0'..='9') => format!("<mn>{}</mn>", atom.base),
-            Some(c @ ('Ξ' | 'Ω' | 'Σ' | 'Θ')) => format!("<mi mathvariant=\"normal\">{c}</mi>"),
-            Some(c) if c.is_alphabetic() => format!("<mi>{}</mi>", atom.base),
-            Some(c) if "()[]{}⟨⟩|/.".contains(c) => format!("<mi>{c}</mi>"),
-            Some(_) => format!("<mo>{}</mo>", escape(&atom.base)),
-        };
-        let [below, above] = [&atom.below, &atom.above].map(|index| match &index[..] {
-            [] | [_] => mathml_of_atoms(index),
-            _ => format!("<mrow>{}</mrow>", mathml_of_atoms(index)),
-        });
-        let tag = match (below.is_empty(), above.is_empty()) {
-            (true, true) => return base,
-            (false, true) => "msub",
-            (true, false) => "msup",
-            (false, false) => "msubsup",
-        };
-        format!("<{tag}>{base}{below}{above}</{tag}>")
-    };
-    atoms.iter().map(write).collect()
-}
-
-/// `text` for HTML. Browsers break no line inside MathML, so a formula is cut after each
-/// connective and comma, and between the edges of a list.
-pub fn html(text: &str) -> String {
-    let write = |piece| match piece {
-        Piece::Text(text) => escape(text),
-        Piece::Code(code) => format!("<code>{}</code>", escape(code)),
-        Piece::Math(atoms) => {
-            let is_operand = |atom: &Atom| atom.base.starts_with(char::is_alphanumeric);
-            let breaks = (1..atoms.len().saturating_sub(1)).filter(|&k| {
-                let (before, after) = (&atoms[k - 1], &atoms[k + 1]);
-                atoms[k].base == " "
-                    && ("∧∨∪,:+=".contains(&before.base) || is_operand(before) && is_operand(after))
-            });
-            let ends = [0].into_iter().chain(breaks).chain([atoms.len()]);
-            let mut parts = ends
-                .tuple_windows()
-                .map(|(from, to)| format!("<math>{}</math>", mathml_of_atoms(&atoms[from..to])));
-            parts.join(" ")
+/// One formula as MathML, inside which a browser would break no line.
+pub fn mathml(formula: &str) -> String {
+    let write = |part: &String| {
+        let mut written = String::new();
+        match push_mathml(&mut written, Parser::new(part, &Storage::new()), RenderConfig::default())
+        {
+            // The converter leaves this sign unescaped, and spells out two defaults.
+            Ok(()) => written
+                .replace("><</", ">&lt;</")
+                .replace(r#" display="inline""#, "")
+                .replace(r#" symmetric="false""#, ""),
+            Err(_) => escape(part),
         }
     };
-    pieces(text).map(write).collect()
+    parts(formula).iter().map(write).join("<wbr>")
+}
+
+/// Words with formulas, for HTML.
+pub fn html(marked: &str) -> String {
+    rewrite(marked, [escape, mathml, |it| format!("<code>{}</code>", escape(it))])
 }
 
 #[test]
-fn prose_is_told_from_mathematics() {
+fn only_what_is_marked_is_mathematics() {
     assert_eq!(
-        latex("a node e2^1, if b+_i = 0."),
-        r"a node $e_{2}^{1}$, if $\mathfrak{b} _{i}^{\oplus }\,=  0$."
+        latex_prose("the b of $e2^1$, `--a_$` 5%"),
+        r"the b of $e_{2}^{1}$, \texttt{-{}-a\_\$} 5\%"
     );
-    assert_eq!(latex("σ(b_μ) and `--a_b` 5%"), r"$\sigma (b_{\mu })$ and \texttt{-{}-a\_b} 5\%");
     assert_eq!(
-        html("N^−(2n) <"),
-        "<math><msup><mi>N</mi><mrow><mo>−</mo><mi>(</mi><mn>2</mn><mi>n</mi>\
-        <mi>)</mi></mrow></msup><mo>&lt;</mo></math>"
+        html("an <b> $an < 1$"),
+        "an &lt;b&gt; <math><mi>a</mi><mi>n</mi><mo>&lt;</mo><mn>1</mn></math>"
     );
+}
+
+#[test]
+fn a_long_formula_is_cut_outside_its_indices() {
+    let expected = [r"\sigma(a_{i}) \le N^{2n + 2n + 2n + 1} \wedge {}", "x"];
+    assert_eq!(parts("σ(a_i) ≤ N^(2n + 2n + 2n + 1) ∧ x"), expected);
 }

@@ -1,8 +1,9 @@
 //! Every erratum and every refuted claim shows itself.
 
+use assert_cmd::cargo::cargo_bin_cmd;
 use serde_json::Value;
 
-use super::{assert_has, run, run_with};
+use super::{assert_has, run};
 
 /// Runs a command as it is printed, with the input that it gives itself.
 fn output_of(command: &Value) -> String {
@@ -10,7 +11,11 @@ fn output_of(command: &Value) -> String {
     let piped = command.strip_prefix("echo '").and_then(|rest| rest.split_once("' | "));
     let (input, line) = piped.unwrap_or(("", command));
     assert_eq!(line.split(' ').any(|word| word == "-"), !input.is_empty(), "{command}");
-    run_with(line.strip_prefix("cunningham ").unwrap(), input, 0).out
+    let words = line.strip_prefix("cunningham ").unwrap().split(' ');
+    let output = cargo_bin_cmd!("cunningham").args(words).write_stdin(input).output().unwrap();
+    // A step at which the printed tables fail is shown, and counts as a failed check.
+    assert!(matches!(output.status.code(), Some(0 | 1)), "{command}");
+    String::from_utf8(output.stdout).unwrap()
 }
 
 #[test]

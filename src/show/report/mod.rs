@@ -10,7 +10,7 @@ mod verdicts;
 use itertools::Itertools;
 
 use super::picture::Role;
-use super::typeset::html;
+use super::typeset::{html, mathml};
 use crate::claims::Ledger;
 use crate::error::Result;
 
@@ -62,6 +62,6 @@ pub(crate) fn page(ledger: &Ledger) -> Result<String> {
     // The page's own formulas stand between dollar signs.
     let pieces = include_str!("page.html").split('$').enumerate();
     let page =
-        pieces.map(|(k, piece)| if k % 2 == 1 { html(piece) } else { piece.into() }).join("");
+        pieces.map(|(k, piece)| if k % 2 == 1 { mathml(piece) } else { piece.into() }).join("");
     Ok(parts.iter().fold(page, |page, (name, part)| page.replace(&format!("@{name}@"), part)))
 }

@@ -3,7 +3,7 @@
 const { document, history, location } = globalThis;
 const byId = (id) => document.getElementById(id);
 const all = (selector, root = document) => [...root.querySelectorAll(selector)];
-const { roles, runs, texts } = JSON.parse(byId("data").textContent);
+const { roles, names, runs, shared } = JSON.parse(byId("data").textContent);
 
 const MILLISECONDS_A_STEP = 450;
 const IN_USE = ["chosen", "response", "forced", "chance"];
@@ -17,12 +17,7 @@ const currentState = () => runs[view.n][view.model][view.step - 1];
 const roleOf = (state, index) => roles[state.roles[index]];
 
 /** MathML for a node or an edge, such as `F2` or `e2^1`. @param {string} name @returns {string} */
-function math(name) {
-  const [, letter, layer, label] = /^(\w)(\d*)\^?(\d?)$/.exec(name);
-  const parts = `<mi>${letter}</mi>${[layer, label].filter(Boolean).map((it) => `<mn>${it}</mn>`).join("")}`;
-  const tag = label ? "msubsup" : layer ? "msub" : "mrow";
-  return `<math><${tag}>${parts}</${tag}></math>`;
-}
+const math = (name) => names[name];
 
 /** Gives each edge of a picture its role, and each layer its bit. @param {Element} picture @param {object} state */
 function paint(picture, state) {
@@ -118,31 +113,31 @@ function edgeName(edge) {
 /** Why an edge of the game is better or worse than its rival. @param {number} index */
 function compareInGame(index) {
   const [{ edges }, state] = [runs[view.n], currentState()];
-  const [rival, order, reason, ...nodes] = texts[state.pairs[index]].split(" ");
+  const { rival, order, reason, nodes } = shared[state.comparisons[index]];
   const line = (kind, first) => {
     const play = [first, ...playFrom(edges[first].to)].map((it) => edges[it].to);
-    const names = play.map((node) => (nodes.includes(node) ? `<mark>${math(node)}</mark>` : math(node)));
-    return `<p class="play ${kind}">By ${edgeName(edges[first])}: ${names.join(" ")}</p>`;
+    const steps = play.map((node) => (nodes.includes(node) ? `<mark>${math(node)}</mark>` : math(node)));
+    return `<p class="play ${kind}">By ${edgeName(edges[first])}: ${steps.join(" ")}</p>`;
   };
-  const worth = ["worse", "no better", "better"][Number(order) + 1];
-  const text = `<p>The first play is ${worth} for player 0, as ${texts[reason]}.</p>`;
-  return { plays: { old: Number(rival), new: index }, nodes, html: line("new", index) + line("old", rival) + text };
+  const worth = ["worse", "no better", "better"][order + 1];
+  const text = `<p>The first play is ${worth} for player 0, as ${shared[reason]}.</p>`;
+  return { plays: { old: rival, new: index }, nodes, html: line("new", index) + line("old", rival) + text };
 }
 
 /** The same for player 0's edges in the MDP or the LP. They come first, two to a node. @param {number} index */
 function compareValues(index) {
   const [{ edges }, state, node] = [runs[view.n], currentState(), index >> 1];
   const [chosen, other] = roleOf(state, index) === "chosen" ? [index, index ^ 1] : [index ^ 1, index];
-  const [value, size, sign] = [texts[state.values[node]], texts[state.gains[2 * node]], state.gains[2 * node + 1]];
+  const [value, gain] = [shared[state.values[node]], shared[state.gains[node]]];
   const [kept, offered] = [edges[chosen], edges[other]];
   const lines = {
     mdp: [
       `By ${edgeName(kept)}, the expected total reward is ${value}.`,
-      `By ${edgeName(offered)}, it is ${[`${size} less`, "the same", `${size} more`][sign + 1]}.`,
+      `Taking ${edgeName(offered)} once would change it by ${gain}.`,
     ],
     lp: [
       `The variable ${edgeName(kept)} is basic, with the value ${value}.`,
-      `The reduced cost of ${edgeName(offered)} is ${sign < 0 ? "−" : ""}${size}.`.replace("−≈", "≈−"),
+      `The reduced cost of ${edgeName(offered)} is ${gain}.`,
     ],
   }[view.model];
   const html = `<p class="play old">${lines[0]}</p><p class="play new">${lines[1]}</p>`;
@@ -162,7 +157,7 @@ function showComparison(picture, index) {
     chance: "is taken by chance",
   }[roleOf(state, index)];
   let found = { plays: { new: index }, nodes: [], html: "" };
-  if (view.model === "game" && state.pairs[index] !== null) found = compareInGame(index);
+  if (view.model === "game" && state.comparisons[index] !== null) found = compareInGame(index);
   else if (edge.name) found = compareValues(index);
   light(picture, found.plays, found.nodes);
   byId("why").innerHTML = `<p><b>${edgeName(edge)} ${verdict}.</b></p>${found.html}`;
@@ -174,16 +169,16 @@ function showTurn(selected) {
   all(".ring").forEach((ring) => ring.toggleAttribute("hidden", Number(ring.dataset.n) !== view.n));
   const ring = document.querySelector(".ring:not([hidden])");
   const slots = all(".slot", ring);
-  const names = slots.map((slot) => slot.dataset.edge);
-  const from = names.indexOf(state.place);
-  const length = state.switch ? (names.indexOf(state.switch) - from + names.length) % names.length : names.length;
-  const passed = [...names, ...names].slice(from, from + length);
+  const order = slots.map((slot) => slot.dataset.edge);
+  const from = order.indexOf(state.place);
+  const length = state.switch ? (order.indexOf(state.switch) - from + order.length) % order.length : order.length;
+  const passed = [...order, ...order].slice(from, from + length);
   for (const slot of slots) {
     slot.dataset.role = roleOf(state, edges.findIndex((edge) => edge.name === slot.dataset.edge));
     slot.classList.toggle("passed", passed.includes(slot.dataset.edge));
     slot.classList.toggle("selected", slot.dataset.edge === selected);
   }
-  const point = (place) => [Math.sin, (it) => -Math.cos(it)].map((f) => 106 * f((2 * Math.PI * place) / names.length));
+  const point = (place) => [Math.sin, (it) => -Math.cos(it)].map((f) => 106 * f((2 * Math.PI * place) / order.length));
   const arcs = [0.5, 0.99].map((part) => `A106 106 0 0 1 ${point(from + part * length)}`);
   ring.querySelector(".sweep").setAttribute("d", length ? `M${point(from)}${arcs.join("")}` : "M0 0");
   ring.querySelector(".sweep").toggleAttribute("hidden", !length);
@@ -195,20 +190,18 @@ function showTurn(selected) {
 }
 
 function showTables() {
-  const [{ edges, mdp }, state] = [runs[view.n], currentState()];
+  const [{ edges }, state] = [runs[view.n], currentState()];
   const row = (cells) => `<tr>${cells.map((cell) => `<td>${cell}`).join("")}`;
-  const [letters, ...figures] = (state.cells ?? mdp[view.step - 1]?.cells) ?? [];
-  byId("cells-part").hidden = letters === undefined;
-  byId("letters").innerHTML = texts[letters] ?? "";
-  figures.forEach((rows, index) => {
-    const cells = rows.map((it) => texts[it].split(" ").map((part) => texts[part]));
-    byId(`figure-${5 + index}`).innerHTML = cells.map(row).join("");
+  const tables = shared[state.tables];
+  byId("cells-part").hidden = !tables;
+  byId("letters").innerHTML = shared[tables?.letters] ?? "";
+  tables?.figures.forEach((rows, index) => {
+    byId(`figure-${5 + index}`).innerHTML = rows.map((it) => row(shared[it].map((cell) => shared[cell]))).join("");
   });
   byId("basis-part").hidden = view.model !== "lp";
   const pair = (value, node) => {
     const basic = 2 * node + Number(roleOf(state, 2 * node) !== "chosen");
-    const cost = `${state.gains[2 * node + 1] < 0 ? "−" : ""}${texts[state.gains[2 * node]]}`.replace("−≈", "≈−");
-    return row([math(edges[basic].name), texts[value], math(edges[basic ^ 1].name), cost]);
+    return row([math(edges[basic].name), shared[value], math(edges[basic ^ 1].name), shared[state.gains[node]]]);
   };
   byId("basis").innerHTML = view.model === "lp" ? state.values.map(pair).join("") : "";
 }
@@ -237,7 +230,7 @@ function show(change) {
   Object.assign(byId("slider"), { max: steps.length, value: view.step });
   Object.assign(byId("link"), { href: address(), textContent: `Step ${view.step}` });
   byId("counter").textContent = state.counter;
-  const objective = state.objective === null ? "" : ` The objective is ${texts[state.objective]}.`;
+  const objective = state.objective === null ? "" : ` The objective is ${shared[state.objective]}.`;
   const summary = state.switch ? ` of ${steps.length - 1}: ${describe(state)}` : ": the terminal strategy";
   byId("switch").innerHTML = `${summary}.${objective}`;
   const shown = `${view.model === "game" ? "game" : "mdp"}${view.n}`;
@@ -268,8 +261,8 @@ function followAddress() {
   const asked = new globalThis.URLSearchParams(location.hash.slice(1));
   const n = Number(asked.get("n"));
   if (n in runs) {
-    const names = runs[n].edges.map((it) => it.name ?? `${it.from}-${it.to}`);
-    const edge = names.indexOf(asked.get("edge"));
+    const keys = runs[n].edges.map((it) => it.name ?? `${it.from}-${it.to}`);
+    const edge = keys.indexOf(asked.get("edge"));
     const model = ["mdp", "lp"].find((it) => it === asked.get("model")) ?? "game";
     show({ n, model, step: Math.trunc(asked.get("step")) || 1, edge: edge < 0 ? null : edge });
     byId("slider").focus({ preventScroll: true });

@@ -7,6 +7,7 @@ use crate::error::Result;
 use crate::number::grouped;
 use crate::show::lengths;
 use crate::show::typeset::html;
+use crate::spec::notation::print::plain;
 use crate::{Model, Options, Setup};
 
 const SIZES: [usize; 10] = [3, 4, 5, 6, 7, 8, 9, 10, 11, 12];
@@ -21,8 +22,8 @@ pub fn figure() -> Result<String> {
     let printed = SIZES.iter().map(|&n| Run::length(&Setup::new(n, Model::Mdp, &printed)?));
     let rules = lengths::of_rules(Model::Mdp, &SIZES)?.into_iter();
     let mut series = rules.map(|(rule, lengths)| (rule.to_string(), lengths)).collect_vec();
-    series.insert(1, ("cunningham, at the printed ε = 1/(2n)".into(), printed.try_collect()?));
-    series.insert(2, ("2^n".into(), SIZES.map(|n| 1 << n).into()));
+    series.insert(1, ("cunningham, at the printed $ε = 1/(2n)$".into(), printed.try_collect()?));
+    series.insert(2, ("$2^n$".into(), SIZES.map(|n| 1 << n).into()));
     let x = |n: usize| 62.0 + 38.0 * (n - SIZES[0]) as f64;
     let y = |length: u64| 24.0 + 19.0 * (f64::from(TOP) - (length as f64).log2());
     let mut parts = Vec::new();
@@ -41,7 +42,10 @@ pub fn figure() -> Result<String> {
             .zip(lengths)
             .map(|(&n, &length)| format!("{},{:.1}", x(n), y(length)))
             .join(" ");
-        parts.push(format!(r#"<polyline class="series s{index}" points="{points}"><title>{name}</title></polyline>"#));
+        parts.push(format!(
+            r#"<polyline class="series s{index}" points="{points}"><title>{}</title></polyline>"#,
+            plain(name)
+        ));
         rows.push(format!(
             r#"<tr><td><svg viewBox="0 0 34 10" aria-hidden="true">
 <path class="series s{index}" d="M0 5h34"/></svg>{}{}"#,
@@ -59,7 +63,7 @@ pub fn figure() -> Result<String> {
 {}
 </table>"#,
         parts.join("\n"),
-        html("n"),
+        html("$n$"),
         SIZES.iter().step_by(TABLE_STEP).map(|n| format!(r#"<th scope="col">{n}"#)).format(""),
         rows.join("\n")
     ))

@@ -3,18 +3,19 @@
 use std::collections::HashMap;
 
 use itertools::Itertools;
-use num_traits::Signed;
 use serde_json::{Map, Value, json};
 
 use crate::check::run::{Run, Standing};
 use crate::check::{Trace, decide};
+use crate::engine::game::{Ground, Valuation};
 use crate::error::Result;
 use crate::family::machine::Machine;
 use crate::number::rounded;
 use crate::show::picture::{Arrow, Picture, Role};
-use crate::show::typeset::html;
+use crate::show::tables::allowed;
+use crate::show::typeset::{html, mathml};
 use crate::spec::notation::{Kind, Layers};
-use crate::spec::{Formula, Origin, Reading};
+use crate::spec::{Cell, Formula, Origin, Reading};
 use crate::{Model, Options, Rational, Setup};
 
 pub const SIZES: [usize; 3] = [3, 4, 5];
@@ -36,23 +37,23 @@ pub fn pictures() -> Result<String> {
     SIZES.into_iter().cartesian_product([Model::Game, Model::Mdp]).map(wrap).collect()
 }
 
-/// Pieces of HTML. Steps refer to them by number, because most come up again and again.
+/// Texts and records that steps refer to by number, because most come up again and again.
 #[derive(Default)]
-struct Texts {
-    all: Vec<String>,
-    numbers: HashMap<String, usize>,
+struct SharedParts {
+    all: Vec<Value>,
+    numbers: HashMap<Value, usize>,
 }
 
-impl Texts {
-    fn number(&mut self, markup: String) -> usize {
-        *self.numbers.entry(markup).or_insert_with_key(|markup| {
-            self.all.push(markup.clone());
+impl SharedParts {
+    fn number(&mut self, part: impl Into<Value>) -> usize {
+        *self.numbers.entry(part.into()).or_insert_with_key(|part| {
+            self.all.push(part.clone());
             self.all.len() - 1
         })
     }
 
-    fn typeset(&mut self, text: impl ToString) -> usize {
-        self.number(html(&text.to_string()))
+    fn typeset(&mut self, marked: String) -> usize {
+        self.number(html(&marked))
     }
 
     /// There are thousands of these, so they are plain text.
@@ -68,60 +69,62 @@ impl Texts {
 
 /// For each n, the graph and every step in each model, up to the one after the last switch.
 pub fn data() -> Result<Value> {
-    let (mut texts, mut runs) = (Texts::default(), Map::new());
+    let (mut shared, mut runs, mut names) = (SharedParts::default(), Map::new(), Map::new());
     for n in SIZES {
         let mut entry = Map::new();
         for model in MODELS {
             let setup = Setup::new(n, model, &Options::default())?;
-            let (mut trace, mut steps) = (Trace::whole(&setup)?, Vec::new());
-            loop {
-                steps.push(step(&trace, &mut texts));
-                if trace.run.next.is_none() {
-                    break;
-                }
+            let mut trace = Trace::whole(&setup)?;
+            let mut steps = vec![step(&trace, &mut shared)];
+            while trace.run.next.is_some() {
                 trace.advance()?;
+                steps.push(step(&trace, &mut shared));
             }
             let edge = |it: &Arrow| {
-                let name =
-                    it.from.kind.is_player_0().then(|| it.from.edge(it.place == 1).to_string());
+                let name = it.from.kind.is_player_0().then(|| it.from.edge(it.place == 1));
                 json!({ "from": it.from.to_string(), "to": it.to.to_string(), "name": name })
             };
-            entry.insert("edges".into(), Picture::bare(&setup).arrows.iter().map(edge).collect());
+            entry.insert("edges".into(), Picture::of(&trace).arrows.iter().map(edge).collect());
             entry.insert(model.to_string(), steps.into());
+            let nodes = setup.graph.nodes.iter().map(ToString::to_string);
+            let all = nodes.chain(setup.graph.edges.iter().map(ToString::to_string));
+            names.extend(all.map(|name| (name.clone(), mathml(&name).into())));
         }
         runs.insert(n.to_string(), entry.into());
     }
-    Ok(
-        json!({ "roles": Role::ALL.map(|role| role.look().class), "runs": runs, "texts": texts.all }),
-    )
+    let roles = Role::ALL.map(|role| role.look().class);
+    Ok(json!({ "roles": roles, "names": names, "runs": runs, "shared": shared.all }))
 }
 
-fn step(trace: &Trace, texts: &mut Texts) -> Value {
+/// What decides between two plays.
+fn ground(x: &Valuation, y: &Valuation) -> String {
+    match x.compare(y) {
+        (order, _) if order.is_eq() => "they have the same priorities".into(),
+        (_, Ground::Cycle) => "they end in different cycles".into(),
+        (_, Ground::Length) => "only their lengths differ".into(),
+        (_, Ground::Priority(p)) => {
+            let parity = if p % 2 == 0 { "even" } else { "odd" };
+            format!("the highest priority in which they differ is {p}, which is {parity}")
+        }
+    }
+}
+
+fn step(trace: &Trace, shared: &mut SharedParts) -> Value {
     let (arrows, run) = (Picture::of(trace).arrows, &trace.run);
-    let (graph, place) = (&run.setup.graph, run.place());
-    let roles =
-        arrows.iter().filter_map(|it| Role::ALL.iter().position(|&role| role == it.role)).join("");
+    let (graph, engine) = (&run.setup.graph, run.machine.engine());
+    let roles = arrows.iter().map(|it| Role::ALL.iter().position(|&role| role == it.role));
+    let gains = engine.chosen().zeroes().filter_map(|action| engine.gain(action));
     let mut step = json!({
         "counter": run.shown_counter().map(|it| it.to_string()),
         "phase": run.next.map(|_| run.phase),
         "switch": run.next,
-        "place": place,
-        "roles": roles,
-        "objective": run.machine.objective().map(|it| texts.value(&it)),
+        "place": run.place(),
+        "roles": roles.collect_vec(),
+        "objective": run.machine.objective().map(|it| shared.value(&it)),
+        // For each node of player 0, what its other edge gains.
+        "gains": gains.map(|gain| shared.value(&gain)).collect_vec(),
+        "tables": tables(run, shared),
     });
-    let engine = run.machine.engine();
-    let gains = (0..graph.edges.len())
-        .filter(|&action| !engine.chosen().contains(action))
-        .filter_map(|action| engine.gain(action));
-    // For each node of player 0, the size and the sign of what its other edge gains.
-    step["gains"] = gains
-        .flat_map(|gain| {
-            [json!(texts.value(&gain.abs())), json!(gain.cmp(&Rational::default()) as i8)]
-        })
-        .collect();
-    if run.setup.model != Model::Lp {
-        step["cells"] = cells(run, texts).into();
-    }
     match &run.machine {
         Machine::Game(engine) => {
             let values = engine.valuations();
@@ -131,29 +134,25 @@ fn step(trace: &Trace, texts: &mut Texts) -> Value {
                 let rivals =
                     arrows.iter().enumerate().filter(|it| it.1.from == arrow.from && it.0 != index);
                 let (rival, other) = rivals.min_by_key(|it| value(it.1))?;
-                let (reason, nodes) = decide(
-                    graph,
-                    &[value(other).clone(), value(arrow).clone()],
-                    [other.to, arrow.to],
-                );
-                let pair = format!(
-                    "{rival} {} {} {}",
-                    value(arrow).cmp(value(other)) as i8,
-                    texts.typeset(reason),
-                    nodes.iter().format(" ")
-                );
-                Some(texts.number(pair.trim_end().into()))
+                let pair = [value(other).clone(), value(arrow).clone()];
+                let nodes = decide(graph, &pair, [other.to, arrow.to]).1;
+                let comparison = json!({
+                    "rival": rival,
+                    "order": pair[1].cmp(&pair[0]) as i8,
+                    "reason": shared.number(ground(&pair[1], &pair[0])),
+                    "nodes": nodes.iter().map(ToString::to_string).collect_vec(),
+                });
+                Some(shared.number(comparison))
             };
-            step["pairs"] = arrows.iter().enumerate().map(compare).collect::<Vec<_>>().into();
+            step["comparisons"] = arrows.iter().enumerate().map(compare).collect();
         }
         Machine::Mdp(engine) => {
-            let values =
-                arrows.iter().filter(|it| it.from.kind.is_player_0() && it.role == Role::Chosen);
-            step["values"] = values.map(|it| texts.value(&engine.value(graph.id(it.to)))).collect();
+            let targets = run.strategy.edges().map(|edge| graph.id(graph.target(edge)));
+            step["values"] = targets.map(|to| shared.value(&engine.value(to))).collect();
         }
         Machine::Lp(engine) => {
             let x = engine.primal();
-            step["values"] = engine.chosen().ones().map(|j| texts.value(&x[j])).collect();
+            step["values"] = engine.chosen().ones().map(|j| shared.value(&x[j])).collect();
         }
         _ => {}
     }
@@ -161,68 +160,47 @@ fn step(trace: &Trace, texts: &mut Texts) -> Value {
 }
 
 /// The rows of Figures 5 and 6 for the step's phase: the subject, the cell, and what it gives here.
-fn cells(run: &Run, texts: &mut Texts) -> Vec<Value> {
-    let (Standing::On(witness), Some(_)) = (run.standing, run.next) else { return Vec::new() };
-    let tables = &run.setup.tables;
-    let (context, column) =
-        (run.context().with_frontier(witness.j, witness.stage), tables.column(run.phase));
-    let mut letters = format!("μ = {}, ν = {}", run.counter.mu(), run.counter.nu());
-    letters.extend(column.frontier.as_ref().map(|_| format!(", j = {}", witness.j)));
-    letters.extend((column.stages > 1).then(|| format!(", k = {}", witness.stage)));
+fn tables(run: &Run, shared: &mut SharedParts) -> Option<usize> {
+    let (Standing::On(frontier), Some(_)) = (run.standing, run.next) else { return None };
+    let context = run.context().with_frontier(frontier.j, frontier.stage);
+    let column = run.setup.tables.column(run.phase);
+    let mut letters = format!("$μ = {}$, $ν = {}$", run.counter.mu(), run.counter.nu());
+    letters.extend(column.frontier.as_ref().map(|_| format!(", $j = {}$", frontier.j)));
+    letters.extend((column.stages > 1).then(|| format!(", $k = {}$", frontier.stage)));
     let mut row = |parts: [String; 3]| {
-        let numbers = parts.map(|part| texts.typeset(part)).iter().join(" ");
-        texts.number(numbers)
+        let cells = parts.map(|part| shared.typeset(part));
+        shared.number(cells)
     };
     let figure_5 = Kind::PLAYER_0.map(|kind| {
         let [zeros, ones] = [false, true]
             .map(|value| column.allows(kind, value, &context) & run.setup.graph.layers(kind));
-        let groups = [
-            ("edge 1 at", ones & !zeros),
-            ("edge 0 at", zeros & !ones),
-            ("either at", zeros & ones),
-        ];
+        let groups =
+            [("edge 1", ones & !zeros), ("edge 0", zeros & !ones), ("either", zeros & ones)];
         let say = |(words, layers): (&str, Layers)| {
-            format!("{words} {}", layers.iter().map(|i| kind.at(i)).format(", "))
+            format!("{words} at ${}$", layers.iter().map(|i| kind.at(i)).format(", "))
         };
-        row([
-            format!("σ({}_i)", kind.letter()),
-            column.text(kind),
-            groups.into_iter().filter(|it| !it.1.is_empty()).map(say).join("; "),
-        ])
+        let here = groups.into_iter().filter(|it| !it.1.is_empty()).map(say).join("; ");
+        row([format!("$σ({}_i)$", kind.letter()), allowed(column, kind), here])
     });
-    let can_hold = |cell: &&crate::spec::Cell| {
-        cell.phase == run.phase
-            && cell.origin != Origin::AlwaysChosen
-            && *cell.formula(Reading::Repaired) != Formula::NO
-    };
+    let can_hold =
+        |cell: &&Cell| cell.phase == run.phase && *cell.formula(Reading::Repaired) != Formula::NO;
     let figure_6 = run.setup.cells().filter(can_hold).map(|cell| {
-        let [printed, repaired] = [Reading::Printed, Reading::Repaired].map(|reading| {
-            let layers = cell.formula(reading).layers(&run.context())
-                & run.strategy.0.layers(cell.kind, !cell.label);
-            if layers.is_empty() {
-                "none".into()
-            } else {
-                layers.iter().map(|i| cell.kind.at(i).edge(cell.label)).join(" ")
-            }
+        let [printed, mut here] = [Reading::Printed, Reading::Repaired].map(|reading| {
+            let unchosen = run.strategy.0.layers(cell.kind, !cell.label);
+            let layers = cell.formula(reading).layers(&run.context()) & unchosen;
+            let edges = layers.iter().map(|i| cell.kind.at(i).edge(cell.label)).join(" ");
+            if edges.is_empty() { "none".into() } else { format!("${edges}$") }
         });
-        let source = if cell.repair.is_some() {
-            " (repaired)"
-        } else if cell.origin == Origin::Ours {
-            " (ours)"
-        } else {
-            ""
+        here.extend((printed != here).then(|| format!("; as printed: {printed}")));
+        let source = match (&cell.repair, cell.origin) {
+            (Some(_), _) => " (repaired)",
+            (None, Origin::Paper) => "",
+            _ => " (ours)",
         };
-        let here = if printed == repaired {
-            repaired
-        } else {
-            format!("{repaired}; as printed: {printed}")
-        };
-        row([
-            format!("{}{source}", cell.edges()),
-            cell.formula(Reading::Repaired).to_string(),
-            here,
-        ])
+        let formula = cell.formula(Reading::Repaired).notation();
+        row([format!("${}${source}", cell.edges()), format!("${formula}$"), here])
     });
     let figure_6 = figure_6.collect_vec();
-    vec![texts.typeset(letters).into(), json!(figure_5), json!(figure_6)]
+    let letters = shared.typeset(letters);
+    Some(shared.number(json!({ "letters": letters, "figures": [&figure_5[..], &figure_6] })))
 }

@@ -2,6 +2,7 @@
 
 use itertools::Itertools;
 
+use crate::claims::wording::{TABLES, every_n};
 use crate::claims::{Claim, Ledger, Verdict, section_title};
 use crate::show::markup::escape;
 use crate::show::typeset::html;
@@ -16,7 +17,10 @@ pub fn reach(ledger: &Ledger) -> String {
         true => format!(
             r##"{} {} <a href="#errata">two repairs</a>. <a href="#results">What is trusted</a>"##,
             badge(Verdict::Proved),
-            html("by machine for every n ≥ 3. For the MDP and the LP, the paper needs")
+            html(&format!(
+                "by machine for {}. For the MDP and the LP, the paper needs",
+                every_n(&TABLES)
+            ))
         ),
         false => r##"<a href="#results"><b>Not every check came out as recorded.</b></a>"##.into(),
     }
@@ -25,7 +29,7 @@ pub fn reach(ledger: &Ledger) -> String {
 /// Each main result with its verdict, and what the proofs take on trust.
 pub fn results(ledger: &Ledger) -> String {
     let results =
-        ledger.results().map(|(verdict, name)| format!("<li>{} {}", badge(verdict), html(name)));
+        ledger.results().map(|(verdict, name)| format!("<li>{} {}", badge(verdict), html(&name)));
     let trusted = ledger.claims.iter().flat_map(|claim| &claim.rests_on).unique();
     format!(
         "<p>{}</p>\n<ul class=\"plain-list\">\n{}\n</ul>\n<p>The proof turns the tables into finite automata. It \
@@ -44,7 +48,7 @@ fn item(claim: &Claim) -> String {
         r#"<li id="claim-{id}" data-verdict="{verdict}">{} <b>{id}</b>{}<p>{}</p><p class="quiet">{}</p>"#,
         badge(verdict),
         erratum.unwrap_or_default(),
-        html(&claim.statement),
+        html(&claim.statement.0),
         html(&claim.reach())
     )
 }

@@ -4,31 +4,27 @@ use std::sync::{Arc, OnceLock};
 
 use itertools::Itertools;
 
-use super::entry::{Entry, Finding, Miss, entry, unchecked};
-use super::harness::{
-    Evaluated, checked, for_each_n, meets_bound, proved, require, run_first, runs_verify, same,
-    sampled, setup, true_that,
-};
-use super::parameters::{START_REPAIR, printed_start};
-use super::witness::Witness;
+use super::section_3::parameters::{START_REPAIR, printed_start};
 use crate::check::run::Run;
+use crate::claims::method::*;
 use crate::engine::cube::{Orientation, Survey};
 use crate::spec::notation::Strategy;
 use crate::{Model, Setup};
 
-const RUN_READING: &str = "Take H_n to be the improving edges out of the strategies of the run.";
+const RUN_READING: &str = "Take $H_n$ to be the improving edges out of the strategies of the run.";
 
 /// `test` holds of the whole of A_n, for n from 3 to `last`, which is 3 or 4.
-fn on_whole_cubes(last: usize, test: impl Fn(&Survey) -> Result<(), Miss>) -> Finding {
-    static SURVEYS: [OnceLock<Result<Arc<Survey>, Miss>>; 2] = [OnceLock::new(), OnceLock::new()];
+fn on_whole_cubes(last: usize, test: impl Fn(&Survey) -> Result<(), Unconfirmed>) -> Finding {
+    static SURVEYS: [OnceLock<Result<Arc<Survey>, Unconfirmed>>; 2] =
+        [OnceLock::new(), OnceLock::new()];
     let finding = for_each_n(3..=last, Model::Auso, |setup| {
         let survey = SURVEYS[setup.n() - 3].get_or_init(|| Ok(Arc::new(Survey::of(&setup.lp())?)));
         test(survey.clone()?.as_ref())
     });
-    finding.map(|found| found.scoped(|scope| format!("all 2^(5n−5) vertices, {scope}")))
+    over("all vertices", finding)
 }
 
-fn is_auso(survey: &Survey) -> Result<(), Miss> {
+fn is_auso(survey: &Survey) -> Result<(), Unconfirmed> {
     true_that("the orientation is acyclic", survey.orientation.cycle().is_none())?;
     Ok(true_that(
         "each face has one sink",
@@ -94,14 +90,14 @@ fn unembeddable_orientation() -> Finding {
 }
 
 /// Each improving switch of G_n at `strategy` leaves that vertex of A_n.
-fn is_consistent(game: &Setup, cube: &Setup, strategy: &Strategy) -> Result<(), Miss> {
+fn is_consistent(game: &Setup, cube: &Setup, strategy: &Strategy) -> Result<(), Unconfirmed> {
     let (in_game, outgoing) =
         (Evaluated::new(game, strategy)?, Evaluated::new(cube, strategy)?.improving);
     let Some(edge) = in_game.improving.iter().find(|&edge| !outgoing.contains(edge)) else {
         return Ok(());
     };
     let witness = Witness::new(
-        format_args!("the edge {edge} of the cube"),
+        format_args!("the edge ${edge}$ of the cube"),
         "it leaves the vertex, as in the game",
         "it points to the vertex",
     );
@@ -109,14 +105,14 @@ fn is_consistent(game: &Setup, cube: &Setup, strategy: &Strategy) -> Result<(), 
     let witness =
         witness.with(in_game.weighing(edge)).with(Evaluated::new(&mdp, strategy)?.weighing(edge));
     Err(witness
-        .at(format_args!("A_{} at σ = {strategy}", game.n()))
+        .at(format_args!("$A_{}$ at $σ = {strategy}$", game.n()))
         .see(game.command_at(strategy))
         .into())
 }
 
 /// Along the run, the improving switches of G_n and M_n are equal, or those of G_n `may_be_fewer`.
 fn improving_sets(may_be_fewer: bool) -> Finding {
-    for_each_n(3..=8, Model::Mdp, |mdp| {
+    let finding = for_each_n(3..=8, Model::Mdp, |mdp| {
         let game = setup(mdp.n(), Model::Game)?;
         for (in_game, in_mdp) in crate::trace(&game, 1)?.zip(crate::trace(mdp, 1)?) {
             let (in_game, in_mdp) = (in_game?, in_mdp?);
@@ -125,20 +121,22 @@ fn improving_sets(may_be_fewer: bool) -> Finding {
             if let Some(&edge) =
                 lacking.or(ours.iter().find(|edge| !may_be_fewer && !theirs.contains(edge)))
             {
-                let printed = format!("those of the game, {}", theirs.iter().format(" "));
-                let mut witness =
-                    Witness::new("the improving switches", printed, ours.iter().format(" "));
+                let printed = format!("those of the game, ${}$", theirs.iter().format(" "));
+                let mut witness = Witness::new(
+                    "the improving switches",
+                    printed,
+                    format!("${}$", ours.iter().format(" ")),
+                );
                 for model in [&game, mdp] {
                     witness =
                         witness.with(Evaluated::new(model, &in_game.strategy)?.weighing(edge));
                 }
-                let place = format!("M_{}, step {}", mdp.n(), in_mdp.step);
-                return Err(witness.at(place).see(mdp.command("step", in_mdp.step)).into());
+                return Err(witness.at_step(mdp, in_mdp.step, None).about(edge).into());
             }
         }
         Ok(())
-    })
-    .map(|found| found.scoped(|scope| format!("every step, {scope}")))
+    });
+    over("every step", finding)
 }
 
 /// On the whole cube, no edge is level, and the orientation is that of M_n's improving switches.
@@ -163,7 +161,7 @@ fn h_is_partial() -> Finding {
             strategy.edges().find(|&edge| worth(edge).cmp(&worth(edge.other())).is_eq())
         {
             return checked(format!(
-                "in G_3 under {strategy}, neither edge of {} is the better",
+                "in $G_3$ under ${strategy}$, neither edge of ${}$ is the better",
                 edge.node
             ));
         }
@@ -181,7 +179,7 @@ fn lemma_12_on_the_run() -> Finding {
         }
         Ok(())
     })?;
-    checked("A_n is an AUSO for n = 3..4, and consistent with H_n for n = 3..6")
+    checked("$A_n$ is an AUSO for $n = 3..4$, and consistent with $H_n$ for $n = 3..6$")
 }
 
 fn dimension_is(expected: fn(usize) -> usize) -> Finding {
@@ -218,7 +216,7 @@ fn lemma_12_all_strategies() -> Finding {
             is_consistent(&game, &cube, &strategy)?;
         }
     }
-    checked("n = 3")
+    checked("$n = 3$")
 }
 
 fn lemma_12_cube() -> Finding {
@@ -252,16 +250,19 @@ fn h_is_auso() -> Finding {
     };
     if let Some((free, corner)) = face {
         let is_sink = |&v: &usize| v & !free == corner && cube.outmap[v] & free == 0;
-        let subject =
-            format!("the face with {{{}}} free and edge 1 at {{{}}}", names(free), names(corner));
+        let subject = format!(
+            "the face with ${{{}}}$ free and edge 1 at ${{{}}}$",
+            names(free),
+            names(corner)
+        );
         let sinks = (0..cube.outmap.len()).filter(is_sink).count();
         return Err(Witness::new(subject, "it has one sink", format_args!("it has {sinks}"))
-            .at("H_3")
-            .with("The paper itself calls H_n only partially oriented.")
+            .at("$H_3$")
+            .with("The paper itself calls $H_n$ only partially oriented.")
             .into());
     }
     true_that("H_3 is acyclic", cube.cycle().is_none())?;
-    checked("n = 3")
+    checked("$n = 3$")
 }
 
 fn holt_klee() -> Finding {
@@ -273,119 +274,121 @@ fn holt_klee() -> Finding {
     })
 }
 
-pub fn entries() -> Vec<Entry> {
+pub fn statements() -> Vec<Statement> {
     let repaired = || proved(&["theorem-4", "theorem-8"]);
     vec![
-        entry(
+        statement(
             "programs-give-ausos",
             "An objective orients a polytope's edges into an AUSO, once ties are perturbed away.",
             programs_give_ausos,
         ),
-        entry("not-all-realizable", "Some AUSOs are not realizable.", not_all_realizable),
+        statement("not-all-realizable", "Some AUSOs are not realizable.", not_all_realizable),
         unchecked(
             "auso-cited-bounds",
             "The lower bounds of Klee and Minty, of Gärtner, and of Matoušek and Szabó.",
             "they are background on other pivot rules, and nothing in the paper depends on them",
         ),
-        entry("cube-dimension", "H_n and A_n are n-cubes.", || dimension_is(|n| n))
-            .repaired("They have dimension d = 5(n − 1).", || dimension_is(|n| 5 * (n - 1))),
-        entry(
+        statement("cube-dimension", "$H_n$ and $A_n$ are $n$-cubes.", || dimension_is(|n| n))
+            .repaired("They have dimension $d = 5(n − 1)$.", || dimension_is(|n| 5 * (n - 1))),
+        statement(
             "h-is-partial",
-            "For some strategies off the run, improving is not well defined, so H_n is only \
+            "For some strategies off the run, improving is not well defined, so $H_n$ is only \
              partially oriented.",
             h_is_partial,
         ),
-        entry(
+        statement(
             "partial-orientation",
             "Some acyclic partial orientation of the 3-cube has one sink in each complete face, \
              yet is part of no AUSO.",
             unembeddable_orientation,
         ),
-        entry(
+        statement(
             "lemma-12",
-            "LP_n realizes an AUSO A_n that agrees with H_n. (Our reading: H_n has the improving \
-             edges out of the strategies that the run uses. See lemma-12/all-strategies.)",
+            "$LP_n$ realizes an AUSO $A_n$ that agrees with $H_n$. (Our reading: $H_n$ has the \
+             improving edges out of the strategies that the run uses. See \
+             lemma-12/all-strategies.)",
             lemma_12_on_the_run,
         ),
-        entry(
+        statement(
             "lemma-12/all-strategies",
-            "Our widest reading of Lemma 12: A_n agrees with the improving edges out of every \
-             strategy of G_n whose plays all end in t. The paper arguably exempts the strategies \
-             that the run does not use.",
+            "Our widest reading of Lemma 12: $A_n$ agrees with the improving edges out of every \
+             strategy of $G_n$ whose plays all end in $t$. The paper arguably exempts the \
+             strategies that the run does not use.",
             lemma_12_all_strategies,
         )
         .repaired(RUN_READING, lemma_12_on_the_run),
-        entry(
+        statement(
             "lemma-12/cube",
-            "Each strategy is a non-degenerate feasible basis of LP_n, so its skeleton is a cube.",
+            "Each strategy is a non-degenerate feasible basis of $LP_n$, so its skeleton is a \
+             cube.",
             lemma_12_cube,
         ),
-        entry(
+        statement(
             "lemma-12/no-ties",
-            "Ours: the objective of LP_n is constant on no edge, so no perturbation is needed.",
+            "Ours: the objective of $LP_n$ is constant on no edge, so no perturbation is needed.",
             lemma_12_no_ties,
         ),
-        entry(
+        statement(
             "lemma-12/every-edge",
-            "The objective of LP_n is constant on no edge, and rises along the improving switches \
-             of M_n.",
+            "The objective of $LP_n$ is constant on no edge, and rises along the improving \
+             switches of $M_n$.",
             every_edge,
         ),
-        entry(
+        statement(
             "same-improving-switches",
-            "The improving switches of M_n correspond to those of G_n.",
+            "The improving switches of $M_n$ correspond to those of $G_n$.",
             || improving_sets(false),
         )
         .repaired(
-            "Along the run, those of G_n are among those of M_n, and the switches made are the \
-             same.",
+            "Along the run, those of $G_n$ are among those of $M_n$, and the switches made are \
+             the same.",
             || improving_sets(true),
         ),
-        entry("lemma-12/auso", "A_n is acyclic, and each of its faces has one sink.", || {
+        statement("lemma-12/auso", "$A_n$ is acyclic, and each of its faces has one sink.", || {
             on_whole_cubes(4, is_auso)
         }),
-        entry(
+        statement(
             "h-is-auso",
-            "H_n itself is an AUSO. (Our reading, the most favourable: it has the improving edges \
-             of every strategy.)",
+            "$H_n$ itself is an AUSO. (Our reading, the most favourable: it has the improving \
+             edges of every strategy.)",
             h_is_auso,
         )
-        .repaired("Read A_n.", || on_whole_cubes(4, is_auso)),
-        entry(
+        .repaired("Read $A_n$.", || on_whole_cubes(4, is_auso)),
+        statement(
             "holt-klee",
-            "Each k-dimensional face of A_n has k vertex-disjoint paths from its source to its \
-             sink.",
+            "Each $k$-dimensional face of $A_n$ has $k$ vertex-disjoint paths from its source to \
+             its sink.",
             holt_klee,
         ),
         unchecked(
             "shelling",
-            "A_n has the shelling property.",
+            "$A_n$ has the shelling property.",
             "the paper cites it for every realizable orientation and does not define it",
         ),
-        entry(
+        statement(
             "starting-vertex",
-            "The starting basis of LP_n, and so the starting vertex of A_n, is {a^0, b^0, c^0, \
-             d^1, e^0}.",
+            "The starting basis of $LP_n$, and so the starting vertex of $A_n$, is ${a^0, b^0, \
+             c^0, d^1, e^0}$.",
             || printed_start(Model::Auso),
         )
         .repaired(START_REPAIR, || runs_verify(3..=6, &[Model::Auso])),
-        entry(
+        statement(
             "theorem-8",
-            "Cunningham's rule follows P_n, of at least 2^n edges, to the sink of A_n. (Our \
+            "Cunningham's rule follows $P_n$, of at least $2^n$ edges, to the sink of $A_n$. (Our \
              reading: with the repairs of Theorem 7. See theorem-8/as-printed.)",
             repaired,
         ),
-        entry(
+        statement(
             "theorem-8/engine",
             "Theorem 8, with a walk on the cube in place of the automata.",
-            || super::parameters::both_parameters(Model::Auso, 8),
+            || both_parameters(Model::Auso, 8),
         ),
-        entry(
+        statement(
             "theorem-8/as-printed",
-            "The path on A_n has at least 2^n edges with the printed objective of LP_n. (Our \
-             reading: Ω(v) is the reward, and ε is repaired.)",
-            || meets_bound(Model::Auso, super::lp::printed_but_for_epsilon),
+            "The path on $A_n$ has at least $2^n$ edges with the printed objective of $LP_n$. \
+             (Our reading: $Ω(v)$ is the reward, and $ε$ is repaired.)",
+            || meets_bound(Model::Auso, printed_but_for_epsilon),
         )
-        .repaired("Repair the objective of LP_n (lp-objective).", repaired),
+        .repaired("Repair the objective of $LP_n$ (lp-objective).", repaired),
     ]
 }

@@ -4,34 +4,22 @@ use itertools::Itertools;
 use num_bigint::BigInt;
 use num_traits::{One, Pow, Signed};
 
-use super::entry::{Entry, Finding, Miss, entry};
-use super::harness::{
-    ANY_PHASE, Evaluated, checked, for_each_n, given, meets_bound, on_admitted, proved, require,
-    runs_verify, setup, true_that, up_to,
-};
-use super::witness::Witness;
 use crate::check::formulas::departure;
 use crate::check::run::Run;
-use crate::number::{exact, grouped};
+use crate::claims::method::*;
+use crate::number::grouped;
 use crate::spec::Parameters;
 use crate::spec::family::{paper, printed_policy};
 use crate::spec::notation::Node;
-use crate::spec::parameters::PROVED;
+
 use crate::{Model, Options, Rational, Setup};
-
-const EPSILON_REPAIR: &str =
-    "Ask for ε ≤ 1/(4(R + 1)), where R = 1 + N + … + N^(2n). For N ≥ 6, ε = N^−(2n+1) will do.";
-
-fn with_epsilon(epsilon: Rational) -> Options {
-    Options { epsilon: Some(epsilon), ..Options::default() }
-}
 
 /// Bisects for the least whole 1/ε at which M_n makes the switches of P_n.
 fn threshold() -> Finding {
     const PROBES: u32 = 8;
     let mut found = Vec::new();
     for n in 3..=6 {
-        let follows = |m: &BigInt| -> Result<bool, Miss> {
+        let follows = |m: &BigInt| -> Result<bool, Unconfirmed> {
             Ok(departure(&Setup::new(
                 n,
                 Model::Mdp,
@@ -63,18 +51,20 @@ fn threshold() -> Finding {
             works < Pow::pow(&least, 2 * n) * 2 && works > Pow::pow(&least, 2 * n),
             "For n = {n} the threshold is {works}."
         );
-        found.push(format!("{} for n = {n}", grouped(works)));
+        found.push(format!("{} for $n = {n}$", grouped(works)));
     }
     checked(format!(
-        "the least whole 1/ε is {}. The bisection takes N = 2n and assumes one threshold between \
-         1/ε = 2n and N^(2n+1); {PROBES} probes on each side agree with that",
+        "the least whole $1/ε$ is {}. The bisection takes $N = 2n$ and assumes one threshold \
+         between $1/ε = 2n$ and $N^(2n+1)$; {PROBES} probes on each side agree with that",
         found.join(", ")
     ))
 }
 
 /// `test` holds of the nodes with priorities, for n = 3..6. It gets each non-empty subset with
 /// its highest priority and |Σ|, smaller subsets first.
-fn on_subsets(test: impl Fn(&Setup, &[(Vec<Node>, u64, Rational)]) -> Result<(), Miss>) -> Finding {
+fn on_subsets(
+    test: impl Fn(&Setup, &[(Vec<Node>, u64, Rational)]) -> Result<(), Unconfirmed>,
+) -> Finding {
     let finding = for_each_n(3..=6, Model::Mdp, |setup| {
         let nodes = setup.graph.nodes.iter().filter_map(|&node| {
             Some((setup.graph.mdp_priority(node)?, node, setup.reward(node).to_integer()))
@@ -85,7 +75,7 @@ fn on_subsets(test: impl Fn(&Setup, &[(Vec<Node>, u64, Rational)]) -> Result<(),
         });
         test(setup, &subsets.collect_vec())
     });
-    finding.map(|found| found.scoped(|scope| format!("all subsets, N = 2n, {scope}")))
+    over("all subsets, $N = 2n$", finding)
 }
 
 /// Lemma 9, part 1, with this bound. It gets the repaired ε, which is the kinder one.
@@ -94,7 +84,7 @@ fn sums_are_below(bound: fn(&Parameters) -> Rational) -> Finding {
         let (bound, inverse) = (bound(&setup.parameters), setup.parameters.epsilon.recip());
         for (set, _, sum) in subsets {
             if *sum >= bound || *sum >= inverse {
-                let subject = format!("|Σ(S)| for S = {{{}}}", set.iter().format(", "));
+                let subject = format!("$|Σ(S)|$ for $S = {{{}}}$", set.iter().format(", "));
                 let witness =
                     Witness::new(subject, format_args!("below {}", bound.min(inverse)), sum);
                 return Err(witness.with(&setup.parameters).into());
@@ -108,9 +98,9 @@ fn repaired_bound() -> Finding {
     sums_are_below(|p| p.epsilon.recip())
 }
 
-fn lemma_9(id: &str, statement: &str, repaired: fn() -> Finding) -> Entry {
-    entry(id, statement, || sums_are_below(|p| (&p.base + 1u8).into()))
-        .repaired("|Σ(S)| < N^(2n+1), and so ε·|Σ(S)| < 1 for ε ≤ N^−(2n+1).", repaired)
+fn lemma_9(id: &str, text: &str, repaired: fn() -> Finding) -> Statement {
+    statement(id, text, || sums_are_below(|p| (&p.base + 1u8).into()))
+        .repaired("$|Σ(S)| < N^(2n+1)$, and so $ε·|Σ(S)| < 1$ for $ε ≤ N^−(2n+1)$.", repaired)
 }
 
 fn top_priority_decides() -> Finding {
@@ -123,14 +113,14 @@ fn top_priority_decides() -> Finding {
     })
 }
 
-fn values_are_bounded(mdp: &Evaluated) -> super::harness::Comparison {
+fn values_are_bounded(mdp: &Evaluated) -> ValuesMatch {
     let bound = mdp.setup.parameters.epsilon.recip();
     let too_large = mdp.setup.graph.nodes.iter().find(|&&node| mdp.value(node).abs() > bound);
     too_large.map_or(Ok(()), |&node| {
         Err(Witness::new(
-            format_args!("val({node})"),
-            format_args!("at most 1/ε = {bound} in size"),
-            exact(&mdp.value(node)),
+            format_args!("$val({node})$"),
+            format_args!("at most $1/ε = {bound}$ in size"),
+            format_args!("${}$", number(&mdp.value(node))),
         ))
     })
 }
@@ -145,21 +135,23 @@ pub fn printed_start(model: Model) -> Finding {
         let subject = "the length of the run from the printed start";
         let witness = Witness::new(
             subject,
-            format_args!("that of P_3, {} switches", Run::length(&plain)?),
+            format_args!("that of $P_3$, {} switches", Run::length(&plain)?),
             format_args!("{steps} switches"),
         );
-        let witness =
-            witness.at(model.title(3)).with(format_args!("the printed start: {strategy}"));
+        let witness = witness
+            .at(format!("${}$", model.title(3)))
+            .with(format_args!("the printed start: ${strategy}$"));
         let command = format!("echo '{strategy}' | {}", plain.command("trace", "--start -"));
         return Err(witness
-            .with(format_args!("the start of G_3:  {}", plain.start))
+            .with(format_args!("the start of $G_3$: ${}$", plain.start))
             .see(command)
             .into());
     }
-    checked("n = 3")
+    checked("$n = 3$")
 }
 
-pub const START_REPAIR: &str = "Start with e_1^1 and e_i^0 for i > 1, as G_n and LP_n do.";
+pub const START_REPAIR: &str =
+    "Start with $e_1^1$ and $e_i^0$ for $i > 1$, as $G_n$ and $LP_n$ do.";
 
 fn epsilon() -> Finding {
     for n in 3..=6 {
@@ -169,31 +161,26 @@ fn epsilon() -> Finding {
             let (in_game, in_mdp) = (in_game?, in_mdp?);
             if in_game.switch != in_mdp.switch {
                 let (edge, step) = (in_game.switch, in_game.step);
-                let printed = format!("{edge}, as in the game");
-                let mut witness = Witness::new(
-                    "the switch",
-                    printed,
-                    format_args!("the rule takes {}", in_mdp.switch),
-                );
-                witness = witness
-                    .at(format_args!("M_{n} at ε = {}, step {step}", mdp.parameters.epsilon));
-                witness =
-                    witness.with(&mdp.parameters).with(format_args!("σ = {}", in_game.strategy));
+                let actual = format!("the rule takes ${}$", in_mdp.switch);
+                let printed = format!("${edge}$, as in the game");
+                let mut witness =
+                    Witness::new("the switch", printed, actual).at_step(&mdp, step, None);
+                witness = witness.with(&mdp.parameters).with(format!("$σ = {}$", in_game.strategy));
                 for model in [&game, &mdp] {
                     witness =
                         witness.with(Evaluated::new(model, &in_game.strategy)?.weighing(edge));
                 }
-                return Err(witness.see(mdp.command("step", step)).into());
+                return Err(witness.about(edge).into());
             }
         }
     }
-    checked("n = 3..6")
+    checked("$n = 3..6$")
 }
 
 /// The run at the bound that the accepted manuscript reportedly has.
 fn manuscript_bound() -> Finding {
     let options = |n: usize| with_epsilon(Rational::from(BigInt::from(2 * n).pow(2 * n)).recip());
-    let found = meets_bound(Model::Mdp, options)?;
+    let scope = meets_bound(Model::Mdp, options)?.scope;
     let (mut lengths, mut following) = (Vec::new(), 0);
     for n in 3..=8 {
         let setup = Setup::new(n, Model::Mdp, &options(n))?;
@@ -201,12 +188,10 @@ fn manuscript_bound() -> Finding {
         following += usize::from(departure(&setup)?.is_none());
     }
     let following = if following == 0 { "none".into() } else { following.to_string() };
-    Ok(found.scoped(|scope| {
-        format!(
-            "{scope}, with {} switches; {following} of these six runs are P_n",
-            lengths.iter().format(", ")
-        )
-    }))
+    checked(format!(
+        "{scope}, with {} switches; {following} of these six runs are $P_n$",
+        lengths.iter().format(", ")
+    ))
 }
 
 fn values_bounded() -> Finding {
@@ -222,91 +207,79 @@ fn values_bounded_repaired() -> Finding {
     })
 }
 
-/// Two pairs of N and ε for each n: the default, and the least N with its greatest proved ε.
-pub fn both_parameters(model: Model, last: usize) -> Finding {
-    runs_verify(3..=last, &[model])?;
-    for n in 3..=last {
-        let epsilon = PROVED.greatest_epsilon(n, &2.into());
-        let setup =
-            Setup::new(n, model, &Options { base: Some(2.into()), ..with_epsilon(epsilon) })?;
-        crate::verify(&setup)?.failures.into_iter().try_for_each(Err)?;
-    }
-    checked(format!(
-        "every step for n = 3..{last}, at the default N and ε, and at N = 2 and ε = 2^−(2n+3)"
-    ))
-}
-
-fn theorem_6_engine() -> Finding {
-    both_parameters(Model::Mdp, 10)
-}
-
-pub fn entries() -> Vec<Entry> {
+pub fn statements() -> Vec<Statement> {
+    let epsilon_repair = format!("Ask for {}.", wording::epsilon_bound(&TABLES));
     let repaired = || proved(&["theorem-4", "theorem-6"]);
     vec![
-        entry("epsilon", "Any ε ≤ 1/(2n) is small enough for M_n to follow P_n.", epsilon)
-            .repaired(EPSILON_REPAIR, repaired),
-        entry(
+        statement(
+            "epsilon",
+            "Any $ε ≤ 1/(2n)$ is small enough for $M_n$ to follow $P_n$.",
+            epsilon,
+        )
+        .repaired(&epsilon_repair, repaired),
+        statement(
             "epsilon/manuscript",
-            "Ours: the run on M_n still has at least 2^n switches at N = 2n and ε = N^−(2n). The \
-             accepted manuscript, which we have not seen, reportedly asks for ε ≤ N^−(2n).",
+            "Ours: the run on $M_n$ still has at least $2^n$ switches at $N = 2n$ and $ε = \
+             N^−(2n)$. The accepted manuscript, which we have not seen, reportedly asks for $ε ≤ \
+             N^−(2n)$.",
             manuscript_bound,
         ),
-        entry(
+        statement(
             "epsilon/threshold",
-            "Ours: M_n starts to follow P_n at a 1/ε between N^(2n) and 2·N^(2n).",
+            "Ours: $M_n$ starts to follow $P_n$ at a $1/ε$ between $N^(2n)$ and $2·N^(2n)$.",
             threshold,
         ),
-        entry(
+        statement(
             "values-bounded",
-            "Under every policy, each value of M_n is at most 1/ε in size.",
+            "Under every policy, each value of $M_n$ is at most $1/ε$ in size.",
             values_bounded,
         )
         .repaired(
-            "It holds for the policies that Figure 5 admits, with ε = N^−(2n+1). Others can pass \
-             a g node about 1/ε times.",
+            "It holds for the policies that Figure 5 admits, with $ε = N^−(2n+1)$. Others can \
+             pass a $g$ node about $1/ε$ times.",
             values_bounded_repaired,
         ),
         lemma_9(
             "lemma-9",
-            "Sums of rewards are below N + 1 and 1/ε in size, and are ordered by their highest \
-             priority.",
+            "Sums of rewards are below $N + 1$ and $1/ε$ in size, and are ordered by their \
+             highest priority.",
             || top_priority_decides().and(repaired_bound()),
         ),
         lemma_9(
             "lemma-9/1",
-            "|Σ(S)| < N + 1 and ε·|Σ(S)| < 1 for every set S of nodes with priorities.",
+            "$|Σ(S)| < N + 1$ and $ε·|Σ(S)| < 1$ for every set $S$ of nodes with priorities.",
             repaired_bound,
         ),
-        entry(
+        statement(
             "lemma-9/2",
-            "If S has a lower highest priority than S', then |Σ(S)| < |Σ(S')|. (Our reading: |v| \
-             is the size of the reward of v.)",
+            "If $S$ has a lower highest priority than $S'$, then $|Σ(S)| < |Σ(S')|$. (Our \
+             reading: $|v|$ is the size of the reward of $v$.)",
             top_priority_decides,
         ),
-        entry(
+        statement(
             "initial-policy",
-            "The policy {a^0, b^0, c^0, d^1, e^0} is the initial strategy of G_n.",
+            "The policy ${a^0, b^0, c^0, d^1, e^0}$ is the initial strategy of $G_n$.",
             || printed_start(Model::Mdp),
         )
         .repaired(START_REPAIR, || runs_verify(3..=6, &[Model::Mdp])),
-        entry(
+        statement(
             "theorem-6",
-            "Cunningham's rule makes the switches of P_n, at least 2^n, on M_n. (Our reading: 1/ε \
-             is far above every reward, as the prose asks, and the start is that of G_n. See \
-             theorem-6/as-printed.)",
+            "Cunningham's rule makes the switches of $P_n$, at least $2^n$, on $M_n$. (Our \
+             reading: $1/ε$ is far above every reward, as the prose asks, and the start is that \
+             of $G_n$. See theorem-6/as-printed.)",
             repaired,
         ),
-        entry(
+        statement(
             "theorem-6/engine",
             "Theorem 6, with the MDP engine in place of the automata.",
-            theorem_6_engine,
+            || both_parameters(Model::Mdp, 10),
         ),
-        entry(
+        statement(
             "theorem-6/as-printed",
-            "The run on M_n has at least 2^n switches for N = 2n and ε = 1/(2n), which the \
-             printed inequalities allow.",
+            "The run on $M_n$ has at least $2^n$ switches for $N = 2n$ and $ε = 1/(2n)$, which \
+             the printed inequalities allow.",
             || meets_bound(Model::Mdp, |n| with_epsilon(Parameters::printed_epsilon(n))),
         )
-        .repaired(EPSILON_REPAIR, repaired),
+        .repaired(&epsilon_repair, repaired),
     ]
 }

@@ -1,9 +1,7 @@
 //! Section 2.5: mean-payoff, discounted and turn-based stochastic games.
 
-use super::entry::{Entry, Finding, entry};
-use super::harness::{proved, require, runs_verify, sampled};
-use super::improvement::Instance;
 use crate::Model::{self, Discounted, MeanPayoff, Stochastic};
+use crate::claims::method::*;
 use crate::engine::Implementation;
 use crate::engine::payoff::{self, PayoffGame};
 use crate::rule::Driver;
@@ -15,7 +13,7 @@ fn theorem_5() -> Finding {
         2000,
         "random sink games of up to 7 nodes with distinct priorities, in random orderings",
         |sampler| {
-            let instance = Instance::with_sink(sampler);
+            let instance = GameWithStrategy::with_sink(sampler);
             if !instance.is_sink_seeking()? || instance.engine()?.improving().is_clear() {
                 return Ok(false);
             }
@@ -47,21 +45,21 @@ fn theorem_5() -> Finding {
     )
 }
 
-pub fn entries() -> Vec<Entry> {
+pub fn statements() -> Vec<Statement> {
     vec![
-        entry(
+        statement(
             "theorem-5",
             "A sink game and the payoff and stochastic games that it induces have the same \
              improving switches at each step, and so take the same number.",
             theorem_5,
         ),
-        entry(
+        statement(
             "corollary-1",
-            "Cunningham's rule makes at least 2^n switches on mean-payoff, discounted and \
-             turn-based stochastic games with O(n) nodes and edges.",
+            "Cunningham's rule makes at least $2^n$ switches on mean-payoff, discounted and \
+             turn-based stochastic games with $O(n)$ nodes and edges.",
             || proved(&["corollary-1"]),
         ),
-        entry(
+        statement(
             "corollary-1/engine",
             "Corollary 1, with the engines of those games in place of Theorem 5.",
             || runs_verify(3..=6, &MODELS),

@@ -2,31 +2,29 @@
 //!
 //! `docs/proof.md` gives their reasons.
 
+pub mod limit;
+
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use itertools::Itertools;
-use num_bigint::{BigInt, BigUint};
+use num_bigint::BigInt;
 use num_traits::{One, Pow, Signed, Zero};
 
-use super::entry::{Entry, Finding, entry};
-use super::harness::{same, sampled, true_that};
-use super::{improvement, limit, mdp};
-use crate::check::run::Run;
+use crate::claims::method::*;
 use crate::engine::cube::Walk;
 use crate::engine::game::{Player, Valuation, exhaustive};
-use crate::engine::linear::{self, Equation};
+
+use crate::Model;
 use crate::engine::mdp::{Mdp, MdpNode};
 use crate::engine::{Actions, Engine, Implementation, simplex};
-use crate::spec::Reading;
-use crate::spec::length::ClosedForm;
-use crate::{Model, Rational};
+use crate::prove::arguments::Induction;
 
 const SINK_GAMES: &str = "random games of up to 7 nodes with a sink";
 
 fn plays() -> Finding {
     sampled(300, SINK_GAMES, |sampler| {
-        let mut instance = improvement::Instance::with_sink(sampler);
+        let mut instance = GameWithStrategy::with_sink(sampler);
         instance.strategy = sampler.strategy(instance.game.degrees());
         let engine = instance.engine()?;
         let (next, nodes) = (engine.successors(), 0..instance.game.nodes.len());
@@ -98,26 +96,21 @@ fn best_response() -> Finding {
 }
 
 fn induction() -> Finding {
-    sampled(60, "random pairs of rounds of G_n and M_n, n = 4..16", |sampler| {
-        let (n, model) = (sampler.number(4..=16), [Model::Game, Model::Mdp][sampler.number(0..=1)]);
-        let setup = super::harness::setup(n, model)?;
-        let first = BigUint::from(sampler.number(1..=(1 << n) - 3));
-        let start = setup.tables.position_in_round(n, &first, 0);
-        let mut run = Run::at(&setup, &start)?;
-        for counter in [start.counter, start.counter.next()] {
-            for edge in setup.tables.round(&counter, &setup.order, Reading::Repaired) {
-                true_that(format_args!("the rule takes {edge}"), run.next == Some(edge))?;
-                run.advance()?;
-            }
-            same("the strategy", setup.tables.round_start(&counter.next()), run.strategy)?;
-        }
+    let goals = [Model::Game, Model::Mdp].map(|model| (model, Induction::new(&TABLES, model)));
+    let what = "stretches of the runs on $G_n$ and $M_n$, at the start, at the end or at random, \
+                $n = 4..12$";
+    sampled(30, what, |sampler| {
+        let (n, (model, goals)) = (sampler.number(4..=12), &goals[sampler.number(0..=1)]);
+        let last = (1 << n) - 2;
+        let first = [1, last, sampler.number(1..=last)][sampler.number(0..=2)];
+        goals.follow(&setup(n, *model)?, first as u64, 2)?;
         Ok(true)
     })
 }
 
 fn stopping() -> Finding {
     sampled(500, "random MDPs of up to 8 nodes, with some edges turned at random", |sampler| {
-        let mdp::Instance { mdp, policy } = mdp::Instance::draw(sampler);
+        let MdpWithPolicy { mdp, policy } = MdpWithPolicy::draw(sampler);
         let (mut mdp, size) = (Mdp::clone(&mdp), mdp.nodes.len());
         let actions = Actions::new(mdp.degrees(), &policy)?;
         let moves = mdp.nodes.iter_mut().enumerate().map(|(v, node)| match node {
@@ -132,30 +125,17 @@ fn stopping() -> Finding {
         let is_closed =
             |set: Vec<usize>| set.iter().flat_map(|&v| &moves[v]).all(|to| set.contains(to));
         let has_trap = (1..size).powerset().skip(1).any(is_closed);
-        let has_values = mdp::Instance { mdp: Arc::new(mdp), policy }.engine().is_ok();
+        let has_values = MdpWithPolicy { mdp: Arc::new(mdp), policy }.engine().is_ok();
         same("whether the policy stops", !has_trap, has_values)?;
         Ok(true)
     })
 }
 
-/// Terms obey a recurrence of order k just if their Hankel matrix of size k + 1 is singular.
 fn counting() -> Finding {
-    sampled(100, "random automata of up to 5 states, each with a random closed form", |sampler| {
-        let states = sampler.number(1..=5);
-        let mut draw = |len, most| (0..len).map(|_| sampler.number(0..=most)).collect_vec();
-        let next = (0..states).map(|_| draw(3, states - 1)).collect_vec();
-        let mut words = draw(states, 1).into_iter().map(BigInt::from).collect_vec();
-        let [times_power, plain] = [0, 1].map(|_| [0, 1].map(|_| draw(1, 9)[0] as i64));
-        let size = states + ClosedForm::ORDER + 1;
-        let mut differences = Vec::new();
-        for n in 0..2 * size {
-            differences.push(Rational::from(&words[0] - ClosedForm { times_power, plain }.at(n)));
-            words = next.iter().map(|row| row.iter().map(|&to| &words[to]).sum()).collect();
-        }
-        let row =
-            |terms: &[Rational]| Equation::new(terms.iter().cloned().enumerate(), Rational::zero());
-        let hankel = differences.windows(size).take(size).map(row).collect();
-        true_that("the difference obeys a recurrence", linear::solve(hankel).is_none())?;
+    let what = "random counts, about half of which leave their formula late, and runs on $G_n$, \
+                $n = 3..7$";
+    sampled(12, what, |sampler| {
+        crate::prove::arguments::counting(&setup(sampler.number(3..=7), Model::Game)?, sampler)?;
         Ok(true)
     })
 }
@@ -163,7 +143,7 @@ fn counting() -> Finding {
 fn pivots() -> Finding {
     sampled(300, "random binary MDPs of up to 8 nodes", |sampler| {
         let mdp = Arc::new(sampler.mdp(2..=8, 2..=2));
-        let instance = mdp::Instance { policy: sampler.strategy(mdp.degrees()), mdp: mdp.clone() };
+        let instance = MdpWithPolicy { policy: sampler.strategy(mdp.degrees()), mdp: mdp.clone() };
         let (lp, values, policy) = (mdp.to_lp()?, instance.values()?, &instance.policy);
         let basis = simplex::start(&lp, policy, Implementation::Reference)?;
         true_that(
@@ -185,54 +165,57 @@ fn pivots() -> Finding {
     })
 }
 
-pub fn entries() -> Vec<Entry> {
+pub fn statements() -> Vec<Statement> {
     vec![
-        entry(
+        statement(
             "argument/plays",
             "Ours: ask of a set of nodes that it holds just the start and the next node of each \
              member. Without a start, only the empty set does so just if there is no cycle; and \
              then, with a start, only the play does.",
             plays,
         ),
-        entry(
+        statement(
             "argument/order",
             "Ours: two paths to the sink compare by the highest priority at which they differ, if \
-             there one has all the other's nodes. If priorities are distinct and N ≥ 2, their \
+             there one has all the other's nodes. If priorities are distinct and $N ≥ 2$, their \
              sums of rewards compare alike, and are at least 1 apart.",
             order,
         ),
-        entry(
+        statement(
             "argument/best-response",
             "Ours: a response under which all plays end in the sink, and to which each other move \
              of player 1 is strictly worse for him, is the optimal counter-strategy.",
             best_response,
         ),
-        entry(
+        statement(
             "argument/induction",
             "Ours: if the goals of Lemma 6 hold, then each round makes the listed switches and \
              starts the next, from the initial strategy to the terminal one.",
             induction,
         ),
-        entry(
+        statement(
             "argument/counting",
-            "Ours: the number of words that an automaton with s states accepts, less a closed \
-             form (an + b)·2^n + cn + d, obeys a linear recurrence of order s + 4.",
+            "Ours: the number of words that an automaton with $s$ states accepts, less a closed \
+             form $(an + b)·2^n + cn + d$, obeys a linear recurrence of order $s + 4$.",
             counting,
         ),
-        entry(
+        statement(
             "argument/stopping",
             "Ours: a policy reaches the sink almost surely just if no non-empty set without the \
              sink is closed under the policy and chance.",
             stopping,
         ),
-        entry(
+        statement(
             "argument/limit",
-            "Ours: if no limit play of M_n closes a cycle or meets two open F nodes, and ε ≤ \
-             1/(4(R + 1)), then each value is within less than 1/2 of the mean over its limit \
-             plays, and an edge that is better under every limit response is better in M_n.",
+            format!(
+                "Ours: if no limit play of $M_n$ closes a cycle or meets two open $F$ nodes, and \
+                 {}, then each value is within less than 1/2 of the mean over its limit plays, \
+                 and an edge that is better under every limit response is better in $M_n$.",
+                wording::epsilon_bound(&TABLES)
+            ),
             || limit::error_bound(1),
         ),
-        entry(
+        statement(
             "argument/simplex",
             "Ours: if every policy stops, then each is a basis of (P) that is not degenerate \
              (bases-are-policies), a reduced cost is its edge's gain, and perturbing ties keeps \

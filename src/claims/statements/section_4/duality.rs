@@ -1,32 +1,21 @@
-//! Section 4: MDPs as linear programs, and LP_n.
+//! Sections 4.2 and 4.3: any MDP as a linear program, and its dual.
 
 use std::sync::Arc;
 
 use itertools::Itertools;
 use num_traits::{One, Signed, Zero};
 
-use super::entry::{Entry, Finding, Miss, entry};
-use super::harness::{
-    Evaluated, checked, for_each_n, meets_bound, proved, proved_with, same, sampled, setup,
-    true_that,
-};
-use super::mdp::{Instance, MDPS};
-use super::witness::Witness;
 use crate::check::run::Run;
+use crate::claims::method::*;
 use crate::engine::mdp::{Mdp, MdpNode, Transition};
 use crate::engine::simplex::{self, Lp, Simplex, certify, slack};
 use crate::engine::{Actions, Implementation};
 use crate::family::machine::Machine;
-use crate::number::exact;
 use crate::rule::Driver;
-use crate::spec::{Parameters, Reading, Tables};
-use crate::{Model, Options, Rational, Setup};
-
-const OBJECTIVE_REPAIR: &str = "Read ⟨v⟩ for Ω(v), and give b_2^0, c_2^0 and d_2^0, which also \
-                                enter g_1, the coefficient ⟨g_1⟩ + ε⟨h_1⟩.";
+use crate::{Model, Rational, Setup};
 
 /// (P) for the instance's MDP, at the basis of its policy.
-fn primal(instance: &Instance) -> Result<(Lp, Box<dyn Simplex>), Miss> {
+fn primal(instance: &MdpWithPolicy) -> Result<(Lp, Box<dyn Simplex>), Unconfirmed> {
     let lp = instance.mdp.to_lp()?;
     let engine = simplex::start(&lp, &instance.policy, Implementation::Reference)?;
     Ok((lp, engine))
@@ -43,7 +32,7 @@ fn feasible_bases(lp: &Lp) -> Vec<Vec<usize>> {
 /// The simplex method on (P) ends at an optimal policy, whose values are the dual solution.
 fn optima_correspond() -> Finding {
     sampled(300, MDPS, |sampler| {
-        let instance = Instance::draw(sampler);
+        let instance = MdpWithPolicy::draw(sampler);
         let (lp, mut engine) = primal(&instance)?;
         Driver::round_robin(sampler.permutation(lp.c.len())).finish(engine.as_mut())?;
         certify(&lp, &engine.primal(), &engine.dual())?;
@@ -63,7 +52,7 @@ fn optima_correspond() -> Finding {
 /// x(u, v) is the sum, over all starts, of the expected number of uses of the edge.
 fn x_counts_uses() -> Finding {
     sampled(200, MDPS, |sampler| {
-        let instance = Instance::draw(sampler);
+        let instance = MdpWithPolicy::draw(sampler);
         let (actions, x) = (
             Actions::new(instance.mdp.degrees(), &instance.policy)?,
             primal(&instance)?.1.primal(),
@@ -82,7 +71,7 @@ fn x_counts_uses() -> Finding {
                     );
                 }
             }
-            let uses = Instance { mdp: Arc::new(counting), policy: instance.policy.clone() }
+            let uses = MdpWithPolicy { mdp: Arc::new(counting), policy: instance.policy.clone() }
                 .engine()?
                 .objective();
             same("x", &uses, x)?;
@@ -93,63 +82,15 @@ fn x_counts_uses() -> Finding {
 
 fn lemma_11() -> Finding {
     sampled(500, MDPS, |sampler| {
-        let instance = Instance::draw(sampler);
+        let instance = MdpWithPolicy::draw(sampler);
         same("the objective", instance.engine()?.objective(), primal(&instance)?.1.objective())?;
         Ok(true)
     })
 }
 
-/// How the printed objective of LP_n is read.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Objective {
-    /// Ω(v) is the priority.
-    Priorities,
-    /// Ω(v) is the reward ⟨v⟩.
-    Rewards,
-}
-
-/// The printed objective of LP_n is that of the reduction of M_n.
-fn agrees_with_mdp(objective: Objective) -> Finding {
-    let tables = Tables::new(Reading::Printed);
-    for_each_n(3..=10, Model::Lp, |Setup { graph, parameters, .. }| {
-        let omega = |priority: Option<u64>| match objective {
-            Objective::Priorities => Rational::from_integer(priority.unwrap_or(0).into()),
-            Objective::Rewards => parameters.reward(priority),
-        };
-        let printed = crate::instance::program::lp(graph, &tables, &parameters.epsilon, omega).c;
-        let derived = graph.member.mdp(parameters).to_lp()?.c;
-        for (&edge, (printed, derived)) in graph.edges.iter().zip(printed.iter().zip(&derived)) {
-            same(
-                format_args!("the objective coefficient of {edge}"),
-                exact(printed),
-                exact(derived),
-            )
-            .map_err(|it| {
-                let to = graph.target(edge);
-                let reward = parameters.reward(graph.mdp_priority(to));
-                it.with(parameters).with(format_args!(
-                    "in M_{}, {edge} leads to {to}, with ⟨{to}⟩ = {reward}; the second value is \
-                     the edge's expected reward",
-                    graph.n
-                ))
-            })?;
-        }
-        Ok(())
-    })
-}
-
-/// The printed cells and objective, with the repaired ε.
-pub fn printed_but_for_epsilon(n: usize) -> Options {
-    Options {
-        as_printed: true,
-        epsilon: Some(Parameters::repaired(n).epsilon),
-        ..Options::default()
-    }
-}
-
 /// At each step, the improving switches of M_n are the violated constraints of the dual of LP_n,
 /// where y is the vector of M_n's values.
-fn dual_violations(setup: &Setup) -> Result<(), Miss> {
+fn dual_violations(setup: &Setup) -> Result<(), Unconfirmed> {
     let (lp, mut run) = (setup.lp(), Run::start(setup)?);
     while let Machine::Mdp(engine) = &run.machine {
         let y = (0..lp.b.len()).map(|node| engine.value(node)).collect_vec();
@@ -174,7 +115,7 @@ fn certified_optima() -> Finding {
         setup.rule().finish(engine.as_mut())?;
         optima.push(certify(&setup.lp(), &engine.primal(), &engine.dual())?);
     }
-    checked(format!("n = 3..6, with the optima {}", optima.iter().format(", ")))
+    checked(format!("$n = 3..6$, with the optima {}", optima.iter().format(", ")))
 }
 
 fn primal_program() -> Finding {
@@ -185,9 +126,9 @@ fn primal_program() -> Finding {
     if !feasible_bases(&lp).is_empty() {
         return checked("one MDP");
     }
-    let actual = format!("none, as its one constraint is {}·x = {}", lp.entry(0, 0), lp.b[0]);
+    let actual = format!("none, as its one constraint is ${}·x = {}$", lp.entry(0, 0), lp.b[0]);
     let witness = Witness::new("the solutions of (P)", "one for each policy", actual);
-    Err(witness.at("The MDP in which u leads to a chance node, and that back to u").into())
+    Err(witness.at("The MDP in which $u$ leads to a chance node, and that back to $u$").into())
 }
 
 /// (D) with the sink as a node of the controller, so that it has a y too. The values, with 0 at
@@ -195,7 +136,7 @@ fn primal_program() -> Finding {
 /// keeps the sum from falling without end.
 fn dual_program() -> Finding {
     sampled(300, MDPS, |sampler| {
-        let instance = Instance::draw(sampler);
+        let instance = MdpWithPolicy::draw(sampler);
         let (lp, mut engine) = primal(&instance)?;
         Driver::round_robin((0..lp.c.len()).collect()).finish(engine.as_mut())?;
         let mut looping = Mdp::clone(&instance.mdp);
@@ -221,18 +162,18 @@ fn primal_variables() -> Finding {
     let setup = setup(3, Model::Lp)?;
     let x = simplex::start(&setup.lp(), &setup.graph.actions(&setup.start), Implementation::Fast)?
         .primal();
-    let Some(j) = x.iter().position(|x| *x > Rational::one()) else { return checked("LP_3") };
+    let Some(j) = x.iter().position(|x| *x > Rational::one()) else { return checked("$LP_3$") };
     let witness = Witness::new(
-        format_args!("the variable {}", setup.graph.edges[j]),
+        format_args!("the variable ${}$", setup.graph.edges[j]),
         "at most 1",
-        exact(&x[j]),
+        format_args!("${}$", number(&x[j])),
     );
-    Err(witness.at("LP_3, step 1").with(&setup.parameters).see(setup.command("step", 1)).into())
+    Err(witness.at_step(&setup, 1, None).with(&setup.parameters).into())
 }
 
 fn bases_are_policies() -> Finding {
     sampled(200, MDPS, |sampler| {
-        let mdp = Instance::draw(sampler).mdp;
+        let mdp = MdpWithPolicy::draw(sampler).mdp;
         true_that(
             "the two sets are equal",
             feasible_bases(&mdp.to_lp()?) == Actions::all_of(mdp.degrees()),
@@ -247,31 +188,15 @@ fn lemma_11_index() -> Finding {
     let by_edges: Rational = mdp.graph.edges.iter().map(|edge| initial.value(edge.node)).sum();
     let objective = Evaluated::new(&lp, &lp.start)?.machine.objective().unwrap_or_default();
     same("the objective", by_edges, objective).map_err(|it| {
-        it.at("LP_3, step 1")
-            .with("each node of M_3 has two edges, so its value is counted twice")
-            .see(lp.command("step", 1))
+        it.at_step(&lp, 1, None)
+            .with("each node of $M_3$ has two edges, so its value is counted twice")
     })?;
-    checked("LP_3")
-}
-
-fn not_networks() -> Finding {
-    for_each_n(3..=20, Model::Auso, |setup| {
-        Ok(true_that(
-            "some column has three entries",
-            setup.lp().columns.iter().any(|column| column.len() > 2),
-        )?)
-    })
-}
-
-fn dual_violations_holds() -> Finding {
-    for_each_n(3..=5, Model::Mdp, dual_violations).map(|found| {
-        found.scoped(|scope| format!("every step of M_n against the dual of LP_n, {scope}"))
-    })
+    checked("$LP_3$")
 }
 
 fn switches_are_pivots() -> Finding {
     sampled(300, MDPS, |sampler| {
-        let instance = Instance::draw(sampler);
+        let instance = MdpWithPolicy::draw(sampler);
         let ((lp, mut pivoting), mut switching) = (primal(&instance)?, instance.engine()?);
         let action = sampler.number(0..=lp.c.len() - 1);
         same(
@@ -288,129 +213,74 @@ fn switches_are_pivots() -> Finding {
     })
 }
 
-fn lp_size() -> Finding {
-    for_each_n(3..=20, Model::Auso, |setup| {
-        let lp = setup.lp();
-        same("the variables", 10 * (setup.n() - 1), lp.c.len())?;
-        same("the constraints", 5 * (setup.n() - 1), lp.b.len())?;
-        Ok(true_that(
-            "no column has more than four entries",
-            lp.columns.iter().all(|column| column.len() <= 4),
-        )?)
-    })
-}
-
-pub fn entries() -> Vec<Entry> {
-    let repaired = || proved(&["theorem-4", "theorem-7"]);
-    let objective_is_right = || proved_with(&["lemma-8"], &["lp-objective"]);
+pub fn statements() -> Vec<Statement> {
     vec![
-        entry(
+        statement(
             "primal-program",
             "(P), with a constraint for each node of the controller, finds an optimal policy of \
              any unichain MDP.",
             primal_program,
         )
         .repaired(
-            "The recurrent class must be a sink that gets no constraint, as t gets none in LP_n.",
+            "The recurrent class must be a sink that gets no constraint, as $t$ gets none in \
+             $LP_n$.",
             optima_correspond,
         ),
-        entry(
+        statement(
             "primal-variables",
-            "x(u, v) is the probability (frequency) of using the edge (u, v). (Our reading: so it \
-             is at most 1.)",
+            "$x(u, v)$ is the probability (frequency) of using the edge $(u, v)$. (Our reading: \
+             so it is at most 1.)",
             primal_variables,
         )
         .repaired(
             "It is the expected number of uses, summed over all starting nodes of the controller.",
             x_counts_uses,
         ),
-        entry(
+        statement(
             "bases-are-policies",
             "The feasible bases of (P) are exactly the policies. (Our reading: the sink has no \
              constraint.)",
             bases_are_policies,
         ),
-        entry(
+        statement(
             "lemma-11",
             "At the basis of a policy, the objective is the sum of the values of the controller's \
-             nodes. (Our reading: the sum is over V_0, and the sink has no constraint.)",
+             nodes. (Our reading: the sum is over $V_0$, and the sink has no constraint.)",
             lemma_11,
         ),
-        entry(
+        statement(
             "lemma-11/index",
-            "The sum of values in Lemma 11 runs over u ∈ E_0. (Our reading, word for word: a node \
-             counts once for each of its edges.)",
+            "The sum of values in Lemma 11 runs over $u ∈ E_0$. (Our reading, word for word: a \
+             node counts once for each of its edges.)",
             lemma_11_index,
         )
-        .repaired("Read u ∈ V_0.", lemma_11),
-        entry(
+        .repaired("Read $u ∈ V_0$.", lemma_11),
+        statement(
             "dual-program",
-            "With y = 0 at the sink, which is the recurrent class, an optimal solution of (D) \
+            "With $y = 0$ at the sink, which is the recurrent class, an optimal solution of (D) \
              gives the optimal values, and an optimal policy's constraints are tight. (Our \
-             reading: the sum is over V_0.)",
+             reading: the sum is over $V_0$.)",
             dual_program,
         ),
-        entry(
+        statement(
             "dual-violations",
             "An edge improves just if its dual constraint is violated by the values.",
-            dual_violations_holds,
+            || {
+                over(
+                    "every step of $M_n$ against the dual of $LP_n$",
+                    for_each_n(3..=5, Model::Mdp, dual_violations),
+                )
+            },
         ),
-        entry(
+        statement(
             "dual-certificate",
-            "The last basis of LP_n and its dual solution certify each other's optimality.",
+            "The last basis of $LP_n$ and its dual solution certify each other's optimality.",
             certified_optima,
         ),
-        entry(
+        statement(
             "switches-are-pivots",
             "A switch is a pivot in which the node's other edge leaves the basis.",
             switches_are_pivots,
         ),
-        entry(
-            "lp-size",
-            "LP_n has 10(n − 1) variables and 5(n − 1) constraints, and linearly many non-zero \
-             coefficients.",
-            lp_size,
-        ),
-        entry(
-            "not-networks",
-            "LP_n is not a network, as the conclusions say. (Our reading: some column has more \
-             than the two entries of an arc.)",
-            not_networks,
-        ),
-        entry("lp-constraints", "The constraints of LP_n are those of (P) for M_n.", || {
-            proved_with(&["lemma-8"], &["lp-constraints"])
-        }),
-        entry(
-            "lp-objective",
-            "The objective of LP_n is that of (P) for M_n. (Our reading: Ω(v) is the reward ⟨v⟩.)",
-            || agrees_with_mdp(Objective::Rewards),
-        )
-        .repaired(OBJECTIVE_REPAIR, objective_is_right),
-        entry(
-            "lp-objective/omega",
-            "The objective of LP_n is that of (P) for M_n. (Our reading, word for word: Ω(v) is \
-             the priority, as it is elsewhere.)",
-            || agrees_with_mdp(Objective::Priorities),
-        )
-        .repaired(OBJECTIVE_REPAIR, objective_is_right),
-        entry(
-            "theorem-7",
-            "Cunningham's rule makes the pivots of P_n, at least 2^n, on LP_n, and each raises \
-             the objective. (Our reading: LP_n is the program (P) of M_n, with ε repaired. See \
-             theorem-7/as-printed.)",
-            repaired,
-        ),
-        entry(
-            "theorem-7/engine",
-            "Theorem 7, with the simplex method in place of the automata.",
-            || super::parameters::both_parameters(Model::Lp, 8),
-        ),
-        entry(
-            "theorem-7/as-printed",
-            "The run on LP_n has at least 2^n pivots with the printed objective. (Our reading: \
-             Ω(v) is the reward, and ε is repaired.)",
-            || meets_bound(Model::Lp, printed_but_for_epsilon),
-        )
-        .repaired(OBJECTIVE_REPAIR, repaired),
     ]
 }

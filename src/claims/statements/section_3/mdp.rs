@@ -5,56 +5,13 @@ use std::sync::Arc;
 use itertools::Itertools;
 use num_traits::{One, Zero};
 
-use super::entry::{Entry, Finding, Miss, entry, unchecked};
-use super::harness::{
-    Evaluated, checked, for_each_n, proved, require, same, sampled, setup, true_that,
-};
-use super::witness::Witness;
-use crate::engine::mdp::{self, Mdp, MdpEngine, MdpNode, Transition};
-use crate::engine::random::Sampler;
-use crate::engine::{Actions, Implementation};
+use crate::claims::method::*;
+use crate::engine::Actions;
+use crate::engine::mdp::{Mdp, MdpNode, Transition};
 use crate::spec::notation::Kind;
 use crate::spec::notation::Weight;
 use crate::spec::notation::weight::one;
 use crate::{Model, Rational, Setup};
-
-pub const MDPS: &str = "random MDPs of up to 8 nodes";
-
-/// An MDP with a policy.
-pub struct Instance {
-    pub mdp: Arc<Mdp>,
-    pub policy: Vec<usize>,
-}
-
-impl Instance {
-    pub fn draw(sampler: &mut Sampler) -> Self {
-        let mdp = Arc::new(sampler.mdp(2..=8, 1..=3));
-        Self { policy: sampler.strategy(mdp.degrees()), mdp }
-    }
-
-    pub fn engine(&self) -> Result<Box<dyn MdpEngine>, Miss> {
-        Ok(mdp::start(&self.mdp, &self.policy, Implementation::Reference)?)
-    }
-
-    pub fn values(&self) -> Result<Vec<Rational>, Miss> {
-        let engine = self.engine()?;
-        Ok((0..self.mdp.nodes.len()).map(|v| engine.value(v)).collect())
-    }
-
-    pub fn with_policy(&self, policy: Vec<usize>) -> Self {
-        Self { mdp: self.mdp.clone(), policy }
-    }
-
-    /// Whether no policy gives any node a higher value.
-    pub fn is_optimal(&self) -> Result<bool, Miss> {
-        let own = self.values()?;
-        let others: Vec<_> = Actions::all_of(self.mdp.degrees())
-            .into_iter()
-            .map(|policy| self.with_policy(policy).values())
-            .try_collect()?;
-        Ok(others.iter().all(|other| other.iter().zip(&own).all(|(theirs, ours)| theirs <= ours)))
-    }
-}
 
 /// The paper's four rules in one: a chance node and a node of the controller are put on each edge,
 /// in the order that makes the graph bipartite, and the reward moves to an edge of the controller.
@@ -93,7 +50,7 @@ fn subdivide(mdp: &Mdp) -> Mdp {
 
 fn optimality() -> Finding {
     sampled(300, MDPS, |sampler| {
-        let instance = Instance::draw(sampler);
+        let instance = MdpWithPolicy::draw(sampler);
         same(
             "whether the policy is optimal",
             instance.engine()?.improving().is_clear(),
@@ -104,7 +61,7 @@ fn optimality() -> Finding {
 }
 
 /// No policy avoids t: each set of nodes that some policy keeps closed contains it.
-fn always_stops(setup: &Setup) -> Result<(), Miss> {
+fn always_stops(setup: &Setup) -> Result<(), Unconfirmed> {
     let graph = &setup.graph;
     let mut trap = graph.nodes.iter().copied().filter(|node| node.kind != Kind::T).collect_vec();
     loop {
@@ -125,39 +82,35 @@ fn always_stops(setup: &Setup) -> Result<(), Miss> {
 }
 
 fn every_policy_stops() -> Finding {
-    for_each_n(3..=20, Model::Mdp, always_stops).map(|found| {
-        found.scoped(|scope| {
-            format!("all policies, by a search for a closed set without t, {scope}")
-        })
-    })
+    let finding = for_each_n(3..=20, Model::Mdp, always_stops);
+    over("all policies, by a search for a closed set without $t$", finding)
 }
 
 /// The table of Figure 7 alone: F_1 has the probability of any other F_i on each of its edges.
-fn printed_figure_7(setup: &Setup) -> Result<(), Miss> {
+fn printed_figure_7(setup: &Setup) -> Result<(), Unconfirmed> {
     let targets = setup.graph.successors(Kind::F.at(1));
     let listed = setup.tables.figure_7.chances.iter();
     let chances = listed.filter(|it| targets.contains(&it.to.at(1))).map(|it| it.printed.clone());
     let total = chances.fold(Weight::default(), |sum, chance| sum + chance);
-    let detail =
-        "F_1 leads to h_1 with probability ε and to e_1 with (1 − ε)/2, and there is no d_1";
-    Ok(same("the sum of the probabilities of F_1", one(), total).map_err(|it| it.with(detail))?)
+    let detail = "$F_1$ leads to $h_1$ with probability $ε$ and to $e_1$ with $(1 − ε)/2$, and there is no $d_1$";
+    Ok(same("the sum of the probabilities of $F_1$", one(), total).map_err(|it| it.with(detail))?)
 }
 
 fn mdp_same_value() -> Finding {
     let setup = setup(3, Model::Mdp)?;
     let (initial, [u, v]) = (Evaluated::new(&setup, &setup.start)?, [Kind::T.at(0), Kind::H.at(3)]);
-    same(format_args!("val({v})"), initial.value(u), initial.value(v)).map_err(|mut it| {
-        it.printed = format!("that of {u}, which is {}", it.printed);
-        it.at("M_3, step 1").with(&setup.parameters).see(setup.command("step", 1))
+    same(format_args!("$val({v})$"), initial.value(u), initial.value(v)).map_err(|mut it| {
+        it.printed = format!("that of ${u}$, which is {}", it.printed.0).into();
+        it.at_step(&setup, 1, None).with(&setup.parameters)
     })?;
-    checked("M_3")
+    checked("$M_3$")
 }
 
 /// val is the reward of the first k turns plus the value of where they lead, and within k turns
 /// play may reach the sink from anywhere. So the total reward tends to val, and that per turn to 0.
 fn val_is_the_total_reward() -> Finding {
     sampled(200, MDPS, |sampler| {
-        let instance = Instance::draw(sampler);
+        let instance = MdpWithPolicy::draw(sampler);
         let (mdp, values) = (&instance.mdp, instance.values()?);
         let actions = Actions::new(mdp.degrees(), &instance.policy)?;
         let after_k_turns = |at_end: Vec<Rational>, pays: bool| {
@@ -182,26 +135,27 @@ fn mdp_improving_switch() -> Finding {
     let chance = || MdpNode::Chance(vec![(Rational::one(), edge(0, 0))]);
     let nodes =
         vec![MdpNode::Sink, MdpNode::Choice(vec![edge(2, 0), edge(3, 1)]), chance(), chance()];
-    let instance = Instance { mdp: Arc::new(Mdp { nodes }), policy: vec![0] };
+    let instance = MdpWithPolicy { mdp: Arc::new(Mdp { nodes }), policy: vec![0] };
     let (values, better) = (instance.values()?, instance.with_policy(vec![1]).values()?);
     if values[3] > values[1] || instance.is_optimal()? {
         return checked("one MDP");
     }
-    let printed = format!("it is, as val(y) = {} is not above val(u) = {}", values[3], values[1]);
+    let printed =
+        format!("it is, as $val(y) = {}$ is not above $val(u) = {}$", values[3], values[1]);
     let witness = Witness::new(
-        "whether the policy that takes x is optimal",
+        "whether the policy that takes $x$ is optimal",
         printed,
-        format_args!("y gives val(u) = {}", better[1]),
+        format_args!("$y$ gives $val(u) = {}$", better[1]),
     );
     Err(witness
-        .at("An MDP in which u leads to the chance nodes x and y, with rewards 0 and 1, and both \
-             to the sink")
+        .at("An MDP in which $u$ leads to the chance nodes $x$ and $y$, with rewards 0 and 1, and \
+             both to the sink")
         .into())
 }
 
 fn lemma_7() -> Finding {
     sampled(500, MDPS, |sampler| {
-        let instance = Instance::draw(sampler);
+        let instance = MdpWithPolicy::draw(sampler);
         let (before, engine) = (instance.values()?, instance.engine()?);
         for action in engine.improving().ones() {
             let mut actions = Actions::new(instance.mdp.degrees(), &instance.policy)?;
@@ -221,7 +175,7 @@ fn lemma_7() -> Finding {
 
 fn relaxed_mdp() -> Finding {
     sampled(300, MDPS, |sampler| {
-        let relaxed = Instance::draw(sampler);
+        let relaxed = MdpWithPolicy::draw(sampler);
         let mdp = Arc::new(subdivide(&relaxed.mdp));
         let is_chance = |edge: &Transition| matches!(mdp.nodes[edge.to], MdpNode::Chance(_));
         let is_proper = |node: &MdpNode| match node {
@@ -240,7 +194,7 @@ fn relaxed_mdp() -> Finding {
             .collect();
         true_that(
             "the values stay",
-            Instance { mdp, policy }.values()?.starts_with(&relaxed.values()?),
+            MdpWithPolicy { mdp, policy }.values()?.starts_with(&relaxed.values()?),
         )?;
         Ok(true)
     })
@@ -252,17 +206,18 @@ fn figure_7_repaired() -> Finding {
     })
 }
 
-pub fn entries() -> Vec<Entry> {
+pub fn statements() -> Vec<Statement> {
     vec![
-        entry(
+        statement(
             "mdp-same-value",
-            "In a unichain MDP all nodes have the same value val, which is the expected reward \
+            "In a unichain MDP all nodes have the same value $val$, which is the expected reward \
              per turn.",
             mdp_same_value,
         )
         .repaired(
-            "That describes the mean reward, which is 0 at every node of M_n because every policy \
-             reaches t. The val of the paper's equations is the total reward, or bias.",
+            "That describes the mean reward, which is 0 at every node of $M_n$ because every \
+             policy reaches $t$. The $val$ of the paper's equations is the total reward, or \
+             bias.",
             val_is_the_total_reward,
         ),
         unchecked(
@@ -270,53 +225,61 @@ pub fn entries() -> Vec<Entry> {
             "The bounds of Melekopoglou and Condon, and of Post and Ye.",
             "they are background on other pivot rules, and nothing in the paper depends on them",
         ),
-        entry(
+        statement(
             "mdp-improving-switch",
-            "An edge (u, v') improves just if val(v') > val(u), and a policy without such an edge \
-             is optimal.",
+            "An edge $(u, v')$ improves just if $val(v') > val(u)$, and a policy without such an \
+             edge is optimal.",
             mdp_improving_switch,
         )
-        .repaired("Compare r(u, v') + val(v') with val(u).", optimality),
-        entry(
+        .repaired("Compare $r(u, v') + val(v')$ with $val(u)$.", optimality),
+        statement(
             "mdp-optimality",
             "A policy is optimal just if it has no improving switch. (Our reading: with the \
              edge's reward counted, as in the repair of mdp-improving-switch.)",
             optimality,
         ),
-        entry(
+        statement(
             "lemma-7",
             "An improving switch lowers no value, raises that of its node, and so raises their \
              sum. (Our reading: with the edge's reward counted, as in the repair of \
              mdp-improving-switch.)",
             lemma_7,
         ),
-        entry(
+        statement(
             "relaxed-mdp",
             "Subdividing its edges makes a relaxed MDP bipartite, with rewards on the \
              controller's edges only, and changes no value.",
             relaxed_mdp,
         ),
-        entry(
+        statement(
             "figure-7",
-            "Each F_i moves to d_i and to e_i with probability (1 − ε)/2. (Our reading: the table \
-             alone. We have not seen Figure 8, which reportedly draws F_1 correctly.)",
+            "Each $F_i$ moves to $d_i$ and to $e_i$ with probability $(1 − ε)/2$. (Our reading: \
+             the table alone. We have not seen Figure 8, which reportedly draws $F_1$ \
+             correctly.)",
             || for_each_n(3..=3, Model::Mdp, printed_figure_7),
         )
         .repaired(
-            "F_1 moves to e_1 with probability 1 − ε, as the constraint (e_1) of LP_n has it.",
+            "$F_1$ moves to $e_1$ with probability $1 − ε$, as the constraint $(e_1)$ of $LP_n$ \
+             has it.",
             figure_7_repaired,
         ),
-        entry("lemma-8", "Under every policy of M_n, the process reaches t almost surely.", || {
-            proved(&["lemma-8"])
-        }),
-        entry("lemma-8/engine", "Lemma 8, on the graph that the engines get.", every_policy_stops),
-        entry(
+        statement(
+            "lemma-8",
+            "Under every policy of $M_n$, the process reaches $t$ almost surely.",
+            || proved(&["lemma-8"]),
+        ),
+        statement(
+            "lemma-8/engine",
+            "Lemma 8, on the graph that the engines get.",
+            every_policy_stops,
+        ),
+        statement(
             "mdp-priority-count",
-            "M_n has 2n nodes with a priority, so N ≥ 2n is at least their number.",
+            "$M_n$ has $2n$ nodes with a priority, so $N ≥ 2n$ is at least their number.",
             || count_priorities(0),
         )
         .repaired(
-            "With s there are 2n + 1. N = 2n is large enough all the same (theorem-6).",
+            "With $s$ there are $2n + 1$. $N = 2n$ is large enough all the same (theorem-6).",
             || count_priorities(1),
         ),
     ]

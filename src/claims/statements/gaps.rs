@@ -1,10 +1,8 @@
 //! Witnesses of two gaps: something that a proof needs, beside what its text covers.
 
-use super::entry::Finding;
-use super::harness::{given, in_game, setup};
-use super::witness::Witness;
 use crate::Model;
 use crate::check::run::Run;
+use crate::claims::method::*;
 use crate::spec::notation::Kind::B;
 
 /// A step at which the run depends on a cell for a b edge.
@@ -12,9 +10,10 @@ pub fn b_cells() -> Finding {
     in_game(&[1], |s, i| {
         let edge = B.at(i).edge(true);
         given(s.improving.contains(edge))?;
-        let printed = "the proof of phase 1 treats the e and d edges only";
-        let witness = Witness::new(format_args!("why {edge} improves"), printed, s.weighing(edge));
-        Some(Err(witness))
+        let printed = "the proof of phase 1 treats the $e$ and $d$ edges only";
+        let witness =
+            Witness::new(format_args!("why ${edge}$ improves"), printed, s.weighing(edge));
+        Some(Err(witness.about(edge)))
     })()
 }
 
@@ -24,7 +23,7 @@ pub fn every_edge() -> Finding {
     let (on_path, dimension) = (Run::length(&cube)?, cube.graph.player_0().len());
     let all = (dimension as u64) << (dimension - 1);
     if on_path == all {
-        return super::harness::checked("A_3");
+        return checked("$A_3$");
     }
     let printed = format!("Theorem 7 covers the {on_path} edges of the path");
     let witness = Witness::new(
@@ -32,5 +31,5 @@ pub fn every_edge() -> Finding {
         printed,
         format_args!("the cube has {all}"),
     );
-    Err(witness.at("A_3").see(cube.command("trace", "")).into())
+    Err(witness.at("$A_3$").see(cube.command("trace", "")).into())
 }

@@ -6,21 +6,17 @@
 use num_bigint::BigInt;
 use num_traits::{One, Pow, Signed};
 
-use super::entry::{Entry, Finding, entry};
-use super::harness::{
-    ANY_PHASE, Case, Comparison, Test, given, on_admitted, proved, proved_with, true_that,
-};
-use super::lemma_5::{REMARK, cells_hold, remark};
-use super::witness::Witness;
-use crate::number::exact;
+use crate::claims::method::*;
+use crate::claims::statements::section_2::lemma_5::{REMARK, cells_hold, remark};
+
 use crate::prove::results::PLAYS_OF_THE_MDP;
 use crate::spec::notation::Kind::{A, B, D, E, F, G, H, S};
-use crate::spec::parameters::PROVED;
+
 use crate::spec::{Parameters, Reading};
 use crate::{Model, Node, Options, Rational, Setup};
 
-const G_REPAIR: &str = "Read S_ν after ⟨s⟩. For i > 1, where just one of σ(d_i) and σ(e_i) is 0, \
-                        read 2ε/(1 + ε) for ε.";
+const G_REPAIR: &str = "Read $S_ν$ after $⟨s⟩$. For $i > 1$, where just one of $σ(d_i)$ and \
+                        $σ(e_i)$ is 0, read $2ε/(1 + ε)$ for $ε$.";
 
 impl Case<'_> {
     fn epsilon(&self) -> &Rational {
@@ -55,7 +51,7 @@ impl Case<'_> {
         epsilon * all_rewards * BigInt::from(2) / (Rational::one() - epsilon * BigInt::from(4))
     }
 
-    fn within(&self, tolerance: Rational, node: Node, expected: Rational) -> Comparison {
+    fn within(&self, tolerance: Rational, node: Node, expected: Rational) -> ValuesMatch {
         let actual = self.value(node);
         let off = &actual - &expected;
         if off.abs() <= tolerance {
@@ -63,7 +59,7 @@ impl Case<'_> {
         }
         let i = node.layer;
         let terms = format!(
-            "⟨s⟩ = {}, ⟨g_{i}⟩ = {}, T_{i} = {}, S_1 = {}, S_μ = {}, S_ν = {}",
+            "$⟨s⟩ = {}$, $⟨g_{i}⟩ = {}$, $T_{i} = {}$, $S_1 = {}$, $S_μ = {}$, $S_ν = {}$",
             self.reward(S.at(0)),
             self.reward(G.at(i)),
             self.t(i),
@@ -71,17 +67,17 @@ impl Case<'_> {
             self.s(self.mu),
             self.s(self.nu),
         );
-        let witness = Witness::new(format_args!("val({node})"), exact(&expected), exact(&actual));
-        Err(witness.with(terms).with(format_args!("the difference is {}", exact(&off))))
+        same(format_args!("$val({node})$"), number(&expected), number(&actual))
+            .map_err(|it| it.with(terms).with(format_args!("the difference is ${}$", number(&off))))
     }
 
     /// val(node) = `expected`.
-    fn exactly(&self, node: Node, expected: Rational) -> Comparison {
+    fn exactly(&self, node: Node, expected: Rational) -> ValuesMatch {
         self.within(Rational::default(), node, expected)
     }
 
     /// val(node) = `expected` + ε·O(1).
-    fn nearly(&self, node: Node, expected: Rational) -> Comparison {
+    fn nearly(&self, node: Node, expected: Rational) -> ValuesMatch {
         self.within(self.tolerance(), node, expected)
     }
 }
@@ -90,34 +86,31 @@ fn half(value: Rational) -> Rational {
     value / BigInt::from(2)
 }
 
-fn in_mdp(phases: &'static [u8], test: fn(&Case, usize) -> Test) -> impl Fn() -> Finding {
+fn in_mdp(phases: &'static [u8], test: fn(&Case, usize) -> CaseResult) -> impl Fn() -> Finding {
     let setups = |n: usize| {
-        let epsilons = [None, Some(PROVED.greatest_epsilon(n, &(2 * n).into()))];
+        let epsilons = [None, Some(TABLES.region.greatest_epsilon(n, &(2 * n).into()))];
         epsilons.map(|epsilon| {
             Ok(Setup::new(n, Model::Mdp, &Options { epsilon, ..Options::default() })?)
         })
     };
     move || {
-        let found = on_admitted((3..=5).flat_map(setups), phases, test)?;
-        Ok(found
-            .scoped(|scope| format!("{scope}, counted at ε = N^−(2n+1) and at ε = 1/(4(R + 1))")))
+        let finding = on_admitted((3..=5).flat_map(setups), phases, test);
+        over("at the default $ε$ and at the greatest that is proved", finding)
     }
 }
 
 fn formula(
     id: &str,
-    statement: &str,
+    text: &str,
     phases: &'static [u8],
-    test: fn(&Case, usize) -> Test,
-) -> Entry {
-    entry(format!("lemma-10/proof-{id}"), statement, in_mdp(phases, test))
+    test: fn(&Case, usize) -> CaseResult,
+) -> Statement {
+    statement(format!("lemma-10/proof-{id}"), text, in_mdp(phases, test))
 }
 
 fn figure_6(reading: Reading) -> Finding {
-    let options = |n| Options {
-        as_printed: reading == Reading::Printed,
-        ..super::lp::printed_but_for_epsilon(n)
-    };
+    let options =
+        |n| Options { as_printed: reading == Reading::Printed, ..printed_but_for_epsilon(n) };
     on_admitted((3..=6).map(|n| Ok(Setup::new(n, Model::Mdp, &options(n))?)), ANY_PHASE, |s, i| {
         given(i == 1).and_then(|()| cells_hold(s, reading, |_| true))
     })
@@ -125,7 +118,7 @@ fn figure_6(reading: Reading) -> Finding {
 
 /// The four formulas, with `via` for the layer that s leads to, and `weight` for the ε of a gadget
 /// with one of two exits open.
-fn g_in_phase_1(s: &Case, i: usize, via: usize, weight: &Rational) -> Test {
+fn g_in_phase_1(s: &Case, i: usize, via: usize, weight: &Rational) -> CaseResult {
     let mix = |weight: &Rational, rest| {
         s.reward(G.at(i)) + weight * s.t(i) + (Rational::one() - weight) * rest
     };
@@ -138,27 +131,27 @@ fn g_in_phase_1(s: &Case, i: usize, via: usize, weight: &Rational) -> Test {
     Some(s.exactly(G.at(i), expected))
 }
 
-fn phase_1_g(s: &Case, i: usize) -> Test {
+fn phase_1_g(s: &Case, i: usize) -> CaseResult {
     g_in_phase_1(s, i, s.mu, s.epsilon())
 }
 
-fn phase_1_g_weights(s: &Case, i: usize) -> Test {
+fn phase_1_g_weights(s: &Case, i: usize) -> CaseResult {
     g_in_phase_1(s, i, s.nu, s.epsilon())
 }
 
-fn phase_1_g_repaired(s: &Case, i: usize) -> Test {
+fn phase_1_g_repaired(s: &Case, i: usize) -> CaseResult {
     g_in_phase_1(s, i, s.nu, &(s.epsilon() / half(Rational::one() + s.epsilon())))
 }
 
-fn phase_1_e(s: &Case, i: usize) -> Test {
+fn phase_1_e(s: &Case, i: usize) -> CaseResult {
     given(!s.sigma(E, i)).map(|()| s.exactly(E.at(i), s.via_s(s.mu)))
 }
 
-fn phase_1_e_repaired(s: &Case, i: usize) -> Test {
+fn phase_1_e_repaired(s: &Case, i: usize) -> CaseResult {
     given(!s.sigma(E, i)).map(|()| s.exactly(E.at(i), s.via_s(s.nu)))
 }
 
-fn phase_1_t(s: &Case, i: usize) -> Test {
+fn phase_1_t(s: &Case, i: usize) -> CaseResult {
     given(!s.sigma(E, i))?;
     Some(true_that(
         "T_i > S_μ and e_i^1 improves",
@@ -166,12 +159,12 @@ fn phase_1_t(s: &Case, i: usize) -> Test {
     ))
 }
 
-fn phase_4_b(s: &Case, i: usize) -> Test {
+fn phase_4_b(s: &Case, i: usize) -> CaseResult {
     given(s.setup.graph.has(B.at(i)))?;
     Some(s.exactly(B.at(i), s.s(if i >= s.mu { s.mu } else { 1 })))
 }
 
-fn phase_4_b_repaired(s: &Case, i: usize) -> Test {
+fn phase_4_b_repaired(s: &Case, i: usize) -> CaseResult {
     given(s.setup.graph.has(B.at(i)))?;
     Some(if i >= s.mu {
         s.exactly(B.at(i), s.s(s.mu))
@@ -180,7 +173,7 @@ fn phase_4_b_repaired(s: &Case, i: usize) -> Test {
     })
 }
 
-fn phase_4_f(s: &Case, i: usize) -> Test {
+fn phase_4_f(s: &Case, i: usize) -> CaseResult {
     Some(match (s.next(i), !s.with_mu(i) && !s.sigma(D, i)) {
         (true, _) => s.exactly(F.at(i), s.t(i)),
         (_, true) => s.nearly(F.at(i), half(s.via_s(s.mu) + s.value(B.at(i - 1)))),
@@ -188,7 +181,7 @@ fn phase_4_f(s: &Case, i: usize) -> Test {
     })
 }
 
-fn phase_4_gain(s: &Case, i: usize) -> Test {
+fn phase_4_gain(s: &Case, i: usize) -> CaseResult {
     given(i > 1)?;
     let bound = match (s.next(i), !s.with_mu(i) && !s.sigma(D, i)) {
         (true, _) => s.t(i) - s.s(s.mu),
@@ -202,7 +195,7 @@ fn phase_4_gain(s: &Case, i: usize) -> Test {
     ))
 }
 
-fn phase_5_g(s: &Case, i: usize) -> Test {
+fn phase_5_g(s: &Case, i: usize) -> CaseResult {
     Some(if s.next(i) {
         s.exactly(G.at(i), s.s(i))
     } else {
@@ -210,7 +203,7 @@ fn phase_5_g(s: &Case, i: usize) -> Test {
     })
 }
 
-fn phase_5_a(s: &Case, i: usize) -> Test {
+fn phase_5_a(s: &Case, i: usize) -> CaseResult {
     given(i > 1 && (s.next(i) || i < s.mu))?;
     Some(match (i < s.mu, s.sigma(A, i)) {
         (false, true) => s.exactly(A.at(i), s.s(i)),
@@ -220,22 +213,21 @@ fn phase_5_a(s: &Case, i: usize) -> Test {
     })
 }
 
-pub fn entries() -> Vec<Entry> {
+pub fn statements() -> Vec<Statement> {
     vec![
-        entry(
+        statement(
             "lemma-10",
-            "In each policy of M_n that Figure 5 admits, the improving switches are as Figure 6 \
-             says. (Our reading: with ε repaired, 0…0 < b < 1…1, and n ≥ 3, for which M_n is \
-             defined.)",
+            "In each policy of $M_n$ that Figure 5 admits, the improving switches are as Figure 6 \
+             says. (Our reading: with $ε$ repaired, $0…0 < 𝔟 < 1…1$, and those $n$ for which $M_n$ is defined.)",
             || figure_6(Reading::Printed),
         )
         .repaired("Use the repaired cells figure-6/a0 and figure-6/d0.", || proved(&["lemma-10"])),
-        entry(
+        statement(
             "lemma-10/completed",
-            "Ours: in M_n, the forty cells with ? are those of spec/README.md.",
+            "Ours: in $M_n$, the cells with ? are those of spec/README.md.",
             || proved(&["lemma-10/completed"]),
         ),
-        entry(
+        statement(
             "lemma-10/engine",
             "Lemma 10 with the repaired cells and ours, and with the MDP engine in place of the \
              automata.",
@@ -243,54 +235,56 @@ pub fn entries() -> Vec<Entry> {
         ),
         formula(
             "1-g",
-            "Phase 1: the four exact formulas for val(g_i), in terms of T_i and S_μ.",
+            "Phase 1: the four exact formulas for $val(g_i)$, in terms of $T_i$ and $S_μ$.",
             &[1],
             phase_1_g,
         )
         .repaired(G_REPAIR, in_mdp(&[1], phase_1_g_repaired)),
         formula(
             "1-g-weights",
-            "Phase 1: if just one of σ(d_i) and σ(e_i) is 0, then val(g_i) has T_i with the \
-             weight ε. (Our reading: S_ν after ⟨s⟩.)",
+            "Phase 1: if just one of $σ(d_i)$ and $σ(e_i)$ is 0, then $val(g_i)$ has $T_i$ with \
+             the weight $ε$. (Our reading: $S_ν$ after $⟨s⟩$.)",
             &[1],
             phase_1_g_weights,
         )
         .repaired(G_REPAIR, in_mdp(&[1], phase_1_g_repaired)),
-        formula("1-e", "Phase 1: if σ(e_i) = 0, then val(e_i) = ⟨s⟩ + S_μ.", &[1], phase_1_e)
-            .repaired("Read S_ν.", in_mdp(&[1], phase_1_e_repaired)),
+        formula("1-e", "Phase 1: if $σ(e_i) = 0$, then $val(e_i) = ⟨s⟩ + S_μ$.", &[1], phase_1_e)
+            .repaired("Read $S_ν$.", in_mdp(&[1], phase_1_e_repaired)),
         formula(
             "1-t",
-            "Phase 1: if σ(e_i) = 0, then T_i > S_μ and e_i^1 improves.",
+            "Phase 1: if $σ(e_i) = 0$, then $T_i > S_μ$ and $e_i^1$ improves.",
             &[1],
             phase_1_t,
         ),
         formula("1-d", REMARK, &[1], remark)
             .repaired("Use the repaired cell figure-6/d0.", || proved(&["lemma-10"])),
-        entry(
+        statement(
             "lemma-10/proof-2-3",
-            "Phases 2 and 3, which the proof only calls similar to others: the cells for c_i^1, \
-             c_i^0 and e_i^0 hold in M_n.",
+            "Phases 2 and 3, which the proof only calls similar to others: the cells for $c_i^1$, \
+             $c_i^0$ and $e_i^0$ hold in $M_n$.",
             || proved_with(&[PLAYS_OF_THE_MDP], &["lemma-10/c1", "lemma-10/c0", "lemma-10/e0"]),
         ),
-        formula("4-b", "Phase 4: val(b_i) is S_μ if i ≥ μ, and S_1 otherwise.", &[4], phase_4_b)
+        formula("4-b", "Phase 4: $val(b_i)$ is $S_μ$ if $i ≥ μ$, and $S_1$ otherwise.", &[4], phase_4_b)
             .repaired(
-                "For i < μ, e_1 has left F_1 already, and val(b_i) = ⟨g_1⟩ + ⟨s⟩ + S_μ + ε·O(1).",
+                "For $i < μ$, $e_1$ has left $F_1$ already, and $val(b_i) = ⟨g_1⟩ + ⟨s⟩ + S_μ + \
+                 ε·O(1)$.",
                 in_mdp(&[4], phase_4_b_repaired),
             ),
-        formula("4-f", "Phase 4: the three cases for val(F_i).", &[4], phase_4_f),
+        formula("4-f", "Phase 4: the three cases for $val(F_i)$.", &[4], phase_4_f),
         formula(
             "4-gain",
-            "Phase 4: val(F_i) − val(b_{i−1}) is positive, with the three lower bounds. (Our \
-             reading: b+_i = 1 for the first case, which is headed “if S_μ”.)",
+            "Phase 4: $val(F_i) − val(b_{i−1})$ is positive, with the three lower bounds. (Our \
+             reading: $𝔟+_i = 1$ for the first case, which is headed “if $S_μ$”.)",
             &[4],
             phase_4_gain,
         ),
         formula(
             "5-g",
-            "Phase 5: val(g_i) is S_i if b+_i = 1, and ⟨g_i⟩ + ⟨s⟩ + S_μ + ε·O(1) otherwise.",
+            "Phase 5: $val(g_i)$ is $S_i$ if $𝔟+_i = 1$, and $⟨g_i⟩ + ⟨s⟩ + S_μ + ε·O(1)$ \
+             otherwise.",
             &[5],
             phase_5_g,
         ),
-        formula("5-a", "Phase 5: the four cases for val(a_i).", &[5], phase_5_a),
+        formula("5-a", "Phase 5: the four cases for $val(a_i)$.", &[5], phase_5_a),
     ]
 }

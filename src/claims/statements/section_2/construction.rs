@@ -2,14 +2,10 @@
 
 use itertools::Itertools;
 
-use super::entry::{Entry, Finding, Miss, entry};
-use super::harness::{
-    ANY_PHASE, Case, Evaluated, Test, checked, for_each_n, given, in_game, proved, same, setup,
-    true_that,
-};
-use super::improvement::Instance;
 use crate::check::run::Run;
+use crate::claims::method::*;
 use crate::engine::{Implementation, game};
+use crate::spec::length::Sizes;
 use crate::spec::notation::Kind::{A, B, C, D, E, F, G, H, S, T};
 use crate::spec::notation::{Counter, Kind, Layers, Node, Strategy};
 use crate::{Model, Setup};
@@ -34,8 +30,8 @@ fn figure_2(node: Node, n: usize) -> (Vec<Node>, usize) {
     }
 }
 
-fn lemma_3(setup: &Setup) -> Result<(), Miss> {
-    let (graph, instance) = (&setup.graph, Instance::paper(setup.n())?);
+fn lemma_3(setup: &Setup) -> Result<(), Unconfirmed> {
+    let (graph, instance) = (&setup.graph, GameWithStrategy::paper(setup.n())?);
     true_that(
         "the game is binary",
         graph.player_0().iter().all(|&node| graph.successors(node).len() == 2),
@@ -62,7 +58,7 @@ fn achievements(counter: &Counter) -> [(u8, Kind, Layers); 7] {
 }
 
 /// `test` holds of the strategy once each round has passed each phase; phase 0 is its start.
-fn after_phases(test: impl Fn(&Counter, u8, &Strategy) -> super::harness::Comparison) -> Finding {
+fn after_phases(test: impl Fn(&Counter, u8, &Strategy) -> ValuesMatch) -> Finding {
     for_each_n(3..=8, Model::Game, |setup| {
         let mut run = Run::start(setup)?;
         for (counter, phase) in Counter::running(setup.n()).cartesian_product(0..=5) {
@@ -79,18 +75,11 @@ fn after_phases(test: impl Fn(&Counter, u8, &Strategy) -> super::harness::Compar
     })
 }
 
-fn takes_edge_1(
-    strategy: &Strategy,
-    counter: &Counter,
-    kind: Kind,
-    layers: Layers,
-) -> super::harness::Comparison {
+fn takes_edge_1(strategy: &Strategy, counter: &Counter, kind: Kind, layers: Layers) -> ValuesMatch {
     let write = |layers: Layers| {
         format!(
             "{{{}}}",
-            (layers & crate::spec::family::paper().span(kind).layers(counter.n()))
-                .iter()
-                .format(", ")
+            (layers & TABLES.family.span(kind).layers(counter.n())).iter().format(", ")
         )
     };
     same(
@@ -136,20 +125,17 @@ fn run_begins_with(rows: &[&str]) -> Finding {
             .map(|to| format!(" F{} {to}", to.layer))
             .join("");
         same("the row (phase | improving | selected | response)", *row, &(start + &changes))
-            .map_err(|it| {
-                it.at(format_args!("G_3, step {step}, counter {counter}"))
-                    .see(setup.command("step", step))
-            })?;
+            .map_err(|it| it.at_step(&setup, step, Some(counter)))?;
     }
-    checked(format!("G_3, up to step {}", rows.len()))
+    checked(format!("$G_3$, up to step {}", rows.len()))
 }
 
-fn last_switch(setup: &Setup) -> Result<(), Miss> {
+fn last_switch(setup: &Setup) -> Result<(), Unconfirmed> {
     let (terminal, last) = (setup.terminal(), C.at(2).edge(false));
     let before = Evaluated::new(setup, &terminal.with(last.other()))?;
     same("the improving switches", last.to_string(), before.improving.iter().join(" "))?;
     (1..=setup.n()).try_for_each(|i| before.responds(i, H))?;
-    let final_step = crate::Target::Step(crate::spec::length::run_length(setup.n()));
+    let final_step = crate::Target::Step(setup.tables.length.at(setup.n()).into_parts().1);
     Ok(same("the last switch", last, crate::explain(setup, final_step)?.step.switch)?)
 }
 
@@ -174,17 +160,18 @@ fn figure_2_holds() -> Finding {
 }
 
 fn game_size() -> Finding {
-    for_each_n(3..=40, Model::Game, |Setup { graph, .. }| {
-        let (n, priorities) =
-            (graph.n, graph.nodes.iter().map(|&node| graph.priority(node) as usize));
-        same("the nodes", 8 * n - 3, graph.nodes.len())?;
-        same(
-            "the edges",
-            15 * n - 9,
-            graph.nodes.iter().map(|&node| graph.successors(node).len()).sum(),
-        )?;
-        same("the priorities", 2 * n + 5, priorities.clone().unique().count())?;
-        Ok(same("the highest priority", 2 * n + 8, priorities.max().unwrap_or(0))?)
+    for_each_n(3..=40, Model::Game, |Setup { graph, tables, .. }| {
+        let Sizes { nodes, edges, priorities, highest_priority } = tables.sizes;
+        let all = graph.nodes.iter().map(|&node| graph.priority(node) as usize);
+        let counts = [
+            ("the nodes", nodes, graph.nodes.len()),
+            ("the edges", edges, graph.nodes.iter().map(|&it| graph.successors(it).len()).sum()),
+            ("the priorities", priorities, all.clone().unique().count()),
+            ("the highest priority", highest_priority, all.max().unwrap_or(0)),
+        ];
+        Ok(counts
+            .into_iter()
+            .try_for_each(|(what, form, count)| same(what, form.at(graph.n), count.into()))?)
     })
 }
 
@@ -197,12 +184,12 @@ fn figure_3() -> Finding {
     })
 }
 
-fn entering_a_layer(s: &Case, i: usize) -> Test {
+fn entering_a_layer(s: &Case, i: usize) -> CaseResult {
     given(s.improving.contains(A.at(i).edge(true)))?;
     Some(s.responds(i, H))
 }
 
-fn forcing_h(s: &Case, i: usize) -> Test {
+fn forcing_h(s: &Case, i: usize) -> CaseResult {
     given(s.cycle_edges(i) == (true, true))?;
     Some(s.responds(i, H))
 }
@@ -230,7 +217,7 @@ fn example_ordering() -> Finding {
     let printed = "e1^1 d2^0 e2^1 b2^1 b2^0 d3^0 e3^1 c2^0 c2^1 c3^0 c3^1 e1^0 e2^0 e3^0 d2^1 \
                    d3^1 a3^1 a3^0 a2^1 a2^0";
     same("the ordering", printed, &setup(3, Model::Game)?.order.iter().join(" "))?;
-    checked("G_3")
+    checked("$G_3$")
 }
 
 fn figure_4_repaired() -> Finding {
@@ -242,7 +229,7 @@ fn figure_4_repaired() -> Finding {
 
 fn example_length() -> Finding {
     same("the length", 36, Run::length(&setup(3, Model::Game)?)?)?;
-    checked("G_3")
+    checked("$G_3$")
 }
 
 /// Each row's edge improves, in the printed order, and the nine lead to the start of counter 010.
@@ -255,101 +242,109 @@ fn figure_4() -> Finding {
         strategy = strategy.with(edge);
     }
     same("the strategy", setup.tables.round_start(&Counter::new(3, 2u8)), strategy)?;
-    checked("G_3")
+    checked("$G_3$")
 }
 
-pub fn entries() -> Vec<Entry> {
+pub fn statements() -> Vec<Statement> {
+    let Sizes { nodes, edges, priorities, highest_priority } = TABLES.sizes;
     vec![
-        entry(
+        statement(
             "figure-2",
-            "The table of successors and priorities defines a total game, which is the G_n that \
+            "The table of successors and priorities defines a total game, which is the $G_n$ that \
              all checks use.",
             figure_2_holds,
         ),
-        entry("lemma-3", "G_n is a binary sink game.", || proved(&["lemma-3"])),
-        entry("lemma-3/engine", "Lemma 3, with the game engine in place of the automata.", || {
-            for_each_n(3..=40, Model::Game, lemma_3)
-        }),
-        entry(
+        statement("lemma-3", "$G_n$ is a binary sink game.", || proved(&["lemma-3"])),
+        statement(
+            "lemma-3/engine",
+            "Lemma 3, with the game engine in place of the automata.",
+            || for_each_n(3..=40, Model::Game, lemma_3),
+        ),
+        statement(
             "game-size",
-            "G_n has 8n − 3 nodes, 15n − 9 edges and 2n + 5 priorities, the highest being 2n + 8.",
+            format!(
+                "$G_n$ has ${nodes}$ nodes, ${edges}$ edges and ${priorities}$ priorities, the \
+                 highest being ${highest_priority}$."
+            ),
             || proved(&["game-size"]),
         ),
-        entry(
+        statement(
             "game-size/engine",
             "The same, counted on the graph that the engines get.",
             game_size,
         ),
-        entry(
+        statement(
             "figure-3",
-            "The names x_i^1 and x_i^0 are those of the first and the second successor in Figure \
-             2.",
+            "The names $x_i^1$ and $x_i^0$ are those of the first and the second successor in \
+             Figure 2.",
             figure_3,
         ),
-        entry(
+        statement(
             "entering-a-layer",
-            "Entering layer i from a_i profits player 0 only if F_i moves to h_i. (Our reading: \
-             in the strategies of Figure 5.)",
+            "Entering layer $i$ from $a_i$ profits player 0 only if $F_i$ moves to $h_i$. (Our \
+             reading: in the strategies of Figure 5.)",
             in_game(ANY_PHASE, entering_a_layer),
         ),
-        entry(
+        statement(
             "forcing-h",
-            "If d_i and e_i both move to F_i, then F_i moves to h_i. (Our reading: in the \
-             strategies of Figure 5.)",
+            "If $d_i$ and $e_i$ both move to $F_i$, then $F_i$ moves to $h_i$. (Our reading: in \
+             the strategies of Figure 5.)",
             in_game(ANY_PHASE, forcing_h),
         ),
-        entry(
+        statement(
             "round-start",
-            "As phase 1 begins, a_i and e_i spell the counter, each d_i moves to F_i, and the b \
-             and c ladders leave at the least set bit. (Our reading: where they have that rung.)",
+            "As phase 1 begins, $a_i$ and $e_i$ spell the counter, each $d_i$ moves to $F_i$, and \
+             the $b$ and $c$ ladders leave at the least set bit. (Our reading: where they have \
+             that rung.)",
             round_start,
         ),
-        entry(
+        statement(
             "phase-summaries",
-            "Each of the five phases leaves the nodes as its summary says, in terms of b and b+.",
+            "Each of the five phases leaves the nodes as its summary says, in terms of $𝔟$ and \
+             $𝔟+$.",
             phase_summaries,
         ),
-        entry(
+        statement(
             "last-switch",
-            "Before the last switch every F_i moves to h_i, and c_2^0 is the only improving \
+            "Before the last switch every $F_i$ moves to $h_i$, and $c_2^0$ is the only improving \
              switch.",
             || for_each_n(3..=20, Model::Game, last_switch),
         ),
-        entry(
+        statement(
             "terminal-strategy",
-            "At counter 1…1 the strategy is {a^1, b^0, c^0, d^1, e^1}; nothing improves, and \
+            "At counter $1…1$ the strategy is ${a^1, b^0, c^0, d^1, e^1}$; nothing improves, and \
              player 0 loses.",
             || proved(&["theorem-4", "lemma-3"]),
         ),
-        entry(
+        statement(
             "example-ordering",
-            "The list of 20 edges for G_3 is the ordering (1).",
+            "The list of 20 edges for $G_3$ is the ordering (1).",
             example_ordering,
         ),
-        entry(
+        statement(
             "example-first-step",
-            "In G_3, e_2^1 and e_3^1 improve at first; the rule takes e_2^1, and F_2 then moves \
-             to h_2.",
+            "In $G_3$, $e_2^1$ and $e_3^1$ improve at first; the rule takes $e_2^1$, and $F_2$ \
+             then moves to $h_2$.",
             || run_begins_with(&FIGURE_4[..1]),
         ),
-        entry(
+        statement(
             "figure-4",
-            "The nine switches of Figure 4 improve, and take G_3 from counter 001 to 010.",
+            "The nine switches of Figure 4 improve, and take $G_3$ from counter 001 to 010.",
             figure_4,
         )
         .withdrawn(
             "The sentence is true. Only the order of two rows is wrong: see figure-4/order.",
         ),
-        entry(
+        statement(
             "figure-4/order",
-            "The rows of Figure 4 are the rule's first nine steps on G_3.",
+            "The rows of Figure 4 are the rule's first nine steps on $G_3$.",
             || run_begins_with(&FIGURE_4),
         )
         .repaired(
-            "The ordering has e_1^0 before e_3^0. Row 6 selects e_1^0; row 7 has the improving \
-             edges a_2^1, d_3^1 and e_3^0, and selects e_3^0.",
+            "The ordering has $e_1^0$ before $e_3^0$. Row 6 selects $e_1^0$; row 7 has the \
+             improving edges $a_2^1$, $d_3^1$ and $e_3^0$, and selects $e_3^0$.",
             figure_4_repaired,
         ),
-        entry("example-length", "The run on G_3 has 36 switches.", example_length),
+        statement("example-length", "The run on $G_3$ has 36 switches.", example_length),
     ]
 }

@@ -4,12 +4,8 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
-use super::entry::{Entry, Finding, Miss, entry, withdrawn};
-use super::harness::{
-    Evaluated, Test, checked, for_each_n, given, run_first, same, sampled, setup, true_that,
-};
-use super::witness::Witness;
 use crate::Model;
+use crate::claims::method::*;
 use crate::engine::Implementation;
 use crate::engine::game::{self, Game, Player, Valuation};
 use crate::instance::graph::Graph;
@@ -22,7 +18,7 @@ struct Example {
 }
 
 impl Example {
-    fn new() -> Result<Self, super::entry::Miss> {
+    fn new() -> Result<Self, Unconfirmed> {
         let graph = setup(3, Model::Game)?.graph;
         Ok(Self { game: graph.member.game(), graph })
     }
@@ -48,20 +44,20 @@ impl Example {
     }
 
     /// The valuation of the play along `walk`, which ends when a node comes again.
-    fn play(&self, walk: &str) -> Result<Valuation, Miss> {
+    fn play(&self, walk: &str) -> Result<Valuation, Unconfirmed> {
         let (ids, mut next) = (self.ids(walk), vec![0; self.graph.nodes.len()]);
         for (&from, &to) in ids.iter().tuple_windows() {
             let successors = &self.game.nodes[from].successors;
             if !successors.contains(&to) {
-                let subject = format!("where {} can move", self.graph.nodes[from]);
+                let subject = format!("where ${}$ can move", self.graph.nodes[from]);
                 let [printed, actual] =
                     [&[to], &successors[..]].map(|it| self.names(it.iter().copied()));
                 return Err(Witness::new(
                     subject,
-                    format_args!("to {printed}"),
-                    format_args!("only to {actual}"),
+                    format_args!("to ${printed}$"),
+                    format_args!("only to ${actual}$"),
                 )
-                .at("G_3")
+                .at("$G_3$")
                 .into());
             }
             next[from] = to;
@@ -73,18 +69,18 @@ impl Example {
 fn play_is_worth(walk: &str, expected: &str) -> Finding {
     let example = Example::new()?;
     same(
-        format_args!("the valuation of the play {walk} …"),
+        format_args!("the valuation of the play ${walk} …$"),
         expected,
         &example.write(&example.play(walk)?),
     )?;
-    checked("G_3")
+    checked("$G_3$")
 }
 
 fn successors_are(node: &str, expected: &str) -> Finding {
     let example = Example::new()?;
     let successors = example.game.nodes[example.ids(node)[0]].successors.iter().copied();
     same(format_args!("the successors of {node}"), expected, &example.names(successors))?;
-    checked("G_3")
+    checked("$G_3$")
 }
 
 /// Player 1 wins from F_3, by the move `edge` and then on to t.
@@ -95,7 +91,7 @@ fn wins_from_f3(edge: &str) -> Finding {
         crate::solve::game::solve(&Arc::new(example.game.clone()), Implementation::Reference)?;
     game::verify(&example.game, &solution)?;
     true_that("player 1 wins from F3", solution.winners[example.ids("F3")[0]] == Player::Odd)?;
-    checked("G_3")
+    checked("$G_3$")
 }
 
 fn example_size() -> Finding {
@@ -116,7 +112,7 @@ fn example_winner() -> Finding {
     let example = Example::new()?;
     let top = example.play("a2 g2 F2 d2 F2")?.cycle_node();
     same("the highest recurring priority", 6, example.game.nodes[top].priority)?;
-    checked("G_3")
+    checked("$G_3$")
 }
 
 fn positional_determinacy() -> Finding {
@@ -127,36 +123,37 @@ fn positional_determinacy() -> Finding {
     })
 }
 
-pub fn section_2_1() -> Vec<Entry> {
+pub fn section_2_1() -> Vec<Statement> {
     vec![
-        entry(
+        statement(
             "example-size",
-            "G_3 is binary and has 36 edges, and F_2 leads to h_2, e_2 and d_2.",
+            "$G_3$ is binary and has 36 edges, and $F_2$ leads to $h_2$, $e_2$ and $d_2$.",
             example_size,
         ),
-        entry(
+        statement(
             "example-play",
-            "A play can begin a_2 g_2 F_2 d_2, and player 0 then chooses between F_2 and g_1.",
+            "A play can begin $a_2 g_2 F_2 d_2$, and player 0 then chooses between $F_2$ and \
+             $g_1$.",
             example_play,
         ),
-        entry(
+        statement(
             "example-winner",
-            "On the positional play a_2 g_2 (F_2 d_2)^ω the highest recurring priority is 6, so \
+            "On the positional play $a_2 g_2 (F_2 d_2)^ω$ the highest recurring priority is 6, so \
              player 0 wins.",
             example_winner,
         ),
-        entry(
+        statement(
             "positional-determinacy",
             "Each node is won by one player, who has one positional strategy that wins from all \
              of them.",
             positional_determinacy,
         ),
-        entry(
+        statement(
             "example-winning-region",
-            "Player 1 wins from F_3 by setting σ(F_1) = h_3 and going on to t.",
+            "Player 1 wins from $F_3$ by setting $σ(F_1) = h_3$ and going on to $t$.",
             || wins_from_f3("F1 h3"),
         )
-        .repaired("Read σ(F_3) = h_3.", || wins_from_f3("F3 h3")),
+        .repaired("Read $σ(F_3) = h_3$.", || wins_from_f3("F3 h3")),
     ]
 }
 
@@ -186,7 +183,7 @@ fn priorities_differ(distinct: usize) -> Finding {
                 descending.dedup_with_count().take(distinct).find(|&(count, _)| count > 1);
             if let Some((count, priority)) = repeated {
                 let subject = format!(
-                    "how often the cycle {} has priority {priority}",
+                    "how often the cycle ${}$ has priority {priority}",
                     cycle.iter().format(" ")
                 );
                 let priorities = cycle.iter().map(|&node| setup.graph.priority(node)).join(", ");
@@ -205,19 +202,19 @@ fn plays_ascend(walks: [&str; 3]) -> Finding {
         let say = |sign| format!("{} {sign} {}", example.write(&x), example.write(&y));
         same("the order of two valuations", say('≺'), say(if x < y { '≺' } else { '⪰' })).map_err(
             |it| {
-                it.at("G_3").with(
-                    "F_2 has the even priority 6, so by the paper's definition the shorter path \
-                     is the better",
+                it.at("$G_3$").with(
+                    "$F_2$ has the even priority 6, so by the paper's definition the shorter \
+                     path is the better",
                 )
             },
         )?;
     }
-    checked("G_3")
+    checked("$G_3$")
 }
 
 /// `test` holds for each strategy of G_3 that has the edges `chosen` and allows no odd cycle but
 /// that of t, as the paper assumes of all that it uses. The test may skip some.
-fn for_strategies_with(chosen: &str, test: impl Fn(&Example, &Evaluated) -> Test) -> Finding {
+fn for_strategies_with(chosen: &str, test: impl Fn(&Example, &Evaluated) -> CaseResult) -> Finding {
     let (example, setup) = (Example::new()?, setup(3, Model::Game)?);
     let chosen: Vec<crate::Edge> = chosen.split(' ').map(str::parse).try_collect()?;
     let fits = |strategy: &Strategy| chosen.iter().all(|&edge| strategy.0.contains(edge));
@@ -227,7 +224,7 @@ fn for_strategies_with(chosen: &str, test: impl Fn(&Example, &Evaluated) -> Test
         match given(game.ends_in_t()).and_then(|()| test(&example, &game)) {
             Some(Err(witness)) => {
                 return Err(witness
-                    .at(format_args!("G_3 under σ = {strategy}"))
+                    .at(format_args!("$G_3$ under $σ = {strategy}$"))
                     .see(setup.command_at(&strategy))
                     .into());
             }
@@ -235,8 +232,8 @@ fn for_strategies_with(chosen: &str, test: impl Fn(&Example, &Evaluated) -> Test
         }
     }
     match count {
-        0 => Err(Miss::Broken("no strategy fits the example".into())),
-        _ => checked(format!("all {count} such strategies of G_3 that allow no odd cycle")),
+        0 => Err(Unconfirmed::CouldNotRun("no strategy fits the example".into())),
+        _ => checked(format!("all {count} such strategies of $G_3$ that allow no odd cycle")),
     }
 }
 
@@ -269,7 +266,7 @@ fn example_path_order() -> Finding {
         "priority 10 makes M ≺ N",
         m.compare(&n) == (std::cmp::Ordering::Less, game::Ground::Priority(10)),
     )?;
-    checked("G_3")
+    checked("$G_3$")
 }
 
 const SHORT: &str = "c2 g2 F2 d2 F2";
@@ -286,8 +283,8 @@ fn example_three_valuations() -> Finding {
 pub fn length_on_a_cycle() -> Finding {
     play_is_worth("d2 F2 d2", "(F2, {}, 0)").map_err(|miss| {
         miss.map(|it| {
-            it.at("G_3")
-                .with("The definition allows 0, as it takes k = 0 for a member of the cycle.")
+            it.at("$G_3$")
+                .with("The definition allows 0, as it takes $k = 0$ for a member of the cycle.")
                 .with(
                     "It also has the path end just before the cycle node, which gives 1. Our \
                      engine takes that.",
@@ -296,65 +293,66 @@ pub fn length_on_a_cycle() -> Finding {
     })
 }
 
-pub fn section_2_2() -> Vec<Entry> {
+pub fn section_2_2() -> Vec<Statement> {
     vec![
-        entry(
+        statement(
             "priorities-on-cycles",
-            "In G_n, the priorities on each cycle are all different.",
+            "In $G_n$, the priorities on each cycle are all different.",
             || priorities_differ(usize::MAX),
         )
         .repaired("The highest priority on each cycle occurs once.", || priorities_differ(1)),
-        entry(
+        statement(
             "example-valuation",
-            "The play h_2 a_3 g_3 (F_3 d_3)^ω has the valuation (F_3, {h_2, g_3}, 3).",
+            "The play $h_2 a_3 g_3 (F_3 d_3)^ω$ has the valuation $(F_3, {h_2, g_3}, 3)$.",
             || play_is_worth("h2 a3 g3 F3 d3 F3", "(F3, {g3, h2}, 3)"),
         ),
-        entry(
+        statement(
             "example-path-order",
-            "{c_3, c_2, g_2} ≺ {h_1, a_2, g_2}, with priorities 3, 3, 11 and 10, 3, 11, and \
+            "${c_3, c_2, g_2} ≺ {h_1, a_2, g_2}$, with priorities 3, 3, 11 and 10, 3, 11, and \
              priority 10 decides.",
             example_path_order,
         ),
-        entry(
+        statement(
             "example-three-valuations",
-            "On the plays into (F_2 d_2)^ω, h_1, c_3 and c_2 are worth (F_2, {h_1, g_2}, 3), \
-             (F_2, {g_2}, 3) and (F_2, {g_2}, 2).",
+            "On the plays into $(F_2 d_2)^ω$, $h_1$, $c_3$ and $c_2$ are worth $(F_2, {h_1, g_2}, \
+             3)$, $(F_2, {g_2}, 3)$ and $(F_2, {g_2}, 2)$.",
             example_three_valuations,
         ),
-        entry(
+        statement(
             "example-valuation-order",
-            "(F_2, {g_2}, 2) ≺ (F_2, {g_2}, 3) ≺ (F_2, {h_1, g_2}, 3).",
+            "$(F_2, {g_2}, 2) ≺ (F_2, {g_2}, 3) ≺ (F_2, {h_1, g_2}, 3)$.",
             || plays_ascend([SHORT, LONG, VIA_H1]),
         )
         .repaired(
-            "F_2 is even, so the shorter path is the better one: (F_2, {g_2}, 3) ≺ (F_2, {g_2}, \
-             2) ≺ (F_2, {h_1, g_2}, 3).",
+            "$F_2$ is even, so the shorter path is the better one: $(F_2, {g_2}, 3) ≺ (F_2, \
+             {g_2}, 2) ≺ (F_2, {h_1, g_2}, 3)$.",
             || plays_ascend([LONG, SHORT, VIA_H1]),
         ),
-        entry(
+        statement(
             "example-counter-strategy",
-            "If σ allows the play a_3 g_3 (F_3 d_3)^ω, then τ_σ(F_3) = h_3 and Ξ_σ(a_3) = (t, \
-             {a_3, g_3, F_3, h_3}, 4). (Our reading: σ allows no odd cycle but that of t.)",
+            "If $σ$ allows the play $a_3 g_3 (F_3 d_3)^ω$, then $τ_σ(F_3) = h_3$ and $Ξ_σ(a_3) = \
+             (t, {a_3, g_3, F_3, h_3}, 4)$. (Our reading: $σ$ allows no odd cycle but that of \
+             $t$.)",
             || h3_is_the_response("a3^1 d3^1"),
         )
         .withdrawn(
             "It fails only for strategies that allow an odd cycle, which no run of a sink game \
              meets.",
         ),
-        entry(
+        statement(
             "example-improving-switch",
-            "If the play from d_2 is d_2 g_1 F_1 h_1 a_2 a_3 t^ω, worth (t, {d_2, g_1, F_1, h_1, \
-             a_2, a_3}, 6), then (d_2, F_2) improves.",
+            "If the play from $d_2$ is $d_2 g_1 F_1 h_1 a_2 a_3 t^ω$, worth $(t, {d_2, g_1, F_1, \
+             h_1, a_2, a_3}, 6)$, then $(d_2, F_2)$ improves.",
             || d2_improves("d2^0"),
         )
         .repaired(
-            "Assume σ(e_2) = F_2 as well. Player 1 does not stay on (d_2 F_2)^ω, and through e_2 \
-             he may find a worse play.",
+            "Assume $σ(e_2) = F_2$ as well. Player 1 does not stay on $(d_2 F_2)^ω$, and through \
+             $e_2$ he may find a worse play.",
             || d2_improves("d2^0 e2^1"),
         ),
         withdrawn(
             "example-improving-switch/cycle",
-            "On the play (d_2 F_2)^ω, the node d_2 has the valuation (F_2, ∅, 0).",
+            "On the play $(d_2 F_2)^ω$, the node $d_2$ has the valuation $(F_2, ∅, 0)$.",
             "The paper's definition allows this length as well as the length 1 that our engine \
              gives.",
         ),

@@ -1,13 +1,8 @@
 //! Section 2.4: Figure 6, Lemma 5, and the formulas in its proof.
 
-use super::entry::{Entry, Finding, entry, withdrawn};
-use super::harness::{
-    ANY_PHASE, Case, Test, formula, given, in_game, on_admitted, proved, proved_with, setup,
-    true_that, up_to,
-};
-use super::witness::Witness;
 use crate::check::first_wrong_edge;
 use crate::check::states::State;
+use crate::claims::method::*;
 use crate::prove::results::{PLAYS_OF_THE_GAME, PLAYS_OF_THE_MDP};
 use crate::spec::notation::Counter;
 use crate::spec::notation::Kind::{A, B, C, D, E, F, G, H, S};
@@ -15,11 +10,11 @@ use crate::spec::{Cell, Origin, Reading, Tables};
 use crate::{Model, Options, Setup};
 
 pub const REMARK: &str =
-    "Phase 1: for b_i = 0 and i > ν, d_i^0 improves just if σ(e_ν) = 1 and σ(b_ν) = 1.";
-pub const RANGE: &str = "(Our reading: 0…0 < b < 1…1.)";
+    "Phase 1: for $𝔟_i = 0$ and $i > ν$, $d_i^0$ improves just if $σ(e_ν) = 1$ and $σ(b_ν) = 1$.";
+const RANGE: &str = "(Our reading: $0…0 < 𝔟 < 1…1$.)";
 
 /// The cells that pass `filter` agree with the engine at this state.
-pub fn cells_hold(s: &Case, reading: Reading, filter: impl Fn(&Cell) -> bool) -> Test {
+pub fn cells_hold(s: &Case, reading: Reading, filter: impl Fn(&Cell) -> bool) -> CaseResult {
     let cells = s.setup.cells().filter(|cell| cell.phase == s.state.phase && filter(cell));
     let check = |cell: &Cell| {
         let wrong = first_wrong_edge(cell, reading, &s.state.context(), &s.improving);
@@ -29,9 +24,9 @@ pub fn cells_hold(s: &Case, reading: Reading, filter: impl Fn(&Cell) -> bool) ->
             let truth = if predicted { "holds" } else { "fails" };
             let note = cell.our_reading.map(|note| format!(" ({note})")).unwrap_or_default();
             witness.with(format_args!(
-                "the cell {truth} at i = {}: {}{note}",
+                "the cell {truth} at $i = {}$: ${}${note}",
                 edge.node.layer,
-                cell.formula(reading)
+                cell.formula(reading).notation()
             ))
         })
     };
@@ -48,32 +43,32 @@ fn as_printed(filter: impl Fn(&Cell) -> bool) -> Finding {
     })
 }
 
-fn cell_entry(cell: Cell) -> Entry {
+fn cell_statement(cell: Cell) -> Statement {
     let (id, slot) = (format!("figure-6/{}", cell.name()), (cell.kind, cell.label));
-    let statement = format!(
-        "In phase {}, an unchosen {} improves just if: {}. (Our reading: 0…0 < b < 1…1{}.)",
+    let text = format!(
+        "In phase {}, an unchosen ${}$ improves just if: ${}$. (Our reading: $0…0 < 𝔟 < 1…1${}.)",
         cell.phase,
         cell.edges(),
-        cell.printed,
+        cell.printed.notation(),
         cell.our_reading.map(|note| format!(", and {note}")).unwrap_or_default()
     );
     let goal = id.clone();
     let is_proved = move || proved_with(&[PLAYS_OF_THE_GAME], &[&goal]);
     match &cell.repair {
-        None => entry(id, statement, is_proved),
+        None => statement(id, text, is_proved),
         Some(repair) => {
-            entry(id, statement, move || as_printed(|cell| (cell.kind, cell.label) == slot))
-                .repaired(format!("{repair}."), is_proved)
+            statement(id, text, move || as_printed(|cell| (cell.kind, cell.label) == slot))
+                .repaired(format!("${}$.", repair.notation()), is_proved)
         }
     }
 }
 
 /// The remark on d_i^0 in the proofs of Lemmas 5 and 10, where it needs no reading of ours: b_ν
 /// exists.
-pub fn remark(s: &Case, i: usize) -> Test {
+pub fn remark(s: &Case, i: usize) -> CaseResult {
     given(!s.b(i) && i > s.nu && s.setup.graph.has(B.at(s.nu)) && s.sigma(D, i))?;
     let (e, b) = (s.sigma(E, s.nu), s.sigma(B, s.nu));
-    let values = format!("σ(e_ν) = {} and σ(b_ν) = {}", u8::from(e), u8::from(b));
+    let values = format!("$σ(e_ν) = {}$ and $σ(b_ν) = {}$", u8::from(e), u8::from(b));
     Some(s.improves(D.at(i).edge(false), e && b).map_err(|it| it.with(values)))
 }
 
@@ -87,7 +82,7 @@ fn last_counter() -> Finding {
             .transpose()
             .map_err(|it| Box::new(Witness { see: None, ..*case.locate(it) }))?;
     }
-    super::harness::checked("the terminal strategy of G_3")
+    checked("the terminal strategy of $G_3$")
 }
 
 fn lemma_5_engine() -> Finding {
@@ -96,7 +91,7 @@ fn lemma_5_engine() -> Finding {
     })
 }
 
-fn phase_1_g(s: &Case, i: usize) -> Test {
+fn phase_1_g(s: &Case, i: usize) -> CaseResult {
     Some(match s.cycle_edges(i) {
         (true, true) => s.exits_upward(G.at(i), i, &[G.at(i)]),
         (false, true) => s.path_is(G.at(i), |j| s.next(j), &[G.at(i)]),
@@ -107,7 +102,7 @@ fn phase_1_g(s: &Case, i: usize) -> Test {
     })
 }
 
-fn phase_2_g(s: &Case, i: usize) -> Test {
+fn phase_2_g(s: &Case, i: usize) -> CaseResult {
     Some(if s.with_mu(i) {
         s.exits_upward(G.at(i), i, &[G.at(i)])
     } else {
@@ -115,7 +110,7 @@ fn phase_2_g(s: &Case, i: usize) -> Test {
     })
 }
 
-fn phase_2_c(s: &Case, i: usize) -> Test {
+fn phase_2_c(s: &Case, i: usize) -> CaseResult {
     given(i > 1)?;
     let edge = if s.b(1) { C.at(s.mu).edge(true) } else { C.at(s.nu).edge(false) };
     Some(
@@ -124,7 +119,7 @@ fn phase_2_c(s: &Case, i: usize) -> Test {
     )
 }
 
-fn phase_3_values(s: &Case, i: usize) -> Test {
+fn phase_3_values(s: &Case, i: usize) -> CaseResult {
     given(s.sigma(E, i))?;
     let of_f = if s.sigma(D, i) {
         s.exits_upward(F.at(i), i, &[])
@@ -134,16 +129,16 @@ fn phase_3_values(s: &Case, i: usize) -> Test {
     Some(of_f.and(s.path_is(S.at(0), |j| s.next(j), &[S.at(0)])))
 }
 
-fn phase_3_order(s: &Case, i: usize) -> Test {
+fn phase_3_order(s: &Case, i: usize) -> CaseResult {
     given(s.sigma(E, i)).map(|()| s.ascend(&[F.at(i), S.at(0)]))
 }
 
-fn phase_3_order_repaired(s: &Case, i: usize) -> Test {
+fn phase_3_order_repaired(s: &Case, i: usize) -> CaseResult {
     given(s.sigma(E, i))
         .map(|()| s.ascend(&if s.next(i) { [S.at(0), F.at(i)] } else { [F.at(i), S.at(0)] }))
 }
 
-fn phase_4(s: &Case, i: usize) -> Test {
+fn phase_4(s: &Case, i: usize) -> CaseResult {
     given(!s.sigma(D, i))?;
     let [of_f, of_d] = [F, D].map(|kind| s.valuation(kind.at(i)));
     let extends = of_f.path().filter(|&v| v != s.id(F.at(i))).eq(of_d.path())
@@ -155,7 +150,7 @@ fn phase_4(s: &Case, i: usize) -> Test {
     )
 }
 
-fn phase_5_g(s: &Case, i: usize) -> Test {
+fn phase_5_g(s: &Case, i: usize) -> CaseResult {
     Some(if s.next(i) || (i < s.k && s.k == s.mu) {
         s.exits_upward(G.at(i), i, &[G.at(i)])
     } else if i >= s.k {
@@ -169,7 +164,7 @@ fn phase_5_g(s: &Case, i: usize) -> Test {
     })
 }
 
-fn phase_5_a(s: &Case, i: usize) -> Test {
+fn phase_5_a(s: &Case, i: usize) -> CaseResult {
     given(i == s.k && i > 1)?;
     Some(s.only_improving(A, A.at(i).edge(!s.sigma(A, i))))
 }
@@ -179,34 +174,33 @@ fn b_cells() -> Finding {
     proved_with(&[PLAYS_OF_THE_GAME, PLAYS_OF_THE_MDP], &goals)
 }
 
-pub fn entries() -> Vec<Entry> {
-    let whole = |id, statement: &str| {
+pub fn statements() -> Vec<Statement> {
+    let whole = |id, text: &str| {
         let repair = "Use the repaired cells figure-6/a0 and figure-6/d0.";
-        entry(id, format!("{statement} {RANGE}"), || as_printed(|_| true))
+        statement(id, format!("{text} {RANGE}"), || as_printed(|_| true))
             .repaired(repair, || proved(&["lemma-5"]))
     };
-    let mut entries =
-        vec![whole("figure-6", "The table gives the improving switches of each phase.")];
-    entries.extend(Tables::new(Reading::Printed).switches.into_iter().map(cell_entry));
-    entries.extend([
-        entry(
+    let mut all = vec![whole("figure-6", "The table gives the improving switches of each phase.")];
+    all.extend(Tables::new(Reading::Printed).switches.into_iter().map(cell_statement));
+    all.extend([
+        statement(
             "figure-6/completed",
-            "Ours: in G_n, the forty cells with ? are those of spec/README.md.",
+            "Ours: in $G_n$, the cells with ? are those of spec/README.md.",
             || proved(&["figure-6/completed"]),
         ),
-        entry(
+        statement(
             "figure-6/last-counter",
-            "Our widest reading of Lemma 5, which gives no range for b: Figure 6 holds at b = 1…1 \
-             too.",
+            "Our widest reading of Lemma 5, which gives no range for $𝔟$: Figure 6 holds at $𝔟 = \
+             1…1$ too.",
             last_counter,
         )
-        .repaired("Assume 0…0 < b < 1…1, and repair two cells.", || proved(&["lemma-5"])),
+        .repaired("Assume $0…0 < 𝔟 < 1…1$, and repair two cells.", || proved(&["lemma-5"])),
         whole(
             "lemma-5",
-            "In each strategy of G_n that Figure 5 admits, the improving switches are as Figure 6 \
-             says.",
+            "In each strategy of $G_n$ that Figure 5 admits, the improving switches are as Figure \
+             6 says.",
         ),
-        entry(
+        statement(
             "lemma-5/engine",
             "Lemma 5 with the repaired cells and ours, and with the game engine in place of the \
              automata.",
@@ -214,8 +208,8 @@ pub fn entries() -> Vec<Entry> {
         ),
         formula(
             "lemma-5/proof-1-g",
-            "Phase 1: the three cases for Ξ^{>6}(g_i); and if σ(e_i) = 0, then F_i moves to e_i \
-             and e_i^1 improves.",
+            "Phase 1: the three cases for $Ξ^{>6}(g_i)$; and if $σ(e_i) = 0$, then $F_i$ moves to \
+             $e_i$ and $e_i^1$ improves.",
             &[1],
             phase_1_g,
         ),
@@ -225,52 +219,58 @@ pub fn entries() -> Vec<Entry> {
             }),
         withdrawn(
             "lemma-5/proof-1-d-mu",
-            "Ours: the remark lemma-5/proof-1-d, with μ for ν.",
+            "Ours: the remark lemma-5/proof-1-d, with $μ$ for $ν$.",
             "The paper never says this. It was our own emendation.",
         ),
-        entry(
+        statement(
             "lemma-5/b-cells",
-            "The cells for b_i^1 and b_i^0 hold in G_n and M_n, though neither proof treats them.",
+            "The cells for $b_i^1$ and $b_i^0$ hold in $G_n$ and $M_n$, though neither proof \
+             treats them.",
             b_cells,
         ),
-        formula("lemma-5/proof-2-g", "Phase 2: the two cases for Ξ^{>6}(g_i).", &[2], phase_2_g),
+        formula("lemma-5/proof-2-g", "Phase 2: the two cases for $Ξ^{>6}(g_i)$.", &[2], phase_2_g),
         formula(
             "lemma-5/proof-2-c",
-            "Phase 2: Ξ^{>6}(c_i) follows b+ for i < ν and b otherwise; of the c edges only c_ν^0 \
-             improves for even b, and only c_μ^1 for odd b.",
+            "Phase 2: $Ξ^{>6}(c_i)$ follows $𝔟+$ for $i < ν$ and $𝔟$ otherwise; of the $c$ edges \
+             only $c_ν^0$ improves for even $𝔟$, and only $c_μ^1$ for odd $𝔟$.",
             &[2],
             phase_2_c,
         ),
         formula(
             "lemma-5/proof-3-values",
-            "Phase 3: where σ(e_i) = 1, the two cases for Ξ^{>6}(F_i), and Ξ^{>6}(s).",
+            "Phase 3: where $σ(e_i) = 1$, the two cases for $Ξ^{>6}(F_i)$, and $Ξ^{>6}(s)$.",
             &[3],
             phase_3_values,
         ),
         formula(
             "lemma-5/proof-3-order",
-            "Phase 3: wherever σ(e_i) = 1, F_i ≺ s.",
+            "Phase 3: wherever $σ(e_i) = 1$, $F_i ≺ s$.",
             &[3],
             phase_3_order,
         )
         .repaired(
-            "F_i ≺ s if b+_i = 0, and s ≺ F_i if b+_i = 1.",
+            "$F_i ≺ s$ if $𝔟+_i = 0$, and $s ≺ F_i$ if $𝔟+_i = 1$.",
             in_game(&[3], phase_3_order_repaired),
         ),
         formula(
             "lemma-5/proof-4",
-            "Phase 4: where σ(d_i) = 0, F_i moves to d_i, Ξ(F_i) = {F_i} ∪ Ξ(d_i), and σ(d_i) ≺ \
-             F_i.",
+            "Phase 4: where $σ(d_i) = 0$, $F_i$ moves to $d_i$, $Ξ(F_i) = {F_i} ∪ Ξ(d_i)$, and \
+             $σ(d_i) ≺ F_i$.",
             &[4],
             phase_4,
         ),
-        formula("lemma-5/proof-5-g", "Phase 5: the three cases for Ξ^{>6}(g_i).", &[5], phase_5_g),
+        formula(
+            "lemma-5/proof-5-g",
+            "Phase 5: the three cases for $Ξ^{>6}(g_i)$.",
+            &[5],
+            phase_5_g,
+        ),
         formula(
             "lemma-5/proof-5-a",
-            "Phase 5: if k > 1, then of the a edges only one at a_k improves.",
+            "Phase 5: if $k > 1$, then of the $a$ edges only one at $a_k$ improves.",
             &[5],
             phase_5_a,
         ),
     ]);
-    entries
+    all
 }

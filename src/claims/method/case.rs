@@ -5,14 +5,14 @@ use std::ops::Deref;
 
 use itertools::Itertools;
 
-use super::entry::Miss;
-use super::harness::{Comparison, same};
-use super::witness::Witness;
+use super::finding::Unconfirmed;
+use super::witness::{ValuesMatch, Witness, same};
+use super::wording::number;
 use crate::check::show_valuation;
 use crate::check::states::State;
 use crate::engine::game::Valuation;
 use crate::family::machine::Machine;
-use crate::number::exact;
+
 use crate::spec::notation::{EdgeSet, Kind, Node, Strategy};
 use crate::spec::responses::THRESHOLD;
 use crate::{Edge, Failure, Setup};
@@ -25,7 +25,7 @@ pub struct Evaluated<'a> {
 }
 
 impl<'a> Evaluated<'a> {
-    pub fn new(setup: &'a Setup, strategy: &Strategy) -> Result<Self, Miss> {
+    pub fn new(setup: &'a Setup, strategy: &Strategy) -> Result<Self, Unconfirmed> {
         let machine = setup.machine(strategy)?;
         Ok(Self { improving: setup.graph.edge_set(machine.engine().improving()), setup, machine })
     }
@@ -63,11 +63,11 @@ impl<'a> Evaluated<'a> {
         match self.machine {
             Machine::Game(_) => {
                 format!(
-                    "Ξ({node}) = {}",
+                    "$Ξ({node}) = {}$",
                     show_valuation(&self.setup.graph, &self.valuation(node)).exact
                 )
             }
-            _ => format!("val({node}) = {}", exact(&self.value(node))),
+            _ => format!("$val({node}) = {}$", number(&self.value(node))),
         }
     }
 
@@ -76,35 +76,38 @@ impl<'a> Evaluated<'a> {
         let [new, old] = [edge, edge.other()].map(|it| self.worth(self.setup.graph.target(it)));
         let verdict = if self.improving.contains(edge) { "improves" } else { "does not improve" };
         format!(
-            "in {}, {edge} {verdict}: {new} against {old}",
+            "in ${}$, ${edge}$ {verdict}: {new} against {old}",
             self.setup.model.title(self.setup.n())
         )
     }
 
     /// The unchosen `edge` improves just if `expected`.
-    pub fn improves(&self, edge: Edge, expected: bool) -> Comparison {
-        let say = |it| format!("{edge} {}", if it { "improves" } else { "does not improve" });
-        let sides = (say(expected), say(self.improving.contains(edge)));
-        same(format_args!("the edge {edge}"), sides.0, sides.1)
-            .map_err(|it| it.with(self.weighing(edge)))
+    pub fn improves(&self, edge: Edge, expected: bool) -> ValuesMatch {
+        if self.improving.contains(edge) == expected {
+            return Ok(());
+        }
+        let say = |it| format!("${edge}$ {}", if it { "improves" } else { "does not improve" });
+        let witness =
+            Witness::new(format_args!("the edge ${edge}$"), say(expected), say(!expected));
+        Err(witness.about(edge).with(self.weighing(edge)))
     }
 
     /// F_i moves to the `kind` node of its layer.
-    pub fn responds(&self, i: usize, kind: Kind) -> Comparison {
+    pub fn responds(&self, i: usize, kind: Kind) -> ValuesMatch {
         let to = self
             .machine
             .successors()
             .map(|next| self.setup.graph.nodes[next[self.id(Kind::F.at(i))]]);
-        same(format_args!("τ(F{i})"), kind.at(i), to.unwrap_or(Kind::F.at(i)))
+        same(format_args!("$τ(F{i})$"), kind.at(i), to.unwrap_or(Kind::F.at(i)))
     }
 
     /// The valuations of `nodes` strictly ascend.
-    pub fn ascend(&self, nodes: &[Node]) -> Comparison {
+    pub fn ascend(&self, nodes: &[Node]) -> ValuesMatch {
         nodes.iter().tuple_windows().try_for_each(|(&u, &v)| {
             let sign =
                 ["≺", "∼", "≻"][(self.valuation(u).cmp(&self.valuation(v)) as i8 + 1) as usize];
             let order = same(
-                format_args!("the order of {u} and {v}"),
+                format_args!("the order of ${u}$ and ${v}$"),
                 format!("{u} ≺ {v}"),
                 format!("{u} {sign} {v}"),
             );
@@ -113,7 +116,12 @@ impl<'a> Evaluated<'a> {
     }
 
     /// Ξ^{>6}(`node`) has g_j and h_j for the j that pass `pairs`, and the nodes `extra`.
-    pub fn path_is(&self, node: Node, pairs: impl Fn(usize) -> bool, extra: &[Node]) -> Comparison {
+    pub fn path_is(
+        &self,
+        node: Node,
+        pairs: impl Fn(usize) -> bool,
+        extra: &[Node],
+    ) -> ValuesMatch {
         let graph = &self.setup.graph;
         let expected = (1..=graph.n)
             .filter(|&j| pairs(j))
@@ -122,7 +130,7 @@ impl<'a> Evaluated<'a> {
         let actual: BTreeSet<Node> =
             self.valuation(node).path_above(THRESHOLD).map(|v| graph.nodes[v]).collect();
         let write = |nodes: BTreeSet<Node>| format!("{{{}}}", nodes.iter().format(", "));
-        same(format_args!("Ξ^{{>6}}({node})"), write(expected.collect()), write(actual))
+        same(format_args!("$Ξ^{{>6}}({node})$"), write(expected.collect()), write(actual))
     }
 }
 
@@ -143,7 +151,7 @@ impl<'a> Deref for Case<'a> {
 }
 
 impl<'a> Case<'a> {
-    pub fn new(setup: &'a Setup, state: State) -> Result<Self, Miss> {
+    pub fn new(setup: &'a Setup, state: State) -> Result<Self, Unconfirmed> {
         let (mu, nu, k) = (state.counter.mu(), state.counter.nu(), state.context().k());
         Ok(Self { evaluated: Evaluated::new(setup, &state.strategy)?, state, mu, nu, k })
     }
@@ -155,12 +163,18 @@ impl<'a> Case<'a> {
         let parameters =
             self.setup.model.has_parameters().then(|| self.setup.parameters.to_string());
         let state = [
-            format!("phase {phase}, b = {counter}, μ = {mu}, ν = {nu}"),
-            format!("σ = {strategy}"),
+            format!("phase {phase}, $𝔟 = {counter}$, $μ = {mu}$, $ν = {nu}$"),
+            format!("$σ = {strategy}$"),
         ];
-        witness.details.splice(..0, parameters.into_iter().chain(state));
+        witness.details.splice(..0, parameters.into_iter().chain(state).map(Into::into));
         witness.is_shown_there &= place.step.is_some();
-        witness.at(place.place()).see(place.command)
+        match &place.step {
+            Some(step) => witness.at_step(self.setup, step, place.counter),
+            None => {
+                let title = self.setup.model.title(self.setup.n());
+                witness.at(format_args!("${title}$, counter {counter}")).see(place.command)
+            }
+        }
     }
 
     /// b_j = 1.
@@ -189,12 +203,12 @@ impl<'a> Case<'a> {
     }
 
     /// Ξ^{>6}(`node`) has the pairs of the set bits above i, h_i, and the nodes `extra`.
-    pub fn exits_upward(&self, node: Node, i: usize, extra: &[Node]) -> Comparison {
+    pub fn exits_upward(&self, node: Node, i: usize, extra: &[Node]) -> ValuesMatch {
         self.path_is(node, |j| self.b(j) && j > i, &[&[Kind::H.at(i)], extra].concat())
     }
 
     /// The improving switches at nodes of `kind` are the one `edge`.
-    pub fn only_improving(&self, kind: Kind, edge: Edge) -> Comparison {
+    pub fn only_improving(&self, kind: Kind, edge: Edge) -> ValuesMatch {
         let found = self.improving.iter().filter(|e| e.node.kind == kind).join(", ");
         same(
             format_args!("the improving {} edges", kind.letter()),

@@ -1,91 +1,88 @@
 //! The ways in which a check ranges over cases. Small cases come first, so the first
 //! counterexample is a smallest one, and a check that meets no case does not pass.
 
-use std::fmt::Display;
 use std::ops::RangeInclusive;
 use std::sync::OnceLock;
 
 use itertools::Itertools;
 
-use super::Verdict;
-pub use super::case::{Case, Evaluated};
-use super::entry::{Entry, Finding, Found, Miss, entry};
-use super::witness::Witness;
+use super::case::Case;
+use super::finding::{Confirmation, Finding, Unconfirmed, Verdict, checked};
+use super::statement::{Statement, statement};
+use super::witness::{ValuesMatch, Witness};
+use super::wording::{TABLES, every_n, every_parameter};
 use crate::check::run::Run;
 use crate::check::states::admitted;
 use crate::engine::random::Sampler;
 use crate::number::grouped;
 use crate::prove::{self, results};
-use crate::{Model, Options, Proof, Setup, Strategy};
+use crate::spec::Parameters;
+use crate::{Model, Options, Proof, Rational, Setup, Strategy};
 
-/// The printed and the actual value, where they differ.
-pub type Comparison = Result<(), Box<Witness>>;
 /// The result in one case, or `None` where the statement does not speak of it.
-pub type Test = Option<Comparison>;
+pub type CaseResult = Option<ValuesMatch>;
 
 /// Skips the case unless `condition` holds.
 pub fn given(condition: bool) -> Option<()> {
     condition.then_some(())
 }
 
-/// `what` must be `expected`.
-pub fn same<T: PartialEq + Display>(what: impl Display, expected: T, actual: T) -> Comparison {
-    if expected == actual { Ok(()) } else { Err(Witness::new(what, expected, actual)) }
-}
-
-/// `what` must be true.
-pub fn true_that(what: impl Display, holds: bool) -> Comparison {
-    same(format_args!("whether {what}"), "true", if holds { "true" } else { "false" })
-}
-
-/// Fails with the counterexample that the format string describes.
-macro_rules! require {
-    ($condition:expr, $($text:tt)*) => {
-        let holds: bool = $condition;
-        if !holds {
-            return Err(format!($($text)*).into());
-        }
-    };
-}
-pub(super) use require;
-
-pub fn checked(scope: impl Into<String>) -> Finding {
-    Ok(Found::new(Verdict::Checked, scope))
-}
-
 pub fn span(ns: &RangeInclusive<usize>) -> String {
-    if ns.start() == ns.end() {
-        format!("n = {}", ns.start())
-    } else {
-        format!("n = {}..{}", ns.start(), ns.end())
-    }
+    format!("$n = {}$", [ns.start(), ns.end()].iter().dedup().format(".."))
 }
 
-pub fn setup(n: usize, model: Model) -> Result<Setup, Miss> {
+pub fn setup(n: usize, model: Model) -> Result<Setup, Unconfirmed> {
     Ok(Setup::new(n, model, &Options::default())?)
+}
+
+/// The default options, but for ε.
+pub fn with_epsilon(epsilon: Rational) -> Options {
+    Options { epsilon: Some(epsilon), ..Options::default() }
+}
+
+/// The printed cells and objective, with the repaired ε.
+pub fn printed_but_for_epsilon(n: usize) -> Options {
+    Options { as_printed: true, ..with_epsilon(Parameters::repaired(n).epsilon) }
 }
 
 /// `test` holds for each n.
 pub fn for_each_n(
     ns: RangeInclusive<usize>,
     model: Model,
-    test: impl Fn(&Setup) -> Result<(), Miss>,
+    test: impl Fn(&Setup) -> Result<(), Unconfirmed>,
 ) -> Finding {
     for n in ns.clone() {
-        test(&setup(n, model)?).map_err(|miss| miss.map(|it| it.at(model.title(n))))?;
+        test(&setup(n, model)?)
+            .map_err(|it| it.map(|it| it.at(format!("${}$", model.title(n)))))?;
     }
     checked(span(&ns))
+}
+
+fn verifies(setup: &Setup) -> Result<(), Unconfirmed> {
+    crate::verify(setup)?.failures.into_iter().try_for_each(|it| Err(it.into()))
+}
+
+/// `verify` passes at the default N and ε, and at the least N with its greatest proved ε.
+pub fn both_parameters(model: Model, last: usize) -> Finding {
+    runs_verify(3..=last, &[model])?;
+    let base = TABLES.region.least_base.into();
+    for n in 3..=last {
+        let options = with_epsilon(TABLES.region.greatest_epsilon(n, &base));
+        verifies(&Setup::new(n, model, &Options { base: Some(base.clone()), ..options })?)?;
+    }
+    checked(format!(
+        "every step for $n = 3..{last}$, at the default $N$ and $ε$, and at $N = {base}$ with the \
+         greatest $ε$ that is proved"
+    ))
 }
 
 /// `verify` passes for each model and n.
 pub fn runs_verify(ns: RangeInclusive<usize>, models: &[Model]) -> Finding {
     for &model in models {
-        for_each_n(ns.clone(), model, |setup| {
-            crate::verify(setup)?.failures.into_iter().try_for_each(|f| Err(f.into()))
-        })?;
+        for_each_n(ns.clone(), model, verifies)?;
     }
     checked(format!(
-        "every step of {}, {}",
+        "every step of ${}$, {}",
         models.iter().map(|model| model.title('n')).format(", "),
         span(&ns)
     ))
@@ -99,14 +96,14 @@ pub fn meets_bound(model: Model, options: impl Fn(usize) -> Options) -> Finding 
         if steps < 1 << n {
             let witness = Witness::new(
                 "the length of the run",
-                format_args!("at least 2^{n} = {}", 1 << n),
+                format_args!("at least $2^{n} = {}$", 1 << n),
                 format_args!("{steps} switches"),
             );
-            let witness = witness.at(model.title(n)).with(&setup.parameters);
+            let witness = witness.at(format!("${}$", model.title(n))).with(&setup.parameters);
             return Err(witness.see(setup.command("trace", "")).into());
         }
     }
-    checked("n = 3..8")
+    checked("$n = 3..8$")
 }
 
 /// `test` holds for the instances drawn with the seeds below `seeds`. It returns whether its
@@ -114,17 +111,17 @@ pub fn meets_bound(model: Model, options: impl Fn(usize) -> Options) -> Finding 
 pub fn sampled(
     seeds: u64,
     what: &str,
-    test: impl Fn(&mut Sampler) -> Result<bool, Miss>,
+    test: impl Fn(&mut Sampler) -> Result<bool, Unconfirmed>,
 ) -> Finding {
     let mut count = 0;
     for seed in 0..seeds {
         let name = |it: Box<Witness>| it.at(format_args!("The instance with seed {seed}"));
-        count += u64::from(test(&mut Sampler::new(seed)).map_err(|miss| miss.map(name))?);
+        count += u64::from(test(&mut Sampler::new(seed)).map_err(|it| it.map(name))?);
     }
     if count == 0 {
-        Err(Miss::Broken("no instance met the hypothesis".into()))
+        Err(Unconfirmed::CouldNotRun("no instance met the hypothesis".into()))
     } else {
-        Ok(Found::new(Verdict::Sampled, format!("{count} {what}")))
+        Ok(Confirmation::new(Verdict::Sampled, format!("{count} {what}")))
     }
 }
 
@@ -148,18 +145,23 @@ pub fn established(proof: &Proof, results: &[&str], goals: &[&str]) -> Finding {
         if let Some(failure) = own.find_map(|goal| goal.counterexample.clone()?.replay) {
             return Err(failure.into());
         } else if !proof.holds_for(group) {
-            return Err(Miss::Broken(format!("`cunningham prove` does not establish {group}")));
+            return Err(Unconfirmed::CouldNotRun(format!(
+                "`cunningham prove` does not establish {group}"
+            )));
         }
     }
     let scope = match support.iter().any(|theorem| theorem.id == results::PLAYS_OF_THE_MDP) {
-        true => format!("every n ≥ 3, {}", crate::spec::parameters::PROVED),
-        false => "every n ≥ 3".into(),
+        true => format!("{}, {}", every_n(&TABLES), every_parameter(&TABLES)),
+        false => every_n(&TABLES),
     };
-    Ok(Found { rests_on: prove::rests_on(results), ..Found::new(Verdict::Proved, scope) })
+    Ok(Confirmation {
+        rests_on: prove::rests_on(results),
+        ..Confirmation::new(Verdict::Proved, scope)
+    })
 }
 
 /// Every strategy: those of the run, then those one switch from it, and then the rest.
-pub fn run_first(setup: &Setup) -> Result<Vec<Strategy>, Miss> {
+pub fn run_first(setup: &Setup) -> Result<Vec<Strategy>, Unconfirmed> {
     let on_run: Vec<Strategy> =
         crate::trace(setup, 1)?.map_ok(|step| step.strategy).try_collect()?;
     let nearby = on_run.iter().flat_map(|it| it.edges().map(|edge| it.with(edge.other())));
@@ -171,9 +173,9 @@ pub const ANY_PHASE: &[u8] = &[1, 2, 3, 4, 5];
 
 /// `test` holds at each layer of each strategy that Figure 5 admits in `phases`.
 pub fn on_admitted(
-    setups: impl IntoIterator<Item = Result<Setup, Miss>>,
+    setups: impl IntoIterator<Item = Result<Setup, Unconfirmed>>,
     phases: &[u8],
-    test: impl Fn(&Case, usize) -> Test,
+    test: impl Fn(&Case, usize) -> CaseResult,
 ) -> Finding {
     let setups: Vec<Setup> = setups.into_iter().try_collect()?;
     let states = setups.iter().flat_map(|setup| {
@@ -195,30 +197,33 @@ pub fn on_admitted(
     let title = setups.first().map(|setup| setup.model.title('n')).unwrap_or_default();
     match (ns.first(), ns.last()) {
         (Some(&first), Some(&last)) if count > 0 => checked(format!(
-            "all {} admitted strategies of {title} that it speaks of, {}",
+            "all {} admitted strategies of ${title}$ that it speaks of, {}",
             grouped(count),
             span(&(first..=last))
         )),
-        _ => Err(Miss::Broken("no admitted strategy met the hypothesis".into())),
+        _ => Err(Unconfirmed::CouldNotRun("no admitted strategy met the hypothesis".into())),
     }
 }
 
 /// The repaired setups of `model` for n = 3..=`last`.
-pub fn up_to(last: usize, model: Model) -> impl Iterator<Item = Result<Setup, Miss>> {
+pub fn up_to(last: usize, model: Model) -> impl Iterator<Item = Result<Setup, Unconfirmed>> {
     (3..=last).map(move |n| setup(n, model))
 }
 
 /// The check of `test` on the admitted strategies of G_n in `phases`.
-pub fn in_game(phases: &'static [u8], test: fn(&Case, usize) -> Test) -> impl Fn() -> Finding {
+pub fn in_game(
+    phases: &'static [u8],
+    test: fn(&Case, usize) -> CaseResult,
+) -> impl Fn() -> Finding {
     move || on_admitted(up_to(6, Model::Game), phases, test)
 }
 
-/// The entry of a formula from a proof about G_n.
+/// The statement of a formula from a proof about G_n.
 pub fn formula(
     id: &str,
-    statement: &str,
+    text: &str,
     phases: &'static [u8],
-    test: fn(&Case, usize) -> Test,
-) -> Entry {
-    entry(id, statement, in_game(phases, test))
+    test: fn(&Case, usize) -> CaseResult,
+) -> Statement {
+    statement(id, text, in_game(phases, test))
 }

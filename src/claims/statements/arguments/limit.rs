@@ -4,20 +4,19 @@ use itertools::Itertools;
 use num_bigint::BigInt;
 use num_traits::{One, Signed};
 
-use super::entry::{Finding, Miss};
-use super::harness::{Evaluated, sampled, true_that};
+use crate::claims::method::*;
 use crate::spec::notation::Kind::{D, E, F, H, T};
 use crate::spec::notation::{Counter, Node, Strategy};
-use crate::spec::parameters::PROVED;
+
 use crate::{Model, Options, Rational, Setup};
 
 /// A policy of M_n as ε goes to 0.
-struct Limit<'a> {
+struct LimitPolicy<'a> {
     setup: &'a Setup,
     policy: Strategy,
 }
 
-impl Limit<'_> {
+impl LimitPolicy<'_> {
     fn open_exits(&self, i: usize) -> Vec<Node> {
         [D.at(i), E.at(i)].into_iter().filter(|&exit| self.policy.choice(exit) == Some(0)).collect()
     }
@@ -45,7 +44,7 @@ impl Limit<'_> {
     }
 
     /// Checks the argument's conclusions, and returns whether its hypothesis holds.
-    fn check(&self) -> Result<bool, Miss> {
+    fn check(&self) -> Result<bool, Unconfirmed> {
         let (graph, responses) = (&self.setup.graph, self.responses());
         let sums = |&node: &Node| responses.iter().map(|it| self.sum(it, node)).collect();
         let sums: Option<Vec<Vec<Rational>>> = graph.nodes.iter().map(sums).collect();
@@ -74,11 +73,12 @@ impl Limit<'_> {
 
 /// The argument, at `excess` times the greatest ε that it allows, and at smaller ones.
 pub fn error_bound(excess: u8) -> Finding {
-    let what = "random policies of M_n, admitted or a few switches away, n = 3..5 and N = 2..9";
+    let what =
+        "random policies of $M_n$, admitted or a few switches away, $n = 3..5$ and $N = 2..9$";
     sampled(300, what, |sampler| {
         let (n, base) = (sampler.number(3..=5), BigInt::from(sampler.number(2..=9)));
         let factor = Rational::new(excess.into(), [1, 1, 3, 1000][sampler.number(0..=3)].into());
-        let epsilon = Some(PROVED.greatest_epsilon(n, &base) * factor);
+        let epsilon = Some(TABLES.region.greatest_epsilon(n, &base) * factor);
         let setup = Setup::new(
             n,
             Model::Mdp,
@@ -91,6 +91,6 @@ pub fn error_bound(excess: u8) -> Finding {
         for _ in 0..sampler.number(0..=3) {
             policy = policy.with(setup.order[sampler.number(0..=setup.order.len() - 1)]);
         }
-        Limit { setup: &setup, policy }.check()
+        LimitPolicy { setup: &setup, policy }.check()
     })
 }

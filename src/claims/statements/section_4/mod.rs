@@ -1,0 +1,4 @@
+//! Section 4: linear programs.
+
+pub mod duality;
+pub mod program;
