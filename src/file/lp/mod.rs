@@ -171,6 +171,7 @@ impl<'a> LpReader<'a> {
             text @ ("[" | "^" | "*") => {
                 format!("`{text}`: only linear terms such as `3 x` are read")
             }
+            ":" => "`:`: the name of a row is one word, and cannot begin with a digit".into(),
             "->" => "`->`: an indicator needs integer variables".into(),
             "," => "`,`: write a decimal with a point".into(),
             text if is_hexadecimal => {
@@ -235,6 +236,10 @@ impl<'a> LpReader<'a> {
                 .accept(TokenKind::Number)
                 .map(|it| self.draft.budget.number(it))
                 .transpose()?;
+            if size.is_some() && self.tokens.next.kind == TokenKind::Number {
+                let found = quoted(self.take());
+                return Err(invalid!("{found} follows a number, but a name cannot begin with a digit"));
+            }
             let place = if sign.is_some() && size.is_none() { Place::Term } else { place };
             let total =
                 if self.tokens.next.kind == TokenKind::Name && self.heading(place)?.is_none() {
