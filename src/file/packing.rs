@@ -35,7 +35,7 @@ impl<'a> Unpacked<'a> {
         if let Some(packing) = packing(&head) {
             let packed = BufReader::new(Cursor::new(head).chain(file.source));
             file = Self {
-                source: Box::new(Parts(Some(Part::new(packing, packed)))),
+                source: Box::new(PackedParts(Some(PackedPart::new(packing, packed)))),
                 packing: Some(packing),
             };
             head = file.next_bytes(HEAD)?;
@@ -87,12 +87,12 @@ fn packing(head: &[u8]) -> Option<&'static str> {
 }
 
 /// One of the packed files that were joined end to end.
-enum Part<R> {
+enum PackedPart<R> {
     Gzip(GzDecoder<R>),
     Bzip2(BzDecoder<R>),
 }
 
-impl<R: BufRead> Part<R> {
+impl<R: BufRead> PackedPart<R> {
     fn new(packing: &str, source: R) -> Self {
         if packing == "gzip" {
             Self::Gzip(GzDecoder::new(source))
@@ -118,20 +118,20 @@ impl<R: BufRead> Part<R> {
     }
 }
 
-struct Parts<R>(Option<Part<R>>);
+struct PackedParts<R>(Option<PackedPart<R>>);
 
-impl<R: BufRead> Read for Parts<R> {
+impl<R: BufRead> Read for PackedParts<R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         loop {
             let count = match &mut self.0 {
-                Some(Part::Gzip(part)) => part.read(buffer)?,
-                Some(Part::Bzip2(part)) => part.read(buffer)?,
+                Some(PackedPart::Gzip(part)) => part.read(buffer)?,
+                Some(PackedPart::Bzip2(part)) => part.read(buffer)?,
                 None => return Ok(0),
             };
             if count > 0 || buffer.is_empty() {
                 return Ok(count);
             }
-            self.0 = self.0.take().map_or(Ok(None), Part::next)?;
+            self.0 = self.0.take().map_or(Ok(None), PackedPart::next)?;
         }
     }
 }

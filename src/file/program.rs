@@ -49,7 +49,7 @@ pub struct Variable {
 
 /// A row: Σ coefficient · variable lies in a range, which may be one point.
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub struct Inequality {
+pub struct LinearRow {
     pub name: String,
     /// By ascending variable, and without zeros.
     pub terms: Vec<(usize, Stored)>,
@@ -62,7 +62,7 @@ pub struct LinearProgram {
     pub maximizes: bool,
     pub constant: Stored,
     pub variables: Vec<Variable>,
-    pub rows: Vec<Inequality>,
+    pub rows: Vec<LinearRow>,
 }
 
 /// A program that is being read.
@@ -112,7 +112,7 @@ impl<'a> Draft<'a> {
         {
             return Err(invalid!("two rows have the name {}", quoted(name)));
         }
-        self.program.rows.push(Inequality { name: name.unwrap_or_default().into(), terms, range });
+        self.program.rows.push(LinearRow { name: name.unwrap_or_default().into(), terms, range });
         Ok(())
     }
 

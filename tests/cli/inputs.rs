@@ -42,6 +42,8 @@ fn switches_are_found_in_any_table() {
             + "]";
     assert_has(&run_with("compare -n 3 -", &array, 0).out, "All 36");
     assert_has(&run_with("compare -n 3 -", &array.replacen("d3^0", "z", 1), 2).err, "line 4");
+    let wrapped = table("{\n\"steps\": [\n", "{\n\"switch\": \"E\"\n},") + "{}]\n}";
+    assert_has(&run_with("compare -n 3 -", &wrapped, 0).out, "All 36");
     let two = table("mine,theirs\n", "a2^0,E");
     run_with("compare -n 3 - --column theirs", &two, 0);
     for (text, message) in [

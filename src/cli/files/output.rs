@@ -15,7 +15,7 @@ use crate::error::{Result, invalid};
 const MOST_LINKS: usize = 64;
 
 /// How an output gets to where its path leads.
-enum Route {
+enum Destination {
     /// Through this stream of the process, which has the same file open.
     StandardOutput,
     StandardError,
@@ -37,15 +37,15 @@ pub fn write(
     }
     let failed = |error: io::Error| invalid!("cannot write it: {error}").at(name(path));
     spare_inputs(path)?;
-    let route = route(path).map_err(failed)?;
+    let destination = destination(path).map_err(failed)?;
     let content = content()?;
     // The computation may have read more.
     spare_inputs(path)?;
-    let outcome = match route {
-        Route::StandardOutput => out.write_all(content.as_bytes()),
-        Route::StandardError => io::stderr().write_all(content.as_bytes()),
-        Route::Append(mut file) => file.write_all(content.as_bytes()),
-        Route::Replace(target, old) => replace(&target, old.as_ref(), &content),
+    let outcome = match destination {
+        Destination::StandardOutput => out.write_all(content.as_bytes()),
+        Destination::StandardError => io::stderr().write_all(content.as_bytes()),
+        Destination::Append(mut file) => file.write_all(content.as_bytes()),
+        Destination::Replace(target, old) => replace(&target, old.as_ref(), &content),
     };
     // The reader of a pipe may stop when it has seen enough.
     Ok(outcome.or_else(|error| {
@@ -64,7 +64,7 @@ fn spare_inputs(path: &Path) -> Result<()> {
     Err(invalid!("writing it would overwrite {input}; name another file").at(name(path)))
 }
 
-fn route(path: &Path) -> io::Result<Route> {
+fn destination(path: &Path) -> io::Result<Destination> {
     let (target, is_open_file) = follow_links(path)?;
     // This also asks the system whether the file may be written, which renaming would not.
     let file = match File::options().append(true).open(path) {
@@ -77,18 +77,18 @@ fn route(path: &Path) -> io::Result<Route> {
     if let Some((file, about)) = file.zip(old.as_ref()) {
         let handle = Handle::from_file(file.try_clone()?).ok();
         if handle.is_some() && handle == Handle::stdout().ok() {
-            return Ok(Route::StandardOutput);
+            return Ok(Destination::StandardOutput);
         } else if handle.is_some() && handle == Handle::stderr().ok() {
-            return Ok(Route::StandardError);
+            return Ok(Destination::StandardError);
         } else if about.is_file() && about.permissions().readonly() {
             return Err(io::Error::other("it is read-only"));
         } else if !about.is_file() || is_open_file {
-            return Ok(Route::Append(file));
+            return Ok(Destination::Append(file));
         }
     }
     // The trial file goes at once, so an interrupted computation leaves nothing behind.
     drop(beside(&target)?);
-    Ok(Route::Replace(target, old))
+    Ok(Destination::Replace(target, old))
 }
 
 /// Where the links from `path` end, whether or not a file is there, and whether one of them stands

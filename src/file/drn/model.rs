@@ -37,6 +37,13 @@ fn split_word(text: &str) -> (&str, &str) {
     (word, rest.trim_start())
 }
 
+/// Moves `list` to a block of its own size. To shrink it in place would leave gaps too small to use.
+fn tighten<T>(list: &mut Vec<T>) {
+    let mut tight = Vec::with_capacity(list.len());
+    tight.append(list);
+    *list = tight;
+}
+
 impl<'a> DrnReader<'a> {
     pub fn line(&mut self, line: &'a str, number: u32) -> Result<()> {
         self.is_from_storm |= number == 1 && line == "// Exported by storm";
@@ -123,7 +130,7 @@ impl<'a> DrnReader<'a> {
                 names.len()
             ));
         }
-        rewards.shrink_to_fit();
+        tighten(&mut rewards);
         Ok((rewards, rest.trim_start()))
     }
 
@@ -152,7 +159,7 @@ impl<'a> DrnReader<'a> {
                 labels.push(legible(label)?.into());
             }
         }
-        labels.shrink_to_fit();
+        tighten(&mut labels);
         self.state_line = self.remarks.line;
         self.process.states.push(ProcessState { rewards, labels, actions: Vec::new() });
         Ok(())
@@ -231,7 +238,7 @@ impl<'a> DrnReader<'a> {
         let Some(((line, name), action)) = self.open_action.take().zip(action) else {
             return Ok(());
         };
-        action.moves.shrink_to_fit();
+        tighten(&mut action.moves);
         let add = |total: Stored, (_, chance): &(usize, Stored)| {
             within_limit(total.rbig() + chance.rbig())
         };
@@ -254,7 +261,7 @@ impl<'a> DrnReader<'a> {
     fn close_state(&mut self) -> Result<()> {
         self.close_action()?;
         let Some(state) = self.process.states.last_mut() else { return Ok(()) };
-        state.actions.shrink_to_fit();
+        tighten(&mut state.actions);
         if state.actions.is_empty() {
             self.remarks.line = self.state_line;
             return Err(invalid!("state {} has no action", self.process.states.len() - 1));

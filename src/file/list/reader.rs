@@ -4,7 +4,7 @@ use std::io::Read;
 
 use super::json::{JsonStep, begins_object};
 use super::plain::{self, Parse, is_separator};
-use super::table::{self, Shape};
+use super::table::{self, TableShape};
 use super::window::Window;
 use crate::error::{Error, Result, invalid};
 use crate::file::at_line;
@@ -26,7 +26,7 @@ pub struct ListReader<'a> {
     window: Window<'a>,
     /// The number of items so far.
     count: u64,
-    table: Option<Shape>,
+    table: Option<TableShape>,
     array: Option<InArray>,
     /// The line of the last piece, and whether the rest of that line is to be passed.
     last_piece: (u64, bool),
@@ -60,7 +60,7 @@ impl<'a> ListReader<'a> {
                 } else {
                     Ok(items)
                 };
-            } else if may_be_json && begins_object(start) {
+            } else if may_be_json && self.begins_step(start) {
                 self.window.pass(spaces);
                 items.push(self.step("one whole step of a JSON Lines trace", parse)?);
             } else if may_be_json
@@ -74,6 +74,13 @@ impl<'a> ListReader<'a> {
             self.count += (items.len() - known) as u64;
         }
         Ok(items)
+    }
+
+    /// Other JSON with a field on each line, such as an object round the steps, is read as a table.
+    fn begins_step(&self, text: &str) -> bool {
+        let is_on_one_line = || text[1..].trim_start_matches([' ', '\t']).starts_with('"');
+        begins_object(text)
+            && (self.count > 0 || is_on_one_line() || JsonStep::first_of(text).is_ok())
     }
 
     fn is_passing(&self) -> bool {

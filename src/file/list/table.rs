@@ -20,7 +20,7 @@ const MOST_COLUMNS: usize = 1024;
 const LIST_HEADINGS: [&str; 7] =
     ["switch", "switches", "enter", "enters", "entering", "in", "pivot"];
 
-struct TableRow<'a> {
+struct CellRow<'a> {
     text: &'a str,
     line: u64,
     /// With any quotes, which may be part of a name.
@@ -31,7 +31,7 @@ fn bare(cell: &str) -> &str {
     cell.trim_matches(['"', '\'', '`'])
 }
 
-impl<'a> TableRow<'a> {
+impl<'a> CellRow<'a> {
     fn new(text: &'a str, line: u64, splitter: &mut Splitter) -> Self {
         let content = text[..text.floor_char_boundary(LONGEST_ROW)].trim_end_matches('\n');
         let content = content.split(r"\\").next().unwrap_or(content);
@@ -98,7 +98,7 @@ fn split(parser: &mut csv_core::Reader, line: &str) -> Vec<String> {
 }
 
 /// Where a table has its items.
-pub struct Shape {
+pub struct TableShape {
     /// The line of the first row that has data.
     top: u64,
     /// `None` for a plain list below a title.
@@ -118,12 +118,12 @@ pub fn shape<T>(
     text: &str,
     line: u64,
     parse: Parse<T>,
-) -> Result<Option<Shape>> {
+) -> Result<Option<TableShape>> {
     let lines =
         text.lines().zip(line..).filter(|it| !is_rule(it.0, parse)).take(SAMPLE).collect_vec();
     let rows = |separator: u8| {
         let mut splitter = splitter(separator);
-        lines.iter().map(move |&(text, line)| TableRow::new(text, line, &mut splitter))
+        lines.iter().map(move |&(text, line)| CellRow::new(text, line, &mut splitter))
     };
     // Spaces split nearly anything, a title included, so they must do clearly better.
     let best = SEPARATORS.into_iter().min_by_key(|&separator| {
@@ -135,7 +135,7 @@ pub fn shape<T>(
     let Some(top) = sample.iter().position(|row| row.holds_item(parse)) else { return Ok(None) };
     let (above, body) = sample.split_at(first_data_row(&sample, top));
     let heading = above.last();
-    let is_plain = |row: &TableRow| plain::line(row.text, parse, drop).is_ok();
+    let is_plain = |row: &CellRow| plain::line(row.text, parse, drop).is_ok();
     if wanted.is_none() && heading.is_none() && (body.len() == 1 || body.iter().any(is_plain)) {
         return Ok(None);
     }
@@ -151,7 +151,7 @@ pub fn shape<T>(
         && heading.is_some_and(|row| row.cells.len() != body[0].cells.len())
         && body.iter().all(is_plain);
     let column = (!has_title_only).then(|| choose_column(wanted, heading, body, parse));
-    Ok(Some(Shape {
+    Ok(Some(TableShape {
         top: body[0].line,
         column: column.transpose().map_err(|error| error.at(name))?,
         splitter: splitter(separator),
@@ -162,7 +162,7 @@ pub fn shape<T>(
     }))
 }
 
-impl Shape {
+impl TableShape {
     /// Reads the row that begins with `text`, after `count` items. Says whether the rest of its
     /// line, if any, has no item.
     pub fn row<T>(
@@ -177,7 +177,7 @@ impl Shape {
             return Ok(true);
         }
         let Some(column) = self.column else { return plain::line(text, parse, keep) };
-        let row = TableRow::new(text, line, &mut self.splitter);
+        let row = CellRow::new(text, line, &mut self.splitter);
         // A long table repeats its heading.
         if ["", "-"].contains(&row.cell(column))
             || self.heading.as_ref().is_some_and(|it| row.texts().eq(it))
@@ -204,22 +204,22 @@ impl Shape {
 
 /// `first_item`, or an earlier row that must be data although it has no item: one below a heading
 /// that we know, or one whose number comes just before.
-fn first_data_row(sample: &[TableRow], first_item: usize) -> usize {
+fn first_data_row(sample: &[CellRow], first_item: usize) -> usize {
     let (above, first) = (&sample[..first_item], &sample[first_item]);
     let is_known =
         |cell: &str| LIST_HEADINGS.iter().chain(&["step"]).any(|it| cell.eq_ignore_ascii_case(it));
     let heading = above
         .iter()
         .rposition(|row| row.cells.len() == first.cells.len() && row.texts().any(is_known));
-    let number = |row: &TableRow| row.cell(0).parse::<u32>().ok().map(u64::from);
+    let number = |row: &CellRow| row.cell(0).parse::<u32>().ok().map(u64::from);
     let is_numbered = above.last().and_then(number).is_some_and(|it| Some(it + 1) == number(first));
     heading.map_or(first_item - usize::from(is_numbered), |row| row + 1)
 }
 
 fn choose_column<T>(
     wanted: Option<&str>,
-    heading: Option<&TableRow>,
-    body: &[TableRow],
+    heading: Option<&CellRow>,
+    body: &[CellRow],
     parse: Parse<T>,
 ) -> Result<usize> {
     let width = body.iter().map(|row| row.cells.len()).max().unwrap_or(0);

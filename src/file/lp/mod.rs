@@ -238,7 +238,9 @@ impl<'a> LpReader<'a> {
                 .transpose()?;
             if size.is_some() && self.tokens.next.kind == TokenKind::Number {
                 let found = quoted(self.take());
-                return Err(invalid!("{found} follows a number, but a name cannot begin with a digit"));
+                return Err(invalid!(
+                    "{found} follows a number, but a name cannot begin with a digit"
+                ));
             }
             let place = if sign.is_some() && size.is_none() { Place::Term } else { place };
             let total =

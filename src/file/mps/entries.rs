@@ -13,7 +13,7 @@ use crate::number::{Extended, Stored};
 
 /// The entries of the file so far.
 #[derive(Default)]
-pub struct Entries<'a> {
+pub struct SectionEntries<'a> {
     pub draft: Draft<'a>,
     /// The name of the objective, and the line that gives it.
     pub objective: Option<(&'a str, u32)>,
@@ -48,7 +48,7 @@ pub fn is_number(text: &str) -> bool {
     Extended::infinity(text).is_some() || without_fortran(text).parse::<Stored>().is_ok()
 }
 
-impl<'a> Entries<'a> {
+impl<'a> SectionEntries<'a> {
     pub fn is_row(&self, name: &str) -> bool {
         self.draft.rows.contains_key(name) || self.free_rows.contains(name)
     }

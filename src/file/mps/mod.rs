@@ -6,7 +6,7 @@ mod fields;
 use super::program::{LinearProgram, not_continuous};
 use super::{at_line, lp, quoted};
 use crate::error::{Error, Result, invalid};
-use entries::{Entries, is_number, needs_no_value};
+use entries::{SectionEntries, is_number, needs_no_value};
 
 const SECTIONS: [&str; 10] = [
     "NAME", "OBJSENSE", "OBJSEN", "OBJNAME", "ROWS", "COLUMNS", "RHS", "RANGES", "BOUNDS", "ENDATA",
@@ -45,7 +45,7 @@ struct MpsReader<'a> {
     /// Whether some line does not fit the fixed form, and the first that has other fields in it.
     breaks_columns: bool,
     spaced_name: Option<u32>,
-    entries: Entries<'a>,
+    entries: SectionEntries<'a>,
     section: &'static str,
     /// Whether the section is OBJSENSE or OBJNAME, and its one word is still to come.
     awaits_word: bool,

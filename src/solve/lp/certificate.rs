@@ -6,7 +6,7 @@ use std::cmp::Ordering;
 use num_traits::Zero;
 
 use crate::Rational;
-use crate::file::program::{Inequality, LinearProgram, Range};
+use crate::file::program::{LinearProgram, LinearRow, Range};
 use crate::number::Stored;
 use crate::solve::sum::Total;
 
@@ -28,7 +28,7 @@ fn within(
     x: &[Rational],
     end: fn(&Stored) -> Rational,
 ) -> Result<(), String> {
-    let sum = |row: &Inequality| {
+    let sum = |row: &LinearRow| {
         row.terms.iter().fold(Total::zero(), |sum, (j, a)| sum.plus(&a.rational(), &x[*j]))
     };
     let values = x.iter().cloned().map(Total::of).chain(program.rows.iter().map(sum));
