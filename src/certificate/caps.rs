@@ -51,5 +51,5 @@ fn is_settled(local: Local, caps: Caps, threshold: i64) -> bool {
             && local.start(k).is_some()
     };
     let mut choices = table.sweeps.iter().flat_map(|sweep| &sweep.choices);
-    (0..table.rows.len()).all(letter_is_settled) && choices.all(|c| local.applies(c).is_some())
+    (0..table.rows.len()).all(letter_is_settled) && choices.all(|c| local.listed(c).is_some())
 }

@@ -6,6 +6,7 @@
 use itertools::Itertools;
 use num_traits::{One, Pow, Zero};
 
+use super::check::stated_member;
 use super::check::statement::{StatedMember, StatedNode};
 use super::data::{FamilyTable, Moves};
 use crate::Rational;
@@ -17,8 +18,7 @@ use crate::spec::notation::rewards::Parameters;
 /// The first thing in which `table` and `member` differ in this model, if any.
 pub fn difference(table: &FamilyTable, member: &Member, model: Model) -> Option<String> {
     let family = &member.family;
-    let Some(stated) = u16::try_from(member.n).ok().and_then(|n| StatedMember::new(table, n))
-    else {
+    let Some(stated) = u16::try_from(member.n).ok().and_then(|n| stated_member(table, n)) else {
         return Some("the size of their numbers".into());
     };
     let nodes = member.nodes.iter().map(|site| (site.letter.0, site.layer as i64)).collect_vec();

@@ -1,6 +1,6 @@
 //! What a layer knows of the table from its class alone. `None` means that this is not settled.
 
-use super::statement::branch;
+use super::statement::{branch, overrides};
 use crate::certificate::data::Affine::{self, Const, IPlus, NPlus};
 use crate::certificate::data::Distance::{self, AtLeast, Exactly};
 use crate::certificate::data::{
@@ -147,8 +147,14 @@ impl Local<'_> {
         seen_from(self.table.slope, x.1, priority)
     }
 
-    pub fn applies(self, c: &TableChoice) -> Option<bool> {
+    fn applies(self, c: &TableChoice) -> Option<bool> {
         both(self.is_node((c.letter, HERE)), c.layer.map_or(Some(true), |x| self.eq(HERE, x)))
+    }
+
+    pub fn listed(self, c: &TableChoice) -> Option<bool> {
+        let all = self.table.sweeps.iter().flat_map(|sweep| &sweep.choices);
+        let found = first_match(all.filter(|d| overrides(c, d)), |d| self.applies(d));
+        both(self.applies(c), found.map(|found| found.is_none()))
     }
 
     pub fn start(self, k: usize) -> Option<bool> {

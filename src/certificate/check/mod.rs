@@ -35,6 +35,11 @@ fn require(holds: bool, name: Rejection) -> Result<(), Rejection> {
     if holds { Ok(()) } else { Err(name) }
 }
 
+/// The member of `table` with n layers, unless its numbers are too large for the checker.
+pub fn stated_member(table: &FamilyTable, n: u16) -> Option<statement::StatedMember<'_>> {
+    range::table_fits(table).then_some(statement::StatedMember { table, n: n.into() })
+}
+
 impl Checker<'_> {
     fn scales_ok(self, scales: &Scales) -> bool {
         let FamilyTable { least_n, slope, .. } = *self.table;

@@ -126,7 +126,7 @@ impl Premises<'_> {
             }
         };
         let c = choice_at(self.local.table, slot)?;
-        if !self.local.applies(c)? {
+        if !self.local.listed(c)? {
             return (!improving).then_some(Inequality { strict: true, terms: Vec::new() });
         }
         let Moves::Pick(w0, w1) = self.local.out((c.letter, HERE))? else { return None };

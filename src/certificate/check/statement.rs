@@ -20,19 +20,19 @@ pub fn branch<A>(mut ws: Vec<A>) -> Moves<A> {
     if ws.len() > 1 { Moves::Fork(ws) } else { ws.pop().map_or(Moves::Sink, Moves::Go) }
 }
 
+/// Whether, in the ordering, `c` passes over the edge that `d` names by its layer.
+pub fn overrides(c: &TableChoice, d: &TableChoice) -> bool {
+    c.layer.is_none() && d.layer.is_some() && (c.letter, c.label) == (d.letter, d.label)
+}
+
 /// A table's member with n layers.
 #[derive(Clone, Copy)]
 pub struct StatedMember<'a> {
-    table: &'a FamilyTable,
-    n: i64,
+    pub(super) table: &'a FamilyTable,
+    pub(super) n: i64,
 }
 
-impl<'a> StatedMember<'a> {
-    /// The member, unless the table's numbers are too large for the checker.
-    pub fn new(table: &'a FamilyTable, n: u16) -> Option<Self> {
-        super::range::table_fits(table).then_some(Self { table, n: n.into() })
-    }
-
+impl StatedMember<'_> {
     fn is_node(self, (k, i): StatedNode) -> bool {
         self.table.rows.get(k).is_some_and(|row| match row.span {
             TableSpan::Single => i == 0,
@@ -78,11 +78,16 @@ impl<'a> StatedMember<'a> {
         self.is_node((c.letter, i)) && c.layer.is_none_or(|x| i == at_layer(self.n, 1, i, x))
     }
 
+    fn listed(self, i: i64, c: &TableChoice) -> bool {
+        let mut all = self.table.sweeps.iter().flat_map(|sweep| &sweep.choices);
+        self.applies(i, c) && !all.any(|d| overrides(c, d) && self.applies(i, d))
+    }
+
     pub fn ordering(self) -> Vec<(StatedNode, bool)> {
         let mut edges = Vec::new();
         for TableSweep { upwards, choices } in &self.table.sweeps {
             for i in (0..=self.n).map(|i| if *upwards { i } else { self.n - i }) {
-                let here = choices.iter().filter(|c| self.applies(i, c));
+                let here = choices.iter().filter(|c| self.listed(i, c));
                 edges.extend(here.map(|c| ((c.letter, i), c.label)));
             }
         }

@@ -9,7 +9,7 @@ use itertools::Itertools;
 
 use super::combination::Combination;
 use super::eliminate::{Contribution, Farkas};
-use super::powers::{Arithmetic, KINDS, of_kind};
+use super::powers::{BaseBounds, KINDS, of_kind};
 use super::rows::{Constraints, Estimate, Situation, shifted};
 use super::widen::Widening;
 use crate::certificate::data::Affine::{self, Const, IPlus, NPlus};
@@ -26,7 +26,7 @@ pub struct Slice {
 
 /// The slices of `proof`, unless N may be too small for it.
 pub fn slices(rows: &Constraints, word: &[&Situation], proof: &Farkas) -> Option<Vec<Slice>> {
-    let arithmetic = Arithmetic::new(rows);
+    let arithmetic = BaseBounds::new(rows);
     let absurd = Estimate { strict: true, ..Estimate::default() };
     let (first, last) = proof.extent();
     let slice = |layer, source, part: &Contribution, result| {
@@ -116,7 +116,7 @@ fn moved(x: Quantity, layers: i64, exponents: i64) -> Quantity {
 /// The slice that leads from `source` to `result` by `part` and facts about powers, if any does.
 fn close(
     rows: &Constraints,
-    arithmetic: &Arithmetic,
+    arithmetic: &BaseBounds,
     layer: usize,
     source: Estimate,
     part: &Contribution,

@@ -51,7 +51,7 @@ impl Farkas {
 }
 
 /// An equation or inequality of the word: its layer, its reason, and that of its negative.
-type Source = (usize, Option<Reason>, Option<Reason>);
+type RowSource = (usize, Option<Reason>, Option<Reason>);
 
 /// A sum of multiples of sources, and the values that are left in it. Here `IPlus(c)` is layer c.
 #[derive(Default)]
@@ -63,7 +63,7 @@ struct Reduced {
 struct Eliminator<'a> {
     rows: &'a Constraints<'a>,
     word: &'a [&'a Situation],
-    sources: Vec<Source>,
+    sources: Vec<RowSource>,
     /// In order. None has the value of an earlier one.
     pivots: Vec<(LocalName, Reduced)>,
     places: FxHashMap<LocalName, usize>,
@@ -162,7 +162,7 @@ impl Eliminator<'_> {
     }
 
     /// The values in a source, if the layer has it. Remote nodes give way to where they lead.
-    fn read(&mut self, (i, reason, negative): Source) -> Option<Combination<LocalName>> {
+    fn read(&mut self, (i, reason, negative): RowSource) -> Option<Combination<LocalName>> {
         let row = |reason: Option<Reason>| self.rows.row(self.word[i], reason?);
         let (row, sign) = row(reason).map(|it| (it, 1)).or_else(|| Some((row(negative)?, -1)))?;
         let remote = &self.rows.view(&self.word[i].symbol).remote;
@@ -184,7 +184,7 @@ impl Eliminator<'_> {
         Some(values)
     }
 
-    fn reduce(&mut self, source: Source) -> Option<Reduced> {
+    fn reduce(&mut self, source: RowSource) -> Option<Reduced> {
         let mut row = Reduced { values: self.read(source)?, ..Reduced::default() };
         row.sources.add(self.sources.len(), RBig::ONE);
         self.sources.push(source);
@@ -199,7 +199,7 @@ impl Eliminator<'_> {
     }
 
     /// Solves an equation, for `value` if it can. One that has no value left may be false.
-    fn equation(&mut self, source: Source, value: LocalName) {
+    fn equation(&mut self, source: RowSource, value: LocalName) {
         let Some(row) = self.reduce(source) else { return };
         let names = &row.values.0;
         if let Some((&value, _)) = names.get_key_value(&value).or(names.first_key_value()) {

@@ -30,7 +30,7 @@ pub fn of_kind(sum: &Combination<Quantity>, kind: Affine) -> Powers {
 }
 
 /// What is known of N.
-pub struct Arithmetic {
+pub struct BaseBounds {
     base: IBig,
     per_n: RBig,
     constant: RBig,
@@ -39,7 +39,7 @@ pub struct Arithmetic {
 /// A low exponent, a high one, the gap that is used, and the multiple of the high power.
 type Payment = (i64, i64, u8, RBig);
 
-impl Arithmetic {
+impl BaseBounds {
     pub fn new(rows: &Constraints) -> Self {
         let (per_n, constant) = (rows.scales.base_per_n.into(), rows.scales.base_constant.into());
         Self { base: rows.least_base(), per_n, constant }

@@ -12,7 +12,7 @@ use crate::certificate::data::Affine::{self, Const, IPlus, NPlus};
 use crate::certificate::data::Quantity::{self, Count, Noise, Power, Value};
 use crate::certificate::data::{
     Class, Distance, FamilyTable, LayerMark, LayerSymbol, LocalName, Moves, Reason, Scales, System,
-    TableSpan, Targets, WordAutomaton,
+    TableChoice, TableSpan, Targets, WordAutomaton,
 };
 
 /// The number that `x`, of this slope, stands for in layer i of n.
@@ -86,6 +86,16 @@ fn exists(table: &FamilyTable, (k, layer): LocalName, i: usize, n: usize) -> boo
             layer >= first.into() && layer + i64::from(gap) <= n as i64
         }
     }
+}
+
+/// Whether the ordering has an edge for `choice` in layer i of n. An edge that is named with its
+/// layer stands only there.
+pub fn is_listed(table: &FamilyTable, choice: &TableChoice, i: usize, n: usize) -> bool {
+    let is_here = |layer: Affine| locate(layer, 1, i, n) == i as i64;
+    let all = table.sweeps.iter().flat_map(|sweep| &sweep.choices);
+    let mut named = all.filter(|it| (it.letter, it.label) == (choice.letter, choice.label));
+    exists(table, (choice.letter, IPlus(0)), i, n)
+        && choice.layer.map_or_else(|| !named.any(|it| it.layer.is_some_and(is_here)), is_here)
 }
 
 impl<'a> Constraints<'a> {
@@ -218,7 +228,7 @@ impl<'a> Constraints<'a> {
             }
         };
         let (view, choice) = (self.view(symbol), self.table.sweeps[sweep].choices[place]);
-        let is_meant = choice.layer.is_none_or(|x| locate(x, 1, view.i, view.n) == view.i as i64);
+        let is_meant = is_listed(self.table, &choice, view.i, view.n);
         match view.own[choice.letter].moves {
             Moves::Pick(w0, w1) if is_meant => {
                 let value = |label: bool| if label { Value(w1.0, w1.1) } else { Value(w0.0, w0.1) };

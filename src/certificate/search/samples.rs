@@ -7,10 +7,11 @@ use num_traits::Pow;
 use rustc_hash::FxHashMap;
 
 use super::Setback;
+use super::rows::is_listed;
 use super::sets::{Code, EMPTY_WORD, NO_WORD, SetId, WordSets};
 use crate::certificate::allowance::Meter;
 use crate::certificate::data::{
-    Affine, Caps, Class, Distance, FamilyTable, LayerMark, LayerSymbol, SweepSlot,
+    Caps, Class, Distance, FamilyTable, LayerMark, LayerSymbol, SweepSlot,
 };
 use crate::engine::mdp::Mdp;
 use crate::engine::{Engine, EngineError, Implementation};
@@ -112,8 +113,7 @@ impl<'a> Samples<'a> {
             for layer in (0..=n).map(|i| if sweep.upwards { i } else { n - i }) {
                 for (slot, choice) in (first_slot..).zip(&sweep.choices) {
                     let site = Site { letter: Letter(choice.letter), layer };
-                    let is_meant = |x: Affine| super::rows::locate(x, 1, layer, n) == layer as i64;
-                    let exists = self.family.has(site, n) && choice.layer.is_none_or(is_meant);
+                    let exists = is_listed(self.table, choice, layer, n);
                     let action = exists.then(|| 2 * member.id(site) + usize::from(choice.label));
                     stands.push(Stand { layer, slot, action });
                 }

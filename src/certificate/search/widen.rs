@@ -7,7 +7,7 @@ use dashu_ratio::RBig;
 use itertools::Itertools;
 
 use super::combination::Combination;
-use super::powers::{Arithmetic, Powers};
+use super::powers::{BaseBounds, Powers};
 use super::rows::{Constraints, locate, shifted};
 use crate::certificate::data::Affine::{self, Const, IPlus, NPlus};
 use crate::certificate::data::Quantity::{self, Count, Power};
@@ -16,7 +16,7 @@ use crate::certificate::data::{TableSpan, Targets};
 /// How roughly to round. The rougher it is, the more proofs share their inequalities.
 pub struct Widening<'a> {
     pub rows: &'a Constraints<'a>,
-    pub arithmetic: &'a Arithmetic,
+    pub arithmetic: &'a BaseBounds,
     /// Factors are rounded up to multiples of this.
     pub grain: RBig,
 }
