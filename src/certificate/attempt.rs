@@ -152,6 +152,10 @@ impl Attempt<'_> {
             Setback::Unrefuted(system, word) => wording::unrefuted(family, table, system, &word),
             Setback::Cramped(_, word) => wording::cramped(family, table, &word),
             Setback::Endless(system) => wording::endless(system, MAX_FACTS),
+            Setback::Dwindling => format!(
+                "{so_far} But chance splits the plays again in every layer, so their probabilities \
+                 take ever new values, and a certificate has room for only finitely many."
+            ),
             Setback::TooManyCases => format!(
                 "{so_far} But the nodes of player 1 in one layer have more than {MAX_CASES} \
                  combinations of cases, and a certificate goes through them all."

@@ -34,7 +34,7 @@ impl LengthFormula {
         values: &[BigInt],
         first: usize,
     ) -> Option<Self> {
-        let (polynomial, from) = (Polynomial::whole(&recurrence.coefficients), recurrence.from);
+        let (polynomial, from) = (Polynomial::whole(&recurrence.coefficients), recurrence.start);
         let sizes = std::iter::successors(Some(largest.clone()), |size| Some(size - 1));
         let candidates = sizes.take_while(Signed::is_positive).flat_map(|it| [it.clone(), -it]);
         let mut roots: Vec<(BigInt, usize)> =

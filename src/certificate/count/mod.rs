@@ -63,7 +63,7 @@ impl Census<'_> {
         let mix =
             |counts: &Vec<BigInt>| counts.iter().enumerate().map(|(q, it)| it * weight(q)).sum();
         let found = Recurrence::fit(&self.counts.iter().map(mix).collect_vec(), 0)?;
-        let window = self.counts.get(found.from..=found.from + found.order())?;
+        let window = self.counts.get(found.start..=found.from())?;
         let obeys = |q: usize| {
             let terms = window.iter().zip(&found.coefficients).map(|(counts, c)| &counts[q] * c);
             terms.sum::<BigInt>() == BigInt::ZERO
@@ -90,11 +90,11 @@ pub fn count(
         }
     };
     // A word has n + 1 symbols.
-    let state_from = common.from + common.order();
+    let state_from = common.from();
     census.grow_to(least_n + 2 * state_from + 3, meter)?;
     let values = census.counts[least_n + 1..].iter().map(|counts| counts[0].clone()).collect_vec();
     Ok(LengthLaw::of(&values, least_n).map(|law| {
-        let known = (law.recurrence.from - least_n + law.recurrence.order()).max(1);
+        let known = (law.recurrence.from() - least_n).max(1);
         let (factors, state_factors) = (law.recurrence.factors(), common.factors());
         let firsts = values.into_iter().take(known).collect();
         (Counting { factors, firsts, state_factors, state_from }, law)

@@ -14,7 +14,7 @@ pub struct Recurrence {
     /// p_0, p_1, …, of which the last is 1: the sum of p_j·L(n + j) is 0.
     pub(crate) coefficients: Vec<BigInt>,
     /// The least n for which that is claimed.
-    pub(crate) from: usize,
+    pub(crate) start: usize,
 }
 
 impl Recurrence {
@@ -43,13 +43,18 @@ impl Recurrence {
         }
         while current.pop_if(|last| last.is_zero()).is_some() {}
         let whole = current.iter().rev().map(|c| c.is_integer().then(|| c.to_integer()));
-        let from = first + order + 1 - current.len();
-        Some(Self { coefficients: whole.collect::<Option<_>>()?, from })
+        let start = first + order + 1 - current.len();
+        Some(Self { coefficients: whole.collect::<Option<_>>()?, start })
     }
 
     /// The number of earlier values that give the next.
     pub fn order(&self) -> usize {
         self.coefficients.len() - 1
+    }
+
+    /// The first n for which it gives L(n).
+    pub fn from(&self) -> usize {
+        self.start + self.order()
     }
 
     /// The factors of L(n − 1), L(n − 2) and so on, in L(n).
@@ -67,6 +72,6 @@ impl Display for Recurrence {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let earlier = (1..).map(|back| format!("L(n−{back})"));
         let right = sum(self.factors().into_iter().zip(earlier), "·");
-        write!(f, "L(n) = {right} for n ≥ {}", self.from + self.order())
+        write!(f, "L(n) = {right} for n ≥ {}", self.from())
     }
 }

@@ -8,12 +8,14 @@ use super::rows::{Constraints, Situation};
 use super::steps::{ABSURD, Stock};
 use super::{Setback, cut, eliminate};
 use crate::certificate::allowance::{Meter, Spent};
-use crate::certificate::data::{Refutation, WordAutomaton};
+use crate::certificate::data::{Quantity, Refutation, WordAutomaton};
 
 /// The most cases of one layer.
 pub const MAX_CASES: usize = 4096;
 /// With more facts than this, the proofs are taken to have no end.
 pub const MAX_FACTS: usize = 4000;
+/// Nor have they if a play's chance to cross between two layers has a greater denominator.
+const MAX_SHARES: u16 = 250;
 /// How many open words one pass collects.
 const BATCH: usize = 1000;
 
@@ -83,6 +85,12 @@ fn prove(rows: &Constraints, stock: &mut Stock, word: &[usize]) -> Result<(), Se
         let setback = if proofs.is_empty() { Setback::Unrefuted } else { Setback::Cramped };
         return Err(setback(rows.system, spelt.iter().map(|at| at.symbol.clone()).collect()));
     };
+    let mut terms = slices.iter().flat_map(|slice| slice.result.sum.iter());
+    if terms.any(|(x, times)| {
+        matches!(x, Quantity::Value(..)) && *times.denominator() > MAX_SHARES.into()
+    }) {
+        return Err(Setback::Dwindling);
+    }
     slices.iter().for_each(|slice| stock.add(slice, word[slice.layer]));
     if stock.size() > MAX_FACTS { Err(Setback::Endless(rows.system)) } else { Ok(()) }
 }

@@ -38,6 +38,8 @@ pub enum Setback {
     Cramped(System, Vec<LayerSymbol>),
     /// The proofs pass through ever new inequalities.
     Endless(System),
+    /// They pass through ever smaller probabilities.
+    Dwindling,
     /// A layer has too many combinations of player 1's choices, or of the signs at its forks.
     TooManyCases,
 }
@@ -70,7 +72,8 @@ fn scales(family: &Family, model: Model) -> Vec<Scales> {
     let from = family.rewards_from.unwrap_or(0);
     let (top, depth) = (family.ceiling(from) - i64::from(from), Family::COVERED_DEPTH);
     let last = Family::COVERED_BASE_PER_N.into();
-    vec![with(2, 2, top, depth), with(8, 8, top, depth), with(last, last, top, depth)]
+    let least = Scales { base_constant: 1, ..with(1, 2, top, depth) };
+    vec![least, with(2, 4, top, depth), with(16, 16, top, depth), with(last, last, top, depth)]
 }
 
 /// Refutations for `invariant`, with the least N that is found to work.
@@ -87,32 +90,27 @@ pub fn certify(
         let refute = |system, words| {
             explore::refute(&Constraints::new(table, sizes, system, words), words, meter)
         };
-        let [flags, upper, lower] = match model {
-            Model::Game => [
-                refute(System::GameFlags, invariant)?,
-                refute(System::GameUpper, &marked)?,
-                refute(System::GameLower, &marked)?,
-            ],
-            _ => [
-                refute(System::MdpFlags, invariant)?,
-                refute(System::MdpUpper, &marked)?,
-                Refutation::default(),
-            ],
+        // The bounds come first: where they fail, they are the cause of whatever else does.
+        let (upper, lower, flags) = if model == Model::Game {
+            let upper = refute(System::GameUpper, &marked)?;
+            (upper, refute(System::GameLower, &marked)?, System::GameFlags)
+        } else {
+            (refute(System::MdpUpper, &marked)?, Refutation::default(), System::MdpFlags)
         };
+        let flags = refute(flags, invariant)?;
         Ok(Refutations { sizes, policies: policies.clone(), flags, upper, lower })
     };
-    let mut outcome = Err(Setback::TooManyCases);
-    for sizes in scales(family, model) {
+    let mut ladder = scales(family, model).into_iter();
+    let mut outcome = Err(Setback::Endless(System::MdpFlags));
+    let mut next = ladder.next();
+    while let Some(sizes) = next {
         outcome = attempt(sizes);
-        let may_need_room = matches!(
-            outcome,
-            Err(Setback::Cramped(..)
-                | Setback::Endless(_)
-                | Setback::Unrefuted(System::MdpUpper, _))
-        );
-        if !may_need_room {
-            break;
-        }
+        next = match outcome {
+            Err(Setback::Cramped(..) | Setback::Unrefuted(System::MdpUpper, _)) => ladder.next(),
+            // Only the roughest bounds, of the greatest N, make for far fewer facts.
+            Err(Setback::Endless(_)) => ladder.by_ref().last(),
+            _ => None,
+        };
     }
     outcome
 }

@@ -16,7 +16,7 @@ pub type Powers = Combination<i64>;
 /// The three kinds of power, each at its exponent 0: fixed, rising with i, and rising with n.
 pub const KINDS: [Affine; 3] = [Const(0), IPlus(0), NPlus(0)];
 
-/// From this N on, one factor N is all that any comparison needs.
+/// From this N on, rough bounds will do.
 const AMPLE_BASE: u16 = 256;
 
 /// The terms of `sum` that are powers of this kind.
@@ -34,6 +34,8 @@ pub struct BaseBounds {
     base: IBig,
     per_n: RBig,
     constant: RBig,
+    /// The most factors N that one comparison uses. Fewer keep the certificate's numbers short.
+    widest: i64,
 }
 
 /// A low exponent, a high one, the gap that is used, and the multiple of the high power.
@@ -42,17 +44,16 @@ type Payment = (i64, i64, u8, RBig);
 impl BaseBounds {
     pub fn new(rows: &Constraints) -> Self {
         let (per_n, constant) = (rows.scales.base_per_n.into(), rows.scales.base_constant.into());
-        Self { base: rows.least_base(), per_n, constant }
+        Self { base: rows.least_base(), per_n, constant, widest: if rows.is_mdp() { 3 } else { 1 } }
     }
 
-    /// Whether N is so large that rough bounds will do.
     pub fn is_ample(&self) -> bool {
         self.base >= AMPLE_BASE.into()
     }
 
     /// Pays each negative term below `top` out of the next positive one, or else out of `top`.
     fn pay(&self, sum: &mut Powers, top: i64) -> Vec<Payment> {
-        let (mut payments, widest) = (Vec::new(), if self.is_ample() { 1 } else { 3 });
+        let (mut payments, widest) = (Vec::new(), self.widest);
         for low in sum.iter().map(|term| term.0).filter(|&low| low < top).collect_vec() {
             let debt = -sum.get(low);
             if debt > RBig::ZERO {
