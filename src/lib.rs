@@ -19,6 +19,9 @@
 //! # Ok::<(), cunningham::Error>(())
 //! ```
 //!
+//! A [`LayeredFamily`] is a construction of your own, read from a file. A [`FamilySetup`] runs and
+//! exports one of its members.
+//!
 //! To test a table cell of your own, write it with [`spec`] and give it to [`prove_cell`], as
 //! `examples/own_cell.rs` does. [`Step::satisfies`] evaluates one on a single step.
 
@@ -54,7 +57,9 @@ pub use claims::{Claim, Verdict, claim, claim_ids, claims};
 pub use cli::main as run_command_line;
 pub use engine::Implementation;
 pub use error::Error;
-pub use family::Model;
+pub use family::{
+    FamilyExplanation, FamilyOptions, FamilySetup, FamilyStep, FamilyTrace, LayeredFamily, Model,
+};
 pub use file::InputFormat;
 pub use file::list::List;
 pub use file::pgsolver::ParityGame;
@@ -68,6 +73,5 @@ pub use rule::{PivotRule, Rule, View};
 pub use show::export::{Format, export, export_dual, export_graph, export_step};
 pub use show::report::report;
 pub use solve::game::Solution;
-pub use solve::{Answer, Problem, SolveOptions, Status};
-pub use spec::notation::family::Family;
+pub use solve::{Answer, Problem, SolveOptions, Status, Ties};
 pub use spec::notation::{Counter, Edge, Kind, Node, Strategy};

@@ -1,24 +1,19 @@
 //! One step with its reasons.
 
-use std::cmp::Ordering;
-
-use itertools::Itertools;
-use num_traits::Signed;
 use serde::Serialize;
 use serde_json::{Map, Value};
 
 use super::inspector::Inspector;
 use super::run::{Run, Standing};
 use super::{Failure, Step, Target, Trace, trace};
-use crate::engine::game::{Ground, Valuation};
-use crate::engine::simplex::Simplex;
+use crate::engine::game::Valuation;
 use crate::error::{Result, invalid};
-use crate::family::machine::Machine;
+use crate::family::reasons::{self, Circumstances, Weighing};
 use crate::instance::graph::Graph;
-use crate::number::{Shown, short};
+use crate::number::Shown;
 use crate::spec::Origin;
-use crate::spec::notation::{Edge, Kind, Node};
-use crate::{Model, Rational, Rule, Setup};
+use crate::spec::notation::{Edge, Node};
+use crate::{Model, Rule, Setup};
 
 /// Why a step is as it is. It prints as `step` does, and serialises as `step --json` does.
 #[derive(Debug, Clone, Serialize)]
@@ -34,16 +29,10 @@ pub struct Explanation {
     pub(crate) nu: Option<usize>,
     /// Figure 5's j and k, in the phases that have them.
     pub(crate) witnesses: Map<String, Value>,
-    /// Player 1's move at each F_i, in a game of two players.
-    pub(crate) response: Option<Map<String, Value>>,
     /// Each improving switch, and each edge that Figure 6 wrongly calls one.
-    pub(crate) comparisons: Vec<Weighing>,
-    /// The edge from which the rule searched.
-    pub(crate) place: Edge,
-    /// The edges that it passed over, if it is Cunningham's.
-    pub(crate) skipped: Vec<Edge>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub(crate) lp: Option<LpStep>,
+    pub(crate) comparisons: Vec<WeighingWithCell>,
+    #[serde(flatten)]
+    pub(crate) circumstances: Circumstances,
     pub(crate) failures: Vec<Failure>,
 }
 
@@ -59,18 +48,11 @@ impl Explanation {
     }
 }
 
-/// An unchosen edge against the chosen one of its node.
+/// A comparison of two edges, with what the tables say of it.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
-pub struct Weighing {
-    pub edge: Edge,
-    pub improves: bool,
-    /// The target of the chosen edge and of this one, with their values where the model has any.
-    pub current: String,
-    pub current_value: Option<Shown>,
-    pub target: String,
-    pub target_value: Option<Shown>,
-    /// What decides between them.
-    pub reason: String,
+pub struct WeighingWithCell {
+    #[serde(flatten)]
+    pub weighing: Weighing,
     /// The cell of the completed Figure 6, unless the run has left Figure 5.
     pub cell: Option<CellUse>,
 }
@@ -82,30 +64,6 @@ pub struct CellUse {
     pub holds: bool,
     /// False for a cell of ours, at parameters that the proof does not cover.
     pub is_claimed: bool,
-}
-
-/// A pivot of the simplex method.
-#[derive(Debug, Clone, Serialize)]
-pub struct LpStep {
-    pub basis: Vec<NamedValue>,
-    pub reduced_costs: Vec<NamedValue>,
-    /// The basic variables that fall as the entering one grows.
-    pub ratio_test: Vec<Ratio>,
-    pub leaving: Option<Edge>,
-}
-
-#[derive(Debug, Clone, Serialize)]
-pub struct NamedValue {
-    pub variable: Edge,
-    pub value: Shown,
-}
-
-#[derive(Debug, Clone, Serialize)]
-pub struct Ratio {
-    pub variable: Edge,
-    pub value: Shown,
-    pub rate: Shown,
-    pub ratio: Shown,
 }
 
 /// Finds a step, evaluates its strategy, and runs every check of `verify` on it.
@@ -126,11 +84,6 @@ impl Explanation {
             witnesses.extend(column.frontier.as_ref().map(|_| ("j".into(), frontier.j.into())));
             witnesses.extend((column.stages > 1).then(|| ("k".into(), frontier.stage.into())));
         }
-        let response = run.machine.successors().map(|next| {
-            let moves =
-                (1..=graph.n).map(|i| Kind::F.at(i)).map(|f| (f, graph.nodes[next[graph.id(f)]]));
-            moves.map(|(from, to)| (from.to_string(), to.to_string().into())).collect()
-        });
         let is_shown = |&edge: &Edge| {
             run.improving.contains(edge)
                 || cell_use(run, edge).is_some_and(|cell| cell.holds && cell.is_claimed)
@@ -140,16 +93,11 @@ impl Explanation {
             .edges()
             .map(Edge::other)
             .filter(is_shown)
-            .map(|edge| weigh(run, edge))
+            .map(|edge| WeighingWithCell { weighing: weigh(run, edge), cell: cell_use(run, edge) })
             .collect();
-        let (place, searched) =
-            (run.place(), run.rule.upcoming().map(|action| graph.edges[action]));
-        let is_cyclic = setup.options.rule == Rule::Cunningham;
-        let skipped = searched.take_while(|&edge| is_cyclic && edge != step.switch).collect();
-        let lp = match &mut run.machine {
-            Machine::Lp(engine) => Some(pivot(graph, engine.as_mut(), step.switch)?),
-            _ => None,
-        };
+        let (rule, switch) = (setup.options.rule, Some(graph.action(step.switch)));
+        let circumstances =
+            Circumstances::of(&graph.member, &mut run.machine, rule, &run.rule, switch)?;
         let mut inspector = Inspector::new(trace.run, trace.step)?;
         inspector.step()?;
         Ok(Explanation {
@@ -160,11 +108,8 @@ impl Explanation {
             mu: step.counter.map(|counter| counter.mu()),
             nu: step.counter.map(|counter| counter.nu()),
             witnesses,
-            response,
             comparisons,
-            place,
-            skipped,
-            lp,
+            circumstances,
             failures: inspector.failures,
             step,
         })
@@ -188,137 +133,16 @@ fn cell_use(run: &Run, edge: Edge) -> Option<CellUse> {
 
 /// Compares an unchosen edge with the chosen one, in the terms of the run's model.
 pub(super) fn weigh(run: &Run, edge: Edge) -> Weighing {
-    let graph = &run.setup.graph;
-    let (improves, nodes) =
-        (run.improving.contains(edge), [edge.other(), edge].map(|e| graph.target(e)));
-    let ids = nodes.map(|node| graph.id(node));
-    let by_difference = |old: &Rational, new: &Rational, what: &str| match new.cmp(old) {
-        Ordering::Equal => format!("the {what} is the same"),
-        order => format!(
-            "the {what} of {} is {} by {}",
-            nodes[1],
-            if order.is_gt() { "higher" } else { "lower" },
-            short(&(new - old).abs())
-        ),
-    };
-    let (values, reason) = match &run.machine {
-        Machine::Game(engine) => {
-            let values = ids.map(|id| engine.valuation(id));
-            (
-                Some(values.each_ref().map(|value| show_valuation(graph, value))),
-                decide(graph, &values, nodes).0,
-            )
-        }
-        Machine::Mdp(engine) => {
-            let values = ids.map(|id| engine.value(id));
-            (
-                Some(values.each_ref().map(Shown::number)),
-                by_difference(&values[0], &values[1], "value"),
-            )
-        }
-        Machine::Payoff(engine) => {
-            let [old, new] = ids.map(|id| engine.value(id));
-            let reason = match (&old[..], &new[..]) {
-                ([mean, bias], [new_mean, new_bias]) if mean == new_mean => {
-                    by_difference(bias, new_bias, "bias")
-                }
-                _ => by_difference(&old[0], &new[0], "value"),
-            };
-            (Some([Shown::tuple(&old), Shown::tuple(&new)]), reason)
-        }
-        Machine::Lp(engine) => (
-            None,
-            format!("its reduced cost is {}", short(&engine.reduced_cost(graph.action(edge)))),
-        ),
-        Machine::Cube(_) => (
-            None,
-            format!(
-                "the cube's edge points {} this vertex",
-                if improves { "away from" } else { "to" }
-            ),
-        ),
-    };
-    let [current_value, target_value] = values.map_or([None, None], |values| values.map(Some));
-    let [current, target] = nodes.map(|node| node.to_string());
-    Weighing {
-        edge,
-        improves,
-        current,
-        current_value,
-        target,
-        target_value,
-        reason,
-        cell: cell_use(run, edge),
-    }
+    reasons::weigh(&run.setup.graph.member, &run.machine, run.setup.graph.action(edge))
 }
 
+/// A valuation in the paper's names.
 pub fn show_valuation(graph: &Graph, value: &Valuation) -> Shown {
-    const SHOWN: usize = 10;
-    let path = value.path().map(|v| graph.nodes[v].to_string()).collect_vec();
-    let write = |path: &[String], rest: &str| {
-        format!(
-            "({}, {{{}{rest}}}, {})",
-            graph.nodes[value.cycle_node()],
-            path.join(", "),
-            value.length()
-        )
-    };
-    let short =
-        if path.len() > SHOWN + 4 { write(&path[..SHOWN], ", …") } else { write(&path, "") };
-    Shown { exact: write(&path, ""), short }
+    reasons::show_valuation(&graph.member, value)
 }
 
 /// Says what decides between the valuations of the two `names`, and which nodes do.
 pub fn decide(graph: &Graph, values: &[Valuation; 2], names: [Node; 2]) -> (String, Vec<Node>) {
-    match values[1].compare(&values[0]) {
-        (Ordering::Equal, _) => ("the valuations are equivalent".into(), Vec::new()),
-        (_, Ground::Cycle) => (
-            "the cycle nodes differ".into(),
-            values.iter().map(|it| graph.nodes[it.cycle_node()]).collect(),
-        ),
-        (_, Ground::Length) => ("only the lengths differ".into(), Vec::new()),
-        (_, Ground::Priority(p)) => {
-            let [old, new] = values.each_ref().map(|value| {
-                value
-                    .path()
-                    .map(|v| graph.nodes[v])
-                    .filter(|&node| graph.priority(node) == p)
-                    .collect_vec()
-            });
-            let (more, fewer, name) =
-                if new.len() > old.len() { (new, old, &names[1]) } else { (old, new, &names[0]) };
-            let extra = more.into_iter().filter(|node| !fewer.contains(node)).collect_vec();
-            let (parity, list) = (if p % 2 == 0 { "even" } else { "odd" }, extra.iter().join(", "));
-            (format!("priority {p} ({parity}) decides: the play from {name} has {list}"), extra)
-        }
-    }
-}
-
-fn pivot(graph: &Graph, engine: &mut dyn Simplex, entering: Edge) -> Result<LpStep> {
-    let x = engine.primal();
-    let entry = |j: usize, value: &Rational| NamedValue {
-        variable: graph.edges[j],
-        value: Shown::number(value),
-    };
-    let falling = engine
-        .direction(graph.action(entering))?
-        .into_iter()
-        .filter(|(_, rate)| rate.is_positive());
-    let ratios = falling.map(|(j, rate)| (&x[j] / &rate, j, rate)).sorted().collect_vec();
-    let row = |(ratio, j, rate): &(Rational, usize, Rational)| Ratio {
-        variable: graph.edges[*j],
-        value: Shown::number(&x[*j]),
-        rate: Shown::number(rate),
-        ratio: Shown::number(ratio),
-    };
-    Ok(LpStep {
-        basis: engine.chosen().ones().map(|j| entry(j, &x[j])).collect(),
-        reduced_costs: engine
-            .chosen()
-            .zeroes()
-            .map(|j| entry(j, &engine.reduced_cost(j)))
-            .collect(),
-        ratio_test: ratios.iter().map(row).collect(),
-        leaving: ratios.first().map(|&(_, j, _)| graph.edges[j]),
-    })
+    let (reason, nodes) = reasons::decide(&graph.member, values, names.map(|it| graph.id(it)));
+    (reason, nodes.into_iter().map(|node| graph.nodes[node]).collect())
 }

@@ -20,7 +20,7 @@ mod trace;
 pub mod verify;
 
 pub use compare::{Comparison, Difference, compare};
-pub use explain::{Explanation, LpStep, Weighing, decide, explain, show_valuation};
+pub use explain::{Explanation, WeighingWithCell, decide, explain, show_valuation};
 pub use failure::Failure;
 pub use inspector::{disagreement, first_wrong_edge};
 pub use responses::Responses;

@@ -7,15 +7,13 @@ use serde::Serialize;
 
 use super::run::Run;
 use crate::error::{Result, invalid};
+use crate::family::LONGEST_REPLAY;
 use crate::number::{as_optional_text, as_text};
 use crate::spec::length::{run_length, steps_before};
 use crate::spec::notation::eval::Context;
 use crate::spec::notation::{Counter, Edge, Strategy};
 use crate::spec::{Formula, Reading};
 use crate::{Rational, Setup};
-
-/// The most steps that are replayed to reach one that has no closed form.
-const LONGEST_REPLAY: u64 = 1_000_000_000;
 
 /// The state just before a switch. It serialises as a line of `trace --format jsonl`.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]

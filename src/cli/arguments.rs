@@ -6,8 +6,7 @@ use std::path::PathBuf;
 use clap::{Args, Parser, Subcommand};
 use num_bigint::BigUint;
 
-pub use super::options::{Lists, Pivoting};
-use super::options::{RunChoice, Variant};
+use super::options::{FamilyChoice, Pivoting, RunChoice, Variant};
 use super::solve::Solve;
 use crate::check::shard::Share;
 use crate::error::{Result, invalid};
@@ -66,6 +65,15 @@ Examples:
   cunningham step -n 64 10^21
   cunningham step -n 4 --counter 0111 --phase 5 --model lp --json")]
     Step(StepArguments),
+    /// List the layered families that come with the program, or print one as a file to start from
+    #[command(after_help = "\
+Examples:
+  cunningham families
+  cunningham families four > mine.toml")]
+    Families {
+        /// The family to print
+        name: Option<String>,
+    },
     /// Say what holds and what the errata are, or show one claim or erratum in full
     #[command(after_help = "\
 Examples:
@@ -194,6 +202,8 @@ pub struct VerifyArguments {
 #[derive(Debug, Args)]
 pub struct TraceArguments {
     #[command(flatten)]
+    pub family: FamilyChoice,
+    #[command(flatten)]
     pub run: RunChoice,
     #[command(flatten)]
     pub pivoting: Pivoting,
@@ -214,6 +224,8 @@ pub struct TraceArguments {
 #[derive(Debug, Args)]
 pub struct StepArguments {
     #[command(flatten)]
+    pub family: FamilyChoice,
+    #[command(flatten)]
     pub run: RunChoice,
     #[command(flatten)]
     pub pivoting: Pivoting,
@@ -221,7 +233,7 @@ pub struct StepArguments {
     #[arg(value_name = "K", value_parser = number::integer, required_unless_present = "counter")]
     step: Option<BigUint>,
     /// Pick the step by the counter's bits, such as 0110
-    #[arg(long, value_name = "BITS", value_parser = bits, conflicts_with = "step")]
+    #[arg(long, value_name = "BITS", value_parser = bits, conflicts_with_all = ["step", "family"])]
     counter: Option<BigUint>,
     /// With --counter: the first step of this phase [default: 1]
     #[arg(long, value_name = "P", requires = "counter", conflicts_with = "step")]
@@ -245,6 +257,8 @@ impl StepArguments {
 
 #[derive(Debug, Args)]
 pub struct ExportArguments {
+    #[command(flatten)]
+    pub family: FamilyChoice,
     /// The number of layers, at least 3; only the format latex needs none
     #[arg(short, value_name = "N")]
     pub n: Option<usize>,
@@ -256,6 +270,8 @@ pub struct ExportArguments {
     /// The format, which also decides the model unless it is a picture
     #[arg(long, value_enum)]
     pub format: Format,
+    #[command(flatten)]
+    pub pivoting: Pivoting,
     /// The step to draw [default: 1]
     #[arg(long, value_name = "K", value_parser = number::integer)]
     pub step: Option<BigUint>,

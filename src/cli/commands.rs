@@ -1,37 +1,31 @@
 //! One function for each command. Each returns whether its checks came out as recorded.
 
-use std::io::{self, IsTerminal, Write};
+use std::io::Write;
 use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicU64, Ordering};
-use std::time::{Duration, Instant};
 
 use itertools::Itertools;
 
-use super::arguments::{
-    ClaimsArguments, Command, ExportArguments, StepArguments, TraceArguments, VerifyArguments,
-};
-use super::options::{Pivoting, RunChoice};
+use super::arguments::{ClaimsArguments, Command, VerifyArguments};
 use super::progress::{Progress, with_spinner};
-use super::{Held, Output, files, note, print_json};
-pub use super::{Held as Outcome, print};
+use super::{Held, Output, compare, families, files, note, print, print_json, runs};
+use crate::check;
 use crate::check::shard::{MAX_SHARD_BYTES, Shard, Share};
 use crate::check::verify::Summary;
-use crate::check::{self, Explanation, Target, Terminal};
 use crate::claims::{Exhibit, Ledger};
 use crate::error::{Result, invalid};
 use crate::number::grouped;
 use crate::show::ledger::View;
-use crate::show::steps::{Lines, Style};
-use crate::spec::length::run_length;
 use crate::spec::{Reading, Tables};
-use crate::{Format, Implementation, Model, Options, Proof, Setup};
+use crate::{Implementation, Model, Options, Proof, Setup};
 
 pub fn run(command: &Command, out: &mut Output) -> Held {
     match command {
         Command::Verify(arguments) => verify(arguments, out),
-        Command::Trace(arguments) => trace(arguments, out),
-        Command::Step(arguments) => step(arguments, out),
+        Command::Trace(arguments) => runs::trace(arguments, out),
+        Command::Step(arguments) => runs::step(arguments, out),
+        Command::Families { name } => families::list(name.as_deref(), out),
         Command::Claims(arguments) => claims(arguments, out),
         Command::Witness { id, json } => {
             let exhibit = with_spinner("looking for the witness", || Exhibit::compute(id))?;
@@ -41,14 +35,12 @@ pub fn run(command: &Command, out: &mut Output) -> Held {
         Command::Prove { model, as_printed, emit_mona, json } => {
             prove(*model, *as_printed, emit_mona.as_deref(), *json, out)
         }
-        Command::Export(arguments) => export(arguments, out),
+        Command::Export(arguments) => runs::export(arguments, out),
         Command::Compare { run, file, json } => {
             let variant = &run.variant;
             // Here --column is for the switches alone.
-            let setup = [variant.setup(run.n, run.model, &variant.options_by_column(None)?)?];
-            let switches = files::edges(file, variant.lists.column.as_deref())?;
-            let progress = steps("comparing", &setup, Some(switches.count() as u64));
-            let comparison = progress.during(|| check::compare(&setup[0], &switches))?;
+            let setup = variant.setup(run.n, run.model, &variant.options_by_column(None)?)?;
+            let comparison = compare::with_file(&setup, file, variant.lists.column.as_deref())?;
             print(&comparison, *json, out)?;
             Ok(comparison.difference.is_none())
         }
@@ -66,26 +58,10 @@ pub fn run(command: &Command, out: &mut Output) -> Held {
     }
 }
 
-fn setup(run: &RunChoice, pivoting: &Pivoting) -> Result<Setup> {
-    let (rule, seed) = (pivoting.rule, pivoting.seed.unwrap_or(0));
-    run.variant.setup(run.n, run.model, &Options { rule, seed, ..run.variant.options()? })
-}
-
 /// The progress of the runs of `setups`.
 fn steps<'a>(title: &'a str, setups: &'a [Setup], total: Option<u64>) -> Progress<'a> {
     let counters = setups.iter().map(|setup| &*setup.switches_made).collect();
     Progress { title, unit: "steps", counters, total }
-}
-
-/// Does `work`, which may have to replay the run up to `target`.
-fn seeking<T>(setup: &Setup, target: &Target, work: impl FnOnce() -> T) -> T {
-    match setup.has_closed_form() {
-        true => with_spinner("evaluating the step", work),
-        false => {
-            let total = target.distance(setup.n()).try_into().ok();
-            steps("replaying", std::slice::from_ref(setup), total).during(work)
-        }
-    }
 }
 
 fn ledger(id: Option<&str>) -> Result<Ledger> {
@@ -146,70 +122,6 @@ fn verify(arguments: &VerifyArguments, out: &mut Output) -> Held {
     Ok(summary.ok)
 }
 
-fn trace(arguments: &TraceArguments, out: &mut Output) -> Held {
-    let setup = setup(&arguments.run, &arguments.pivoting)?;
-    let first = arguments.from.clone().unwrap_or_else(|| 1u8.into());
-    match &arguments.to {
-        Some(last) if *last < first => {
-            return Err(invalid!("--to {last} lies before the first step, {first}").into());
-        }
-        None if arguments.from.is_none() => crate::instance::models::allow_whole_run(setup.n())?,
-        _ => {}
-    }
-    let target = Target::Step(first.clone());
-    let run = seeking(&setup, &target, || match arguments.from {
-        Some(_) => check::trace(&setup, target.clone()),
-        None => check::Trace::whole(&setup),
-    })?;
-    let style = if arguments.json { Style::Jsonl } else { arguments.format };
-    let (mut lines, mut last_flush) = (Lines::new(&setup, style), Instant::now());
-    let print = || {
-        for step in run {
-            let step = step?;
-            lines.write(&step, out)?;
-            if last_flush.elapsed() > Duration::from_millis(100) {
-                out.flush()?;
-                last_flush = Instant::now();
-            }
-            if out.is_closed || arguments.to.as_ref() == Some(&step.step) {
-                break;
-            }
-        }
-        lines.finish(out)?;
-        Ok(true)
-    };
-    // On a terminal the lines are the progress, and a bar would run into them.
-    if io::stdout().is_terminal() {
-        return { print }();
-    }
-    setup.switches_made.store(0, Ordering::Relaxed);
-    let last =
-        arguments.to.clone().or_else(|| setup.has_closed_form().then(|| run_length(setup.n())));
-    let total = last.filter(|last| *last >= first).and_then(|last| (last - &first).try_into().ok());
-    steps("tracing", std::slice::from_ref(&setup), total).while_moving(print)
-}
-
-fn step(arguments: &StepArguments, out: &mut Output) -> Held {
-    let (setup, target) = (setup(&arguments.run, &arguments.pivoting)?, arguments.target());
-    let trace = seeking(&setup, &target, || check::Trace::seek(&setup, target.clone()))?;
-    let holds = match Terminal::of(&trace) {
-        Some(end) => {
-            print(&end, arguments.json, out)?;
-            end.terminal
-        }
-        None => {
-            let explanation = with_spinner("checking the step", || Explanation::of(trace))?;
-            match arguments.all {
-                true => write!(out, "{explanation:#}")?,
-                false => print(&explanation, arguments.json, out)?,
-            }
-            explanation.failures.is_empty()
-        }
-    };
-    // Off the repaired paper, a disagreement is what the user came to look at.
-    Ok(holds || setup.options.as_printed || !setup.has_closed_form())
-}
-
 fn claims(arguments: &ClaimsArguments, out: &mut Output) -> Held {
     let ledger = ledger(arguments.id.as_deref())?;
     match &arguments.id {
@@ -241,26 +153,6 @@ fn prove(
     let proof = with_spinner("deciding the goals", || Proof::of(&tables, &results));
     print(&proof, json, out)?;
     Ok(proof.holds())
-}
-
-fn export(arguments: &ExportArguments, out: &mut Output) -> Held {
-    let ExportArguments { format, variant, .. } = arguments;
-    let n = arguments.n.or((*format == Format::Latex).then_some(3));
-    let n = n.ok_or_else(|| invalid!("give the number of layers with -n"))?;
-    // The limits of M_n and LP_n apply to their files too.
-    let model = match format.model() {
-        _ if format.is_picture() => arguments.model.unwrap_or(Model::Game),
-        Some(model) if model.has_parameters() => Model::Mdp,
-        _ => Model::Game,
-    };
-    let setup = variant.setup(n, model, &variant.options()?)?;
-    files::write(&arguments.output, out, || match arguments.step.clone().map(Target::Step) {
-        Some(step) => seeking(&setup, &step, || crate::export_step(&setup, *format, step.clone())),
-        None if arguments.bare => crate::export_graph(&setup, *format),
-        None if arguments.dual => with_spinner("writing", || crate::export_dual(&setup, *format)),
-        None => with_spinner("writing", || crate::export(&setup, *format)),
-    })?;
-    Ok(true)
 }
 
 fn merge(paths: &[PathBuf], json: bool, out: &mut Output) -> Held {

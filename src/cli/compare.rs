@@ -11,6 +11,7 @@ use crate::{Comparison, EdgeList, Setup};
 pub fn with_file(setup: &Setup, file: &Path, column: Option<&str>) -> Result<Comparison> {
     let (name, (source, _)) = (files::name(file), files::open(file)?);
     let counters = vec![&*setup.switches_made];
-    Progress { title: "comparing", unit: "steps", counters, total: None }
-        .during(|| Comparison::of_stream(setup, EdgeList::stream(&name, column, source, &setup.graph)?))
+    Progress { title: "comparing", unit: "steps", counters, total: None }.during(|| {
+        Comparison::of_stream(setup, EdgeList::stream(&name, column, source, &setup.graph)?)
+    })
 }

@@ -2,10 +2,13 @@
 
 mod arguments;
 mod commands;
+mod compare;
+mod families;
 mod files;
 mod no_effect;
 mod options;
 mod progress;
+mod runs;
 mod solve;
 
 use std::fmt::Display;
@@ -16,6 +19,7 @@ use clap::Parser;
 use serde::Serialize;
 
 use crate::Error;
+use crate::file::text::escaped;
 
 /// Why a command stopped before it had a verdict.
 #[derive(Debug, thiserror::Error)]
@@ -50,7 +54,7 @@ impl Output {
 
 impl Write for Output {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.attempt(|sink| sink.write_all(bytes)).map(|()| bytes.len())
+        self.attempt(|sink| sink.write_all(&escaped(bytes))).map(|()| bytes.len())
     }
 
     fn flush(&mut self) -> io::Result<()> {
@@ -69,7 +73,7 @@ pub fn print(result: &(impl Display + Serialize), json: bool, out: &mut Output) 
 
 /// Writes a line to standard error. If that fails, there is nowhere left to say so.
 fn note(message: impl Display) {
-    let _ = writeln!(io::stderr(), "{message}");
+    let _ = io::stderr().write_all(&escaped(format!("{message}\n").as_bytes()));
 }
 
 fn warn(message: impl Display) {

@@ -23,12 +23,12 @@ pub fn warnings(cli: &Cli) -> Result<Vec<String>> {
             found.variant(&it.run.variant, it.run.model.has_parameters());
             found.printed_run(&it.run.variant, it.run.model);
             found.seed(&it.pivoting);
-            inputs.extend(it.run.variant.lists.files());
+            inputs.extend(it.run.variant.lists.files().chain(&it.family.family));
         }
         Command::Step(it) => {
             found.variant(&it.run.variant, it.run.model.has_parameters());
             found.seed(&it.pivoting);
-            inputs.extend(it.run.variant.lists.files());
+            inputs.extend(it.run.variant.lists.files().chain(&it.family.family));
         }
         Command::Compare { run, file, .. } => {
             found.parameters(&run.variant, run.model.has_parameters());
@@ -37,7 +37,7 @@ pub fn warnings(cli: &Cli) -> Result<Vec<String>> {
         }
         Command::Export(it) => {
             found.export(it);
-            inputs.extend(it.variant.lists.files());
+            inputs.extend(it.variant.lists.files().chain(&it.family.family));
         }
         Command::Solve(it) => {
             found.seed(&it.pivoting);
@@ -65,7 +65,7 @@ impl Warnings {
     fn seed(&mut self, pivoting: &Pivoting) {
         self.add(
             "--seed",
-            pivoting.seed.is_some() && pivoting.rule != Rule::Random,
+            pivoting.seed.is_some() && pivoting.rule != Some(Rule::Random),
             "it is for --rule random",
         );
     }
@@ -105,6 +105,13 @@ impl Warnings {
     fn export(&mut self, export: &ExportArguments) {
         let (variant, format, model) =
             (&export.variant, export.format, export.model.unwrap_or(Model::Game));
+        self.seed(&export.pivoting);
+        let shows_run = format.is_picture() && !export.bare;
+        self.add(
+            "--rule",
+            export.pivoting.rule.is_some() && !shows_run,
+            "only the picture of a step shows a rule",
+        );
         if export.bare {
             let flags = [
                 ("--order", variant.lists.order.is_some()),

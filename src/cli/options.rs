@@ -1,23 +1,41 @@
 //! The options that several commands share.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::Args;
 use num_bigint::{BigInt, BigUint};
 
-use super::files;
+use super::progress::with_spinner;
+use super::{families, files};
 use crate::error::{Result, invalid};
-use crate::{Implementation, Model, Options, Rule, Setup, number};
+use crate::{
+    FamilyOptions, FamilySetup, Implementation, Model, Options, Rational, Rule, Setup, number,
+};
 
 /// The choice of a rule.
 #[derive(Debug, Args)]
 pub struct Pivoting {
-    /// The pivot rule
-    #[arg(long, value_enum, default_value_t)]
-    pub rule: Rule,
+    /// The pivot rule [default: cunningham]
+    #[arg(long, value_enum)]
+    pub rule: Option<Rule>,
     /// The seed of the rule random [default: 0]
     #[arg(long, value_name = "S")]
     pub seed: Option<u64>,
+}
+
+impl Pivoting {
+    /// `options` with this rule.
+    pub fn added_to(&self, options: Options) -> Options {
+        Options { rule: self.rule.unwrap_or_default(), seed: self.seed.unwrap_or(0), ..options }
+    }
+}
+
+/// Another family in place of the paper's.
+#[derive(Debug, Args)]
+pub struct FamilyChoice {
+    /// A family file, or a name that `cunningham families` lists; its own rule is then the default
+    #[arg(long, value_name = "F", conflicts_with = "as_printed")]
+    pub family: Option<PathBuf>,
 }
 
 /// An ordering and a start in place of the default ones.
@@ -52,6 +70,13 @@ pub struct RunChoice {
     pub model: Model,
     #[command(flatten)]
     pub variant: Variant,
+}
+
+impl RunChoice {
+    /// The paper's run with these options.
+    pub fn setup(&self, pivoting: &Pivoting) -> Result<Setup> {
+        self.variant.setup(self.n, self.model, &pivoting.added_to(self.variant.options()?))
+    }
 }
 
 /// Departures from the repaired paper.
@@ -94,11 +119,37 @@ impl Variant {
 
     /// The model with n layers under `options`, with the ε for that n.
     pub fn setup(&self, n: usize, model: Model, options: &Options) -> Result<Setup> {
-        let base = options.base_for(n);
-        let read = |text: &String| number::rational(&with_letters(text, &base, n)?);
-        let epsilon =
-            self.epsilon.as_ref().map(read).transpose().map_err(|it| it.at("--epsilon"))?;
+        let epsilon = self.epsilon(&options.base_for(n), n)?;
         Setup::new(n, model, &Options { epsilon, ..options.clone() })
+    }
+
+    /// The same for the family that `--family` names.
+    pub fn family_setup(
+        &self,
+        family: &Path,
+        n: usize,
+        model: Model,
+        pivoting: &Pivoting,
+    ) -> Result<FamilySetup> {
+        let family = families::load(family)?;
+        let list = |path: &PathBuf| files::list(path, self.lists.column.as_deref());
+        let base = self.base.clone().map_or_else(|| family.0.covered_base(n), Into::into);
+        let options = FamilyOptions {
+            epsilon: self.epsilon(&base, n)?,
+            base: Some(base),
+            order: self.lists.order.as_ref().map(list).transpose()?,
+            start: self.lists.start.as_ref().map(list).transpose()?,
+            engine: self.engine,
+            rule: pivoting.rule,
+            seed: pivoting.seed.unwrap_or(0),
+        };
+        with_spinner("building the model", || FamilySetup::new(&family, n, model, &options))
+    }
+
+    /// The ε that was given, for this N and n.
+    fn epsilon(&self, base: &BigInt, n: usize) -> Result<Option<Rational>> {
+        let read = |text: &String| number::rational(&with_letters(text, base, n)?);
+        self.epsilon.as_ref().map(read).transpose().map_err(|it| it.at("--epsilon"))
     }
 }
 

@@ -5,10 +5,9 @@ use std::sync::atomic::{AtomicU64, Ordering};
 
 use clap::Args;
 
-use super::arguments::{Lists, Pivoting};
-use super::commands::{Outcome, print};
+use super::options::{Lists, Pivoting};
 use super::progress::{Progress, with_spinner};
-use super::{Output, Stop, files, note, warn};
+use super::{Held, Output, Stop, files, note, print, warn};
 use crate::error::{Result, invalid};
 use crate::solve::Ties;
 use crate::{Error, Implementation, InputFormat, Problem, SolveOptions, Status, number};
@@ -59,7 +58,7 @@ impl Solve {
     fn options(&self) -> Result<SolveOptions> {
         let list = |path: &PathBuf| files::list(path, self.lists.column.as_deref());
         Ok(SolveOptions {
-            rule: self.pivoting.rule,
+            rule: self.pivoting.rule.unwrap_or_default(),
             seed: self.pivoting.seed.unwrap_or(0),
             order: self.lists.order.as_ref().map(list).transpose()?,
             start: self.lists.start.as_ref().map(list).transpose()?,
@@ -92,7 +91,7 @@ impl Solve {
         Ok(problem)
     }
 
-    pub fn run(&self, out: &mut Output) -> Outcome {
+    pub fn run(&self, out: &mut Output) -> Held {
         let takes_output = self.switches.as_deref() == Some(Path::new("-"));
         if takes_output && self.json {
             return Err(

@@ -4,10 +4,11 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
+use super::model::Model;
 use crate::engine::game::{Game, GameNode, Player};
 use crate::engine::mdp::{Mdp, MdpNode, Transition};
 use crate::error::{Error, Result, invalid};
-use crate::spec::notation::family::{Family, Owner};
+use crate::spec::notation::family::{Family, Letter, Owner};
 use crate::spec::notation::rewards::Parameters;
 use crate::spec::notation::unfold::{Site, probability, takes_edge_1};
 
@@ -31,6 +32,13 @@ pub struct Member {
     pub start: Vec<usize>,
     /// For each letter, the number of its first node less that node's layer.
     offsets: Vec<isize>,
+}
+
+impl Family {
+    /// The letters of player 0.
+    pub(crate) fn owned_letters(&self) -> impl Iterator<Item = Letter> {
+        self.letters().filter(|&letter| self.row(letter).owner == Owner::Zero)
+    }
 }
 
 impl Member {
@@ -97,6 +105,14 @@ impl Member {
     #[inline]
     pub fn id(&self, node: Site) -> usize {
         node.layer.wrapping_add_signed(self.offsets[node.letter.0])
+    }
+
+    /// What it is called in this model, such as `G_3` for the paper's and `G_3 of four`.
+    pub fn title(&self, model: Model) -> String {
+        match self.family.is_papers() {
+            true => model.title(self.n),
+            false => format!("{} of {}", model.title(self.n), self.family.name),
+        }
     }
 
     /// The name of the node with this number, such as `e2`.

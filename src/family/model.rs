@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::error::Result;
 use crate::rule::Rule;
+use crate::spec::notation::MAX_N;
 
 /// One of the paper's seven models.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, ValueEnum, Serialize, Deserialize)]
@@ -33,6 +34,26 @@ impl Model {
     /// Whether the model is built from the MDP, and so depends on N and ε.
     pub(crate) fn has_parameters(self) -> bool {
         matches!(self, Self::Mdp | Self::Lp | Self::Auso)
+    }
+
+    /// The greatest n for a single step. Past these, exact values grow too long.
+    pub(crate) fn max_n(self) -> usize {
+        match self {
+            Self::Game | Self::MeanPayoff => MAX_N,
+            Self::Mdp | Self::Lp | Self::Auso => 100,
+            Self::Discounted | Self::Stochastic => 24,
+        }
+    }
+
+    /// The name of the model with n layers, such as `G_3`.
+    pub(crate) fn title(self, n: impl fmt::Display) -> String {
+        match self {
+            Self::Game => format!("G_{n}"),
+            Self::Mdp => format!("M_{n}"),
+            Self::Lp => format!("LP_{n}"),
+            Self::Auso => format!("A_{n}"),
+            _ => format!("{self} G_{n}"),
+        }
     }
 
     /// Refuses a rule that needs gains, unless the model's engine has them.

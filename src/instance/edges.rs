@@ -75,10 +75,6 @@ impl EdgeList {
         Ok(batches.flatten_ok())
     }
 
-    pub(crate) fn count(&self) -> usize {
-        self.edges.len()
-    }
-
     fn iter(&self) -> impl Iterator<Item = (Edge, u64)> {
         self.edges
             .iter()

@@ -1,18 +1,14 @@
-//! Departures from the repaired paper, and the checks on their numbers.
+//! Departures from the repaired paper.
 
 use num_bigint::BigInt;
-use num_traits::{One, Signed};
 
 use super::edges::EdgeList;
 use crate::Rational;
 use crate::engine::Implementation;
-use crate::error::{Result, invalid};
-use crate::number::{self, MAX_BITS};
+use crate::error::Result;
+use crate::family::parameters::{allow_base, allow_epsilon};
 use crate::rule::Rule;
 use crate::spec::Parameters;
-
-/// The most bits of N.
-const MAX_BASE_BITS: u64 = 64;
 
 /// Departures from the repaired paper. Start from [`Options::default`] and set fields.
 #[derive(Debug, Clone, Default)]
@@ -45,21 +41,10 @@ impl Options {
     /// N and ε for n layers, unless one is out of range.
     pub(crate) fn parameters(&self, n: usize) -> Result<Parameters> {
         let base = self.base_for(n);
-        if base <= BigInt::one() || base.bits() > MAX_BASE_BITS {
-            return Err(invalid!("the base N must be at least 2 and below 2^{MAX_BASE_BITS}"));
-        }
+        allow_base(&base)?;
         let mut parameters = Parameters::with_base(n, base);
         if let Some(epsilon) = &self.epsilon {
-            if !epsilon.is_positive() || *epsilon >= Rational::one() {
-                return Err(invalid!(
-                    "ε must lie strictly between 0 and 1, but is {}",
-                    number::short(epsilon)
-                ));
-            } else if epsilon.denom().bits() > MAX_BITS {
-                return Err(invalid!(
-                    "the denominator of ε has more than {MAX_BITS} bits; use a shorter one"
-                ));
-            }
+            allow_epsilon(epsilon)?;
             parameters.epsilon = epsilon.clone();
         } else if self.as_printed {
             parameters.epsilon = Parameters::printed_epsilon(n);

@@ -22,9 +22,14 @@ pub fn write(member: &Member, mdp: &Mdp) -> String {
             MdpNode::Chance(_) => None,
             MdpNode::Sink => Some("sink".into()),
         };
+        // These two labels have a meaning, so no node may have them for its name.
+        let name = match member.node_name(v) {
+            name if [INITIAL, "sink"].contains(&&*name) => format!("node_{name}"),
+            name => name,
+        };
         ProcessState {
             rewards: vec![(&Rational::zero()).into()],
-            labels: [member.node_name(v), INITIAL.into()].into_iter().chain(role).collect(),
+            labels: [name, INITIAL.into()].into_iter().chain(role).collect(),
             actions: (0..mdp.choices(v).len().max(1)).map(action).collect(),
         }
     };

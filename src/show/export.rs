@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use itertools::Itertools;
+use num_bigint::BigUint;
 
 use super::picture::Picture;
 use super::program::NamedProgram;
@@ -11,7 +12,7 @@ use crate::check::{Target, Trace};
 use crate::engine::cube::Survey;
 use crate::engine::simplex::Lp;
 use crate::error::{Result, invalid};
-use crate::family::Member;
+use crate::family::{FamilySetup, Member};
 use crate::file::pgsolver::ParityGame;
 use crate::spec::Parameters;
 use crate::{Model, Setup};
@@ -23,7 +24,7 @@ const MAX_CUBE_DIMENSION: usize = 16;
 #[derive(Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 #[non_exhaustive]
 pub enum Format {
-    /// G_n for PGSolver and Oink.
+    /// The game G_n, for PGSolver and Oink.
     Pgsolver,
     /// LP_n in the CPLEX LP format, with fractions p/q: an extension by QSopt_ex that most solvers refuse.
     Lp,
@@ -33,7 +34,7 @@ pub enum Format {
     Ine,
     /// M_n in the PRISM language.
     Prism,
-    /// The outmap of A_n.
+    /// The cube A_n: each vertex, with the edges that leave it.
     Cube,
     /// A picture of one step, for Graphviz.
     Dot,
@@ -47,7 +48,7 @@ pub enum Format {
     Start,
     /// A picture of one step, for LaTeX.
     Tikz,
-    /// The tables of the spec, printed and repaired, for LaTeX.
+    /// The paper's tables, as printed and as repaired, for LaTeX.
     Latex,
 }
 
@@ -89,7 +90,36 @@ pub fn export_step(setup: &Setup, format: Format, step: impl Into<Target>) -> Re
 
 /// A picture of the graph alone, without a strategy.
 pub fn export_graph(setup: &Setup, format: Format) -> Result<String> {
-    Ok(painter(format)?(&Picture::bare(setup)))
+    Ok(painter(format)?(&Picture::bare(&setup.graph.member, setup.model)))
+}
+
+impl FamilySetup {
+    /// The model that `format` is for, with this n and these options. A picture is of step 1.
+    pub fn export(&self, format: Format) -> Result<String> {
+        match format {
+            Format::Latex => {
+                Err(invalid!("the format latex has the paper's tables; tikz draws a family"))
+            }
+            _ if format.is_picture() => self.export_step(format, 1u8),
+            _ => Exported::of_family(self, format)?.write(format),
+        }
+    }
+
+    /// The dual of the LP, in one of the three LP formats.
+    pub fn export_dual(&self, format: Format) -> Result<String> {
+        Exported::of_family(self, format)?.program(format, NamedProgram::dual)
+    }
+
+    /// A picture of one step, as SVG, DOT or TikZ. The step after the last switch shows the final
+    /// strategy.
+    pub fn export_step(&self, format: Format, step: impl Into<BigUint>) -> Result<String> {
+        Ok(painter(format)?(&Picture::of_family(&self.seek(&step.into())?)))
+    }
+
+    /// A picture of the graph alone, without a strategy.
+    pub fn export_graph(&self, format: Format) -> Result<String> {
+        Ok(painter(format)?(&Picture::bare(&self.member, self.model)))
+    }
 }
 
 fn painter(format: Format) -> Result<fn(&Picture) -> String> {
@@ -105,6 +135,8 @@ fn painter(format: Format) -> Result<fn(&Picture) -> String> {
 struct Exported<'a> {
     member: Member,
     parameters: &'a Parameters,
+    /// The e in ε = N^−e, if comments are to give ε so.
+    exponent: Option<u64>,
     /// Builds the LP, which only some formats need.
     lp: Box<dyn Fn() -> Result<Lp> + 'a>,
 }
@@ -115,11 +147,28 @@ impl<'a> Exported<'a> {
         let (graph, mut member) = (&setup.graph, setup.graph.member.clone());
         member.order = setup.order.iter().map(|&edge| graph.action(edge)).collect();
         member.start = graph.actions(&setup.start);
-        Self { member, parameters: &setup.parameters, lp: Box::new(|| Ok(setup.lp())) }
+        Self {
+            member,
+            parameters: &setup.parameters,
+            exponent: None,
+            lp: Box::new(|| Ok(setup.lp())),
+        }
+    }
+
+    /// Any family, with the LP (P) of its MDP.
+    fn of_family(setup: &'a FamilySetup, format: Format) -> Result<Self> {
+        let FamilySetup { member, parameters, exponent, .. } = setup;
+        format.model().iter().try_for_each(|&model| member.family.allow(model))?;
+        let lp = Box::new(|| Ok(member.mdp(parameters).to_lp()?));
+        Ok(Self { member: member.clone(), parameters, exponent: *exponent, lp })
     }
 
     fn title(&self, model: Model) -> String {
-        format!("{}, with {}", model.title(self.member.n), self.parameters)
+        let (title, parameters) = (self.member.title(model), self.parameters);
+        match self.exponent {
+            Some(e) => format!("{title}, with N = {} and epsilon = N^-{e}", parameters.base),
+            None => format!("{title}, with {parameters}"),
+        }
     }
 
     /// The file in a format that is no picture.

@@ -3,11 +3,13 @@
 use std::io::{self, Write};
 
 use itertools::Itertools;
+use num_bigint::BigUint;
+use serde::Serialize;
 
 use super::fragment;
-use super::typeset::latex;
-use crate::Setup;
+use crate::Rational;
 use crate::check::Step;
+use crate::family::{FamilyStep, Member};
 use crate::number::short;
 use crate::spec::length::run_length;
 use crate::spec::notation::{Kind, Strategy};
@@ -30,58 +32,171 @@ pub enum Style {
 /// A LaTeX table cannot cross a page, so a new one begins after this many rows.
 const ROWS_A_PAGE: u64 = 40;
 
+/// A step of the paper's run or of a family's, as its parts are printed.
+pub trait PrintedStep: Serialize {
+    fn number(&self) -> &BigUint;
+    /// The counter and the phase, if the run has such.
+    fn position(&self) -> Vec<Option<String>>;
+    fn switch(&self) -> String;
+    fn strategy(&self) -> String;
+    /// Each letter of player 0 with her choices, from layer n down.
+    fn words(&self, member: &Member) -> Vec<(String, String)>;
+    fn improving(&self) -> String;
+    fn objective(&self) -> Option<&Rational>;
+}
+
+impl PrintedStep for Step {
+    fn number(&self) -> &BigUint {
+        &self.step
+    }
+    fn position(&self) -> Vec<Option<String>> {
+        vec![self.counter.map(|it| it.to_string()), self.phase.map(|it| it.to_string())]
+    }
+    fn switch(&self) -> String {
+        self.switch.to_string()
+    }
+    fn strategy(&self) -> String {
+        self.strategy.to_string()
+    }
+    fn words(&self, member: &Member) -> Vec<(String, String)> {
+        words(&self.strategy, member.n)
+    }
+    fn improving(&self) -> String {
+        self.improving.iter().join(" ")
+    }
+    fn objective(&self) -> Option<&Rational> {
+        self.objective.as_ref()
+    }
+}
+
+impl PrintedStep for FamilyStep<'_> {
+    fn number(&self) -> &BigUint {
+        &self.step
+    }
+    fn position(&self) -> Vec<Option<String>> {
+        Vec::new()
+    }
+    fn switch(&self) -> String {
+        self.switch.unwrap_or_default().into()
+    }
+    fn strategy(&self) -> String {
+        self.strategy.join(" ")
+    }
+    fn words(&self, member: &Member) -> Vec<(String, String)> {
+        FamilyStep::words(self, member)
+    }
+    fn improving(&self) -> String {
+        self.improving.join(" ")
+    }
+    fn objective(&self) -> Option<&Rational> {
+        self.objective.as_ref()
+    }
+}
+
 /// Writes the steps of one run.
-pub struct Lines {
+pub struct Lines<'a> {
+    member: &'a Member,
     style: Style,
-    table: Table,
+    /// The width of the table's column of steps, and that of its switches.
+    widths: [usize; 2],
     written: u64,
 }
 
-impl Lines {
-    pub fn new(setup: &Setup, style: Style) -> Self {
-        Self { style, table: Table::new(setup.n()), written: 0 }
+impl<'a> Lines<'a> {
+    pub fn new(member: &'a Member, style: Style) -> Self {
+        // Other families' runs are seldom much longer than the paper's.
+        let steps = run_length(member.n).to_string().len().max(4);
+        let switches =
+            (0..2 * member.owned).map(|it| member.edge_name(it).len()).fold(6, usize::max);
+        Self { member, style, widths: [steps, switches], written: 0 }
     }
 
-    pub fn write(&mut self, step: &Step, out: &mut impl Write) -> io::Result<()> {
-        let (table, is_first) = (&self.table, self.written == 0);
-        let heading = match self.style {
-            Style::Table if is_first => table.heading(step) + "\n",
-            Style::Csv if is_first => {
-                let objective = if step.objective.is_some() { ",objective" } else { "" };
-                format!("step,counter,phase,switch,strategy,improving{objective}\n")
-            }
-            Style::Latex if is_first => fragment::opening("") + START_OF_TABLE,
-            Style::Latex if self.written.is_multiple_of(ROWS_A_PAGE) => {
-                format!("{END_OF_TABLE}\n{START_OF_TABLE}")
-            }
-            _ => String::new(),
-        };
-        let [counter, phase] = position(step, if self.style == Style::Csv { "" } else { "-" });
-        let line = match self.style {
-            Style::Table => table.row(step),
-            Style::Switches => step.switch.to_string(),
+    pub fn write(&mut self, step: &impl PrintedStep, out: &mut impl Write) -> io::Result<()> {
+        let text = match self.style {
+            Style::Table => self.table(step),
+            Style::Switches => step.switch(),
             Style::Jsonl => serde_json::to_string(step)?,
-            Style::Csv => {
-                let objective = step.objective.iter().map(|it| format!(",{it}")).join("");
-                let Step { step, switch, strategy, improving, .. } = step;
-                format!(
-                    "{step},{counter},{phase},{switch},{strategy},{}{objective}",
-                    improving.iter().format(" ")
-                )
-            }
-            Style::Latex => {
-                let words = Kind::PLAYER_0
-                    .map(|kind| format!(r"\texttt{{{}}}", word(&step.strategy, kind, table.n)));
-                format!(
-                    r"{} & {counter} & {phase} & {} & {} \\",
-                    step.step,
-                    latex(&step.switch.to_string()),
-                    words.join(" & ")
-                )
-            }
+            Style::Csv => self.csv(step),
+            Style::Latex => self.latex(step),
         };
         self.written += 1;
-        writeln!(out, "{heading}{line}")
+        writeln!(out, "{text}")
+    }
+
+    /// The columns that every style begins with: a heading and a cell each.
+    fn front(
+        &self,
+        step: &impl PrintedStep,
+        none: &str,
+        switch: String,
+    ) -> Vec<(&'static str, String)> {
+        let position = step.position().into_iter().map(|it| it.unwrap_or(none.into()));
+        let position = ["counter", "phase"].into_iter().zip(position);
+        [("step", step.number().to_string())]
+            .into_iter()
+            .chain(position)
+            .chain([("switch", switch)])
+            .collect()
+    }
+
+    fn table(&self, step: &impl PrintedStep) -> String {
+        let (n, mut columns) = (self.member.n, self.front(step, "-", step.switch()));
+        let words = step
+            .words(self.member)
+            .iter()
+            .map(|(letter, word)| format!("{letter}={word}"))
+            .join(" ");
+        let strategy = format!("strategy (layers {n} to 1)");
+        let width = |heading: &str| match heading {
+            "step" => self.widths[0],
+            "counter" => n.max(7),
+            "phase" => 5,
+            "switch" => self.widths[1],
+            "objective" => 30,
+            "improving" => 0,
+            _ => words.len().max(strategy.len()),
+        };
+        columns.push((&strategy, words.clone()));
+        columns.extend(step.objective().map(|it| ("objective", short(it))));
+        columns.push(("improving", step.improving()));
+        let pad = |heading: &str, text: &str| match heading {
+            "step" => format!("{text:>0$}", width(heading)),
+            _ => format!("{text:<0$}", width(heading)),
+        };
+        let row = columns.iter().map(|(heading, cell)| pad(heading, cell)).join("  ");
+        match self.written {
+            0 => format!("{}\n{row}", columns.iter().map(|it| pad(it.0, it.0)).format("  ")),
+            _ => row,
+        }
+    }
+
+    fn csv(&self, step: &impl PrintedStep) -> String {
+        let mut columns = self.front(step, "", step.switch());
+        columns.extend([("strategy", step.strategy()), ("improving", step.improving())]);
+        columns.extend(step.objective().map(|it| ("objective", it.to_string())));
+        let row = columns.iter().map(|it| &it.1).join(",");
+        match self.written {
+            0 => format!("{}\n{row}", columns.iter().map(|it| it.0).format(",")),
+            _ => row,
+        }
+    }
+
+    fn latex(&self, step: &impl PrintedStep) -> String {
+        let (front, words) =
+            (self.front(step, "-", latex_edge(&step.switch())), step.words(self.member));
+        let choices = words.iter().map(|it| format!(r"\texttt{{{}}}", it.1));
+        let row = front.iter().map(|it| it.1.clone()).chain(choices).join(" & ") + r" \\";
+        if !self.written.is_multiple_of(ROWS_A_PAGE) {
+            return row;
+        }
+        let before =
+            if self.written == 0 { fragment::opening("") } else { format!("{END_OF_TABLE}\n") };
+        let letters = words.iter().map(|it| format!("${}$", it.0));
+        format!(
+            "{before}\\noindent\\begin{{tabular}}{{r{}}}\n\\hline\n{} \\\\\n\\hline\n{row}",
+            "c".repeat(front.len() + words.len() - 1),
+            front.iter().map(|it| it.0.to_string()).chain(letters).format(" & ")
+        )
     }
 
     pub fn finish(&self, out: &mut impl Write) -> io::Result<()> {
@@ -92,71 +207,20 @@ impl Lines {
     }
 }
 
-const START_OF_TABLE: &str = r"\noindent\begin{tabular}{rcccccccc}
-\hline
-step & counter & phase & switch & $a$ & $b$ & $c$ & $d$ & $e$ \\
-\hline
-";
 const END_OF_TABLE: &str = "\\hline\n\\end{tabular}\n";
 
-/// The counter and the phase, or `none` for each once the run has left Figure 5.
-fn position(step: &Step, none: &str) -> [String; 2] {
-    [step.counter.map(|it| it.to_string()), step.phase.map(|it| it.to_string())]
-        .map(|it| it.unwrap_or(none.into()))
+/// An edge such as `e2^1`, whatever its letter.
+fn latex_edge(edge: &str) -> String {
+    let (node, label) = edge.split_once('^').unwrap_or((edge, ""));
+    let letter = node.trim_end_matches(|c: char| c.is_ascii_digit());
+    format!("${letter}_{{{}}}^{{{label}}}$", &node[letter.len()..])
 }
 
-/// The strategy at the nodes of one letter, from layer n down.
-pub fn word(strategy: &Strategy, kind: Kind, n: usize) -> String {
-    (1..=n)
-        .rev()
-        .map(|i| strategy.choice(kind.at(i)).map_or('.', |label| (b'0' + label).into()))
-        .collect()
-}
-
-/// The columns of the table for one n.
-struct Table {
-    n: usize,
-    step_width: usize,
-}
-
-impl Table {
-    fn new(n: usize) -> Self {
-        Self { n, step_width: run_length(n).to_string().len().max(4) }
-    }
-
-    fn line(
-        &self,
-        [step, counter, phase, switch, strategy, objective, improving]: [&str; 7],
-    ) -> String {
-        let (step_width, counter_width, strategy_width) =
-            (self.step_width, self.n.max(7), 5 * (self.n + 3) - 1);
-        let objective =
-            if objective.is_empty() { String::new() } else { format!("{objective:<30}  ") };
-        format!(
-            "{step:>step_width$}  {counter:<counter_width$}  {phase:<5}  {switch:<6}  \
-             {strategy:<strategy_width$}  {objective}{improving}"
-        )
-    }
-
-    /// The heading, for a run that begins with `first`.
-    fn heading(&self, first: &Step) -> String {
-        let strategy = format!("strategy (layers {} to 1)", self.n);
-        let objective = if first.objective.is_some() { "objective" } else { "" };
-        self.line(["step", "counter", "phase", "switch", &strategy, objective, "improving"])
-    }
-
-    fn row(&self, step: &Step) -> String {
-        let [counter, phase] = position(step, "-");
-        let named =
-            |kind: Kind| format!("{}={}", kind.letter(), word(&step.strategy, kind, self.n));
-        self.line([
-            &step.step.to_string(),
-            &counter,
-            &phase,
-            &step.switch.to_string(),
-            &Kind::PLAYER_0.map(named).join(" "),
-            &step.objective.as_ref().map(short).unwrap_or_default(),
-            &step.improving.iter().join(" "),
-        ])
-    }
+/// Each letter of player 0 in the paper, with her choices from layer n down.
+pub fn words(strategy: &Strategy, n: usize) -> Vec<(String, String)> {
+    let choice =
+        |kind: Kind, i| strategy.choice(kind.at(i)).map_or('.', |label| (b'0' + label).into());
+    let word =
+        |kind: Kind| (kind.letter().into(), (1..=n).rev().map(|i| choice(kind, i)).collect());
+    Kind::PLAYER_0.map(word).into()
 }

@@ -1,6 +1,7 @@
 //! The command line, as a user meets it.
 
 mod errata;
+mod families;
 mod files;
 mod inputs;
 mod results;

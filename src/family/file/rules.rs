@@ -125,7 +125,9 @@ fn ordering(family: &Family, places: &Places, n: usize) -> Result<(), Complaint>
     for (node, label) in nodes.filter(|&it| family.is_owned(it)).cartesian_product([false, true]) {
         let listed =
             family.order.iter().flat_map(|it| &it.edges).zip(places.listed.iter().flatten());
-        let mut mentions = listed.filter(|(it, _)| it.label == label && it.covers(node, n));
+        let mentions = listed.filter(|(it, _)| it.label == label && it.covers(node, n));
+        // A sweep passes over an edge that is named with its index.
+        let mut mentions = mentions.max_set_by_key(|(it, _)| it.layer.is_some()).into_iter();
         let edge = format!("{}^{}", family.name_of(node), u8::from(label));
         let rule = "the ordering lists each edge of player 0 exactly once";
         match (mentions.next(), mentions.next()) {

@@ -8,14 +8,14 @@ use crate::engine::game;
 use crate::family::Member;
 use crate::rule::{Driver, Rule};
 use crate::spec::family::paper;
-use crate::spec::notation::family::{Family, OrderedRule};
+use crate::spec::notation::family::Family;
 use crate::testing::seeded;
 
 /// It uses all that the format allows.
 const RICH: &str = r#"version = 1
 least_n = 2
 rule = "bland"
-order = ["up: a^0 a^1", "s^1 s^0", "down: c^0 c^1"]
+order = ["up: a^0 a^1", "s^1 s^0", "a[n]^1", "down: c^0 c^1"]
 start = ["a^1", "a[3]^0", "c[n-1]^1"]
 
 [nodes]
@@ -83,7 +83,7 @@ fn the_shipped_families_have_their_known_runs() {
         ("popcount", [3, 5, 9]),
     ] {
         let family = Arc::new(Family::shipped(name).unwrap());
-        let rule = if family.rule == OrderedRule::Bland { Rule::Bland } else { Rule::Cunningham };
+        let rule = Rule::from(family.rule);
         let length = |more: usize| {
             let member = Member::new(family.clone(), family.least_n + more).unwrap();
             let engine = game::start(&Arc::new(member.game()), &member.start, Implementation::Fast);
@@ -91,6 +91,13 @@ fn the_shipped_families_have_their_known_runs() {
         };
         assert_eq!([0, 1, 2].map(length), lengths, "{name}");
     }
+}
+
+#[test]
+fn an_edge_with_an_index_leaves_its_sweep() {
+    let member = Member::new(Arc::new(read(RICH).unwrap()), 3).unwrap();
+    let order = member.order.iter().map(|&action| member.edge_name(action)).join(" ");
+    assert_eq!(order, "a1^0 a1^1 a2^0 a2^1 a3^0 s^1 s^0 a3^1 c2^0 c2^1");
 }
 
 #[test]
@@ -165,7 +172,7 @@ fn a_bad_file_gets_its_cause_and_its_place() {
         ("up: a^0 a^1", "up: a^0"),
         ("down: c^0 c^1", "down: c^0"),
         ("c^0 c^1", "c^0 c^1 a^1"),
-        ("s^1 s^0", "s^1 s^0 a[8]^0"),
+        ("s^1 s^0", "s^1 s^0 a[8]^1"),
         ("s^1 s^0", "s^1 s^0 a[9]^0"),
         ("s^1 s^0", "s^1 s^2"),
         ("s^1 s^0", "up: s^1 s^0"),

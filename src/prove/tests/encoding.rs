@@ -129,7 +129,8 @@ fn the_encoded_columns_and_invariant_are_the_checkers() {
             );
             assert_eq!(DECIDER.holds(is_state, &assignment), is_switch);
             // Every edge that the real rule passes over is one that the goals speak of.
-            for edge in explanation.skipped.iter().filter(|_| is_switch) {
+            for edge in explanation.circumstances.skipped.iter().filter(|_| is_switch) {
+                let edge: crate::Edge = edge.parse().unwrap();
                 let (_, may_pass) =
                     passes.iter().find(|(slot, _)| *slot == (edge.node.kind, edge.label)).unwrap();
                 assert!(DECIDER.holds(may_pass, &with(assignment.clone(), I, [edge.node.layer])));

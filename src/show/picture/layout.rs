@@ -1,141 +1,198 @@
-//! Where nodes, edges and labels go. Floating point is used for coordinates only.
+//! Where nodes, edges and labels go.
 
-use super::{Arrow, Picture, Role};
-use crate::spec::notation::{Kind, Node};
+use itertools::Itertools;
 
-pub const RADIUS: f64 = 21.0;
-pub const LAYER_HEIGHT: f64 = 180.0;
-/// The distance between the edges that go up to s, and the room for an arrowhead.
-const LANE: f64 = 18.0;
+use super::arrange::{PADDING, Pattern, Sketch};
+use super::geometry::{Curve, Point, cheapest};
+use super::{Picture, Role};
+
+/// The room for an arrowhead, round the drawing, and beside it for the layers' names.
 const HEAD: f64 = 11.0;
+const MARGIN: f64 = 14.0;
+const SIDE: f64 = 76.0;
+/// The room for one entry of a legend. A picture is wide enough for two.
+const KEY: Point = Point(200.0, 28.0);
 
-/// Across and down.
-pub type Point = (f64, f64);
-
-/// A start, and cubic curves: two control points and an end each.
-pub struct Route {
-    pub start: Point,
-    pub curves: Vec<[Point; 3]>,
+/// A node, or a copy of one, as it is drawn.
+#[derive(Debug, Clone, Copy)]
+pub struct Outline {
+    pub node: usize,
+    pub centre: Point,
+    pub radius: f64,
+    pub is_round: bool,
+    pub is_copy: bool,
 }
 
-impl Route {
-    /// The point of the first curve at `t` from 0 to 1.
-    fn at(&self, t: f64) -> Point {
-        let ([p, q, r], s) = (self.curves[0], 1.0 - t);
-        let weighted =
-            [(self.start, s * s * s), (p, 3.0 * s * s * t), (q, 3.0 * s * t * t), (r, t * t * t)];
-        weighted.iter().fold((0.0, 0.0), |sum, (point, weight)| {
-            (sum.0 + weight * point.0, sum.1 + weight * point.1)
-        })
+impl Outline {
+    /// The point on the way to `toward` that lies `gap` outside it.
+    fn outside(&self, toward: Point, gap: f64) -> Point {
+        let way = (toward - self.centre).unit();
+        let norm = if self.is_round { 1.0 } else { way.0.abs().max(way.1.abs()).max(0.5) };
+        self.centre + way * (self.radius / norm + gap)
+    }
+
+    /// The edge from here to `end` with these control points.
+    fn edge_to(&self, end: &Self, first: Point, second: Point) -> Curve {
+        Curve([self.outside(first, 2.0), first, second, end.outside(second, HEAD)])
+    }
+
+    /// How much an edge suffers from passing it.
+    fn hinders(&self, curve: &Curve) -> f64 {
+        curve.points().map(|it| (self.radius + 14.0 - (it - self.centre).length()).max(0.0)).sum()
     }
 }
 
-impl Picture {
-    fn margin(&self) -> f64 {
-        8.0 + LANE * self.graph.n as f64
-    }
+/// The places of all parts of a picture.
+pub struct Placement {
+    pub size: Point,
+    /// The nodes by number, and then the copies.
+    pub outlines: Vec<Outline>,
+    /// For each arrow, its curve and the middle of its label.
+    pub curves: Vec<Curve>,
+    pub labels: Vec<Point>,
+    pub band_height: f64,
+    /// Where layer 1 ends.
+    bottom: f64,
+}
 
-    pub(super) fn size(&self) -> Point {
-        (self.margin() + 512.0, self.position(Kind::G.at(1)).1 + 34.0)
+impl Placement {
+    pub fn of(picture: &Picture) -> Self {
+        let (member, sketch) = (&picture.member, Sketch::of(&picture.member));
+        let pattern = Pattern::choose(member, &sketch);
+        let outlines = sketch.appearances.iter().map(|it| Outline {
+            node: it.node,
+            centre: pattern.place(it, member.n),
+            radius: if it.is_copy() { 16.0 } else { 21.0 },
+            is_round: it.node < member.owned,
+            is_copy: it.is_copy(),
+        });
+        let (outlines, band_height) = (outlines.collect(), pattern.band_height);
+        let bottom = band_height * (member.n + 1) as f64;
+        let (size, curves, labels) = (Point(0.0, 0.0), Vec::new(), Vec::new());
+        let mut layout = Self { size, outlines, curves, labels, band_height, bottom };
+        layout.curves = (0..sketch.edges.len()).map(|it| layout.route(&sketch.edges, it)).collect();
+        for (arrow, curve) in picture.arrows.iter().zip(&layout.curves) {
+            let place = match picture.label(arrow) {
+                label if arrow.role == Role::Chance => layout.beside(curve, &label),
+                _ => near_start(curve),
+            };
+            layout.labels.push(place);
+        }
+        layout.framed()
     }
 
     /// The top of a layer's band.
-    pub(super) fn band(&self, i: usize) -> f64 {
-        self.position(Kind::G.at(i)).1 + 34.0 - LAYER_HEIGHT
+    pub fn band(&self, i: usize) -> f64 {
+        self.bottom - self.band_height * i as f64
     }
 
-    /// Where a layer's bit stands.
-    pub(super) fn bit_position(&self, i: usize) -> Point {
-        (self.margin() + 478.0, self.band(i) + 84.0)
+    /// Where a layer's name and bit stand.
+    pub fn bit_position(&self, i: usize) -> Point {
+        Point(self.size.0 - SIDE / 2.0, self.band(i) + self.band_height / 2.0)
     }
 
-    /// Where a node is drawn, or would be if it existed. Layer 1 is at the bottom.
-    pub(super) fn position(&self, node: Node) -> Point {
-        let (x, rise, layer) = match node.kind {
-            Kind::A => (428.0, 0.0, node.layer),
-            Kind::B => (100.0, 0.0, node.layer),
-            Kind::C => (28.0, 0.0, node.layer),
-            Kind::D => (182.0, 50.0, node.layer),
-            Kind::E => (182.0, 114.0, node.layer),
-            Kind::F => (290.0, 82.0, node.layer),
-            Kind::G => (290.0, 0.0, node.layer),
-            Kind::H => (372.0, 104.0, node.layer),
-            Kind::S => (28.0, 0.0, self.graph.n + 1),
-            Kind::T => (428.0, 0.0, self.graph.n + 1),
-        };
-        (self.margin() + x, 34.0 + (self.graph.n + 1 - layer) as f64 * LAYER_HEIGHT - rise)
+    /// Where the entry of the legend with this place begins.
+    pub fn key_position(&self, place: usize) -> Point {
+        let columns = (self.size.0 / KEY.0) as usize;
+        let (column, row) = ((place % columns) as f64, (place / columns) as f64);
+        Point(MARGIN + self.size.0 / columns as f64 * column, self.size.1 + 24.0 + KEY.1 * row)
     }
 
-    /// The corners of a node's box. That of s is wide, so that its edges arrive side by side.
-    pub(super) fn corners(&self, node: Node) -> [Point; 2] {
-        let (x, y) = self.position(node);
-        [
-            (if node.kind == Kind::S { 4.0 } else { x - RADIUS }, y - RADIUS),
-            (x + RADIUS, y + RADIUS),
-        ]
+    fn outlines_near(&self, place: Point) -> impl Iterator<Item = &Outline> {
+        self.outlines
+            .iter()
+            .filter(move |it| (it.centre.1 - place.1).abs() < 2.0 * self.band_height)
     }
 
-    pub(super) fn route(&self, &Arrow { from, to, .. }: &Arrow) -> Route {
-        let (a, b) = (self.position(from), self.position(to));
-        let between = |t: f64, side: f64| {
-            let (dx, dy) = (b.0 - a.0, b.1 - a.1);
-            (a.0 + t * dx - side * dy / dx.hypot(dy), a.1 + t * dy + side * dx / dx.hypot(dy))
-        };
-        // The point on the way from a node to `toward` that lies `gap` outside its outline.
-        let outside = |node: Node, (x, y): Point, toward: Point, gap: f64| {
-            let (dx, dy) = (toward.0 - x, toward.1 - y);
-            let norm = if node.kind.is_player_0() { dx.hypot(dy) } else { dx.abs().max(dy.abs()) };
-            let scale = RADIUS / norm + gap / dx.hypot(dy);
-            (x + dx * scale, y + dy * scale)
-        };
-        let curve = |first: Point, second: Point, end: Point| Route {
-            start: outside(from, a, first, 2.0),
-            curves: vec![[first, second, end]],
-        };
-        let free = |first, second| curve(first, second, outside(to, b, second, HEAD));
-        // Edges into the left side of g arrive level, each at a height of its own.
-        let level = |first, run: f64, drop: f64| {
-            curve(first, (b.0 - run, b.1 + drop), (b.0 - RADIUS - HEAD, b.1 + drop))
-        };
-        let is_down = to.layer < from.layer;
-        match (from.kind, to.kind) {
-            _ if from == to => free((a.0 + 75.0, a.1 + 40.0), (a.0 + 75.0, a.1 - 40.0)),
-            (_, Kind::S) => {
-                let (lane, top) = (LANE * from.layer.max(1) as f64 - 3.0, b.1 + RADIUS + HEAD);
-                let mut route = curve((a.0 - 60.0, a.1), (lane + 40.0, a.1), (lane + 16.0, a.1));
-                let corner = (lane, a.1 - 16.0);
-                route.curves.extend([
-                    [(lane + 6.0, a.1), (lane, a.1 - 6.0), corner],
-                    [corner, (lane, top + 4.0), (lane, top)],
-                ]);
-                route
-            }
-            (Kind::D, Kind::G) if is_down => level((a.0 - 75.0, a.1 + 90.0), 185.0, -16.0),
-            (Kind::B, Kind::G) if is_down => level((a.0, b.1 - 30.0), 185.0, 0.0),
-            (Kind::C, Kind::G) if is_down => level((a.0, b.1), 240.0, 16.0),
-            (Kind::B, Kind::G) => level((a.0 + 60.0, a.1 - 4.0), 80.0, -7.0),
-            (Kind::C, Kind::G) => level((a.0 + 55.0, a.1 + 62.0), 130.0, 13.0),
-            (Kind::E, Kind::F) | (Kind::F, Kind::E) => {
-                free(between(0.35, 12.0), between(0.65, 12.0))
-            }
-            (Kind::D, Kind::F) | (Kind::F, Kind::D) => {
-                free(between(0.35, -12.0), between(0.65, -12.0))
-            }
-            _ => free(between(0.45, 0.0), between(0.55, 0.0)),
+    /// The curve of one of the `edges`, bent as little as keeps it clear of other nodes.
+    fn route(&self, edges: &[[usize; 2]], edge: usize) -> Curve {
+        let [from, to] = edges[edge];
+        let (start, end) = (&self.outlines[from], &self.outlines[to]);
+        let is_other = |it: &&Outline| it.centre != start.centre && it.centre != end.centre;
+        let others = self.outlines_near(start.centre).filter(is_other).collect_vec();
+        let hindrance = |curve: &Curve| others.iter().map(|it| it.hinders(curve)).sum::<f64>();
+        let twins =
+            edges.iter().positions(|&it| it == [from, to] || it == [to, from]).collect_vec();
+        let rank = twins.partition_point(|&it| it < edge) as f64;
+        if from == to {
+            // A loop points away from the node's other edges.
+            let neighbours = edges.iter().filter(|it| it.contains(&from)).flatten();
+            let ways = neighbours
+                .map(|&it| (self.outlines[it].centre - start.centre).unit())
+                .collect_vec();
+            let lobe = |way: Point| {
+                let (tip, side) = (start.centre + way * (66.0 + 14.0 * rank), way.turned() * 34.0);
+                start.edge_to(end, tip + side, tip - side)
+            };
+            let crowding = |way: Point| ways.iter().map(|it| it.dot(way)).fold(0.0, f64::max);
+            let sides = [Point(1.0, 0.0), Point(-1.0, 0.0), Point(0.0, -1.0), Point(0.0, 1.0)];
+            return lobe(cheapest(sides.into_iter(), |&it| {
+                hindrance(&lobe(it)) + 40.0 * crowding(it)
+            }));
         }
+        // Edges between the same two nodes bend together, and keep their distance.
+        let line = end.centre - start.centre;
+        let side = line.turned().unit() * if from < to { 1.0 } else { -1.0 };
+        let bent = |bend: f64| {
+            let inset = (0.4 * line.length()).max(36.0 - bend.abs());
+            let (ahead, aside) = (line.unit() * inset, side * bend);
+            start.edge_to(end, start.centre + ahead + aside, end.centre - ahead + aside)
+        };
+        let bends = [0.0, 16.0, -16.0, 32.0, -32.0, 52.0, -52.0, 76.0, -76.0, 110.0, -110.0];
+        let bend = cheapest(bends.into_iter(), |&bend| hindrance(&bent(bend)) + bend.abs() / 8.0);
+        bent(bend + 30.0 * (rank - (twins.len() - 1) as f64 / 2.0))
     }
 
-    /// Where an edge's label goes: a superscript near its start, a probability at its middle.
-    pub(super) fn label_position(&self, arrow: &Arrow) -> Point {
-        let route = self.route(arrow);
-        if arrow.role == Role::Chance {
-            let (x, y) = route.at(0.5);
-            return (x, y + if arrow.to.kind == Kind::D { 19.0 } else { -15.0 });
-        }
-        let distance = |(x, y): &Point| (x - route.start.0).hypot(y - route.start.1);
-        (0..100)
-            .map(|k| route.at(f64::from(k) / 100.0))
-            .find(|it| distance(it) > 11.0)
-            .unwrap_or(route.start)
+    /// A place beside `curve` where `label` covers as little as possible.
+    fn beside(&self, curve: &Curve, label: &str) -> Point {
+        let half = Point(3.8 * label.chars().count() as f64 + 2.0, 9.0);
+        let place = |(t, side): (f64, f64)| {
+            let away = (curve.0[3] - curve.0[0]).turned().unit() * side;
+            curve.at(t) + away * (away.0.abs() * half.0 + away.1.abs() * half.1 + 2.0)
+        };
+        let is_near = |it: &&Curve| (it.0[0].1 - curve.0[0].1).abs() < 2.0 * self.band_height;
+        let points = self.curves.iter().filter(is_near).flat_map(Curve::points).map(|it| (it, 2.0));
+        let outlines = self.outlines_near(curve.0[0]).map(|it| (it.centre, it.radius));
+        let others =
+            points.chain(outlines).chain(self.labels.iter().map(|&it| (it, 14.0))).collect_vec();
+        let covered = |middle: &Point| {
+            let overlap = |&(other, room): &(Point, f64)| {
+                let gap = other - *middle;
+                (half.0 + room - gap.0.abs()).min(half.1 + room - gap.1.abs()).max(0.0)
+            };
+            others.iter().map(overlap).sum()
+        };
+        // On the inner side of a bend, the label could be taken for that of the edge back.
+        let bend = (curve.at(0.5) - curve.0[0]).dot((curve.0[3] - curve.0[0]).turned().unit());
+        let sides = [1.0, -1.0].into_iter().filter(|side| side * bend > -2.0);
+        cheapest([0.5, 0.65, 0.35].into_iter().cartesian_product(sides).map(place), covered)
     }
+
+    /// The same, moved so that all of it is in the picture.
+    fn framed(mut self) -> Self {
+        let corners = |middle: Point, half: Point| [middle - half, middle + half];
+        let points = (self.curves.iter().flat_map(Curve::points))
+            .chain(
+                self.outlines.iter().flat_map(|it| corners(it.centre, Point(it.radius, it.radius))),
+            )
+            .chain(self.labels.iter().flat_map(|&it| corners(it, Point(20.0, 0.0))));
+        let (left, right, top, bottom) = points
+            .fold((f64::MAX, f64::MIN, f64::MAX, f64::MIN), |ends, it| {
+                (ends.0.min(it.0), ends.1.max(it.0), ends.2.min(it.1), ends.3.max(it.1))
+            });
+        let width = (right - left + 2.0 * MARGIN + SIDE).max(2.0 * KEY.0 + MARGIN).round();
+        let shift =
+            Point(((width - SIDE - left - right) / 2.0).round(), (PADDING / 4.0 - top).round());
+        let centres = self.outlines.iter_mut().map(|it| &mut it.centre);
+        let controls = self.curves.iter_mut().flat_map(|curve| &mut curve.0);
+        centres.chain(controls).chain(&mut self.labels).for_each(|it| *it = *it + shift);
+        self.size = Point(width, self.bottom.max(bottom.round() + 4.0) + shift.1);
+        Self { bottom: self.bottom + shift.1, ..self }
+    }
+}
+
+/// Where the superscript of an edge goes.
+fn near_start(curve: &Curve) -> Point {
+    let mut points = (0..100).map(|k| curve.at(f64::from(k) / 100.0));
+    points.find(|&it| (it - curve.0[0]).length() > 11.0).unwrap_or(curve.0[0])
 }

@@ -1,16 +1,22 @@
-//! G_n or M_n in layers, bare or at one step, as SVG, DOT or TikZ.
+//! A member of a family in layers, bare or at one step, as SVG, DOT or TikZ.
 
+mod arrange;
 mod dot;
+mod geometry;
 mod layout;
 mod svg;
 mod tikz;
 
 use itertools::Itertools;
 
-use crate::Setup;
 use crate::check::Trace;
-use crate::instance::graph::Graph;
-use crate::spec::notation::{Counter, Kind, Node};
+use crate::family::machine::Machine;
+use crate::family::{FamilyTrace, Member, Model};
+use crate::spec::notation::Counter;
+use crate::spec::notation::unfold::probability;
+
+/// What the legend says of a node's copy.
+pub const COPY_WORDS: &str = "stands for that node";
 
 /// The part that an edge plays.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -67,8 +73,9 @@ impl Role {
 /// An edge of the picture.
 #[derive(Debug, Clone, Copy)]
 pub struct Arrow {
-    pub from: Node,
-    pub to: Node,
+    /// The numbers of its nodes.
+    pub from: usize,
+    pub to: usize,
     /// Its place among the edges of `from`.
     pub place: usize,
     pub role: Role,
@@ -76,7 +83,7 @@ pub struct Arrow {
 
 /// The graph with the role of each edge.
 pub struct Picture {
-    graph: Graph,
+    member: Member,
     is_mdp: bool,
     caption: String,
     counter: Option<Counter>,
@@ -84,46 +91,54 @@ pub struct Picture {
 }
 
 impl Picture {
-    /// The graph without a strategy.
-    pub fn bare(setup: &Setup) -> Self {
-        let (graph, is_mdp) = (&setup.graph, setup.model.has_parameters());
-        let leaving = |&from: &Node| {
-            let successors = graph.successors(from);
+    /// The graph without a strategy: of the MDP for the models built from it, and else of the game.
+    pub fn bare(member: &Member, model: Model) -> Self {
+        let is_mdp = model.has_parameters();
+        let mut arrows = Vec::new();
+        for (from, successors) in member.successors.iter().enumerate() {
             let role = match successors.len() {
                 1 => Role::Forced,
-                _ if is_mdp && !from.kind.is_player_0() => Role::Chance,
+                _ if is_mdp && from >= member.owned => Role::Chance,
                 _ => Role::Plain,
             };
-            successors.into_iter().enumerate().map(move |(place, to)| Arrow {
+            arrows.extend((0..).zip(successors).map(|(place, &to)| Arrow {
                 from,
                 to,
                 place,
                 role,
-            })
-        };
-        let model = if is_mdp { crate::Model::Mdp } else { crate::Model::Game };
-        let arrows = graph.nodes.iter().flat_map(leaving).collect();
-        Self { graph: graph.clone(), is_mdp, caption: model.title(graph.n), counter: None, arrows }
+            }));
+        }
+        let caption = member.title(if is_mdp { Model::Mdp } else { Model::Game });
+        Self { member: member.clone(), is_mdp, caption, counter: None, arrows }
     }
 
-    /// The step that `trace` is at, which may be the one after the last switch.
-    pub fn of(trace: &Trace) -> Self {
-        let (run, graph) = (&trace.run, &trace.run.setup.graph);
-        let mut picture = Self::bare(run.setup);
-        for Arrow { from, to, place, role } in
-            picture.arrows.iter_mut().filter(|it| it.role == Role::Plain)
+    /// The same with the strategy of `machine`, whose next switch is this action.
+    fn with_roles(mut self, machine: &Machine, switch: Option<usize>) -> Self {
+        let (engine, member) = (machine.engine(), &self.member);
+        for Arrow { from, place, role, .. } in
+            self.arrows.iter_mut().filter(|it| it.role == Role::Plain)
         {
-            let (edge, next) = (from.edge(*place == 1), run.machine.successors());
-            *role = match from.kind.is_player_0() {
-                false if next.is_some_and(|next| next[graph.id(*from)] == graph.id(*to)) => {
-                    Role::Response
-                }
-                true if run.next == Some(edge) => Role::Switch,
-                true if run.improving.contains(edge) => Role::Improving,
-                true if run.strategy.0.contains(edge) => Role::Chosen,
+            let action = 2 * *from + *place;
+            let response = machine
+                .successors()
+                .and_then(|next| member.successors[*from].iter().position(|&to| to == next[*from]));
+            *role = match *from < member.owned {
+                false if response == Some(*place) => Role::Response,
+                true if switch == Some(action) => Role::Switch,
+                true if engine.improving().contains(action) => Role::Improving,
+                true if engine.chosen().contains(action) => Role::Chosen,
                 _ => Role::Unused,
             };
         }
+        self
+    }
+
+    /// The step of the paper's run that `trace` is at, which may be the one after the last switch.
+    pub fn of(trace: &Trace) -> Self {
+        let (run, graph) = (&trace.run, &trace.run.setup.graph);
+        let switch = run.next.map(|edge| graph.action(edge));
+        let mut picture =
+            Self::bare(&graph.member, run.setup.model).with_roles(&run.machine, switch);
         picture.counter = run.shown_counter();
         let counter = picture.counter.iter().map(|it| format!(", counter {it}")).join("");
         let rest = match run.next {
@@ -136,6 +151,15 @@ impl Picture {
         picture
     }
 
+    /// The step of a family's run that `trace` is at, which may be the one after the last switch.
+    pub fn of_family(trace: &FamilyTrace) -> Self {
+        let setup = trace.setup;
+        let picture =
+            Self::bare(&setup.member, setup.model).with_roles(&trace.machine, trace.switch);
+        let switch = trace.switch.map_or("no switch improves", |action| &setup.edges[action]);
+        Self { caption: format!("{}, step {}: {switch}", setup.title(), trace.step), ..picture }
+    }
+
     /// The roles that the legend explains.
     fn legend(&self) -> impl Iterator<Item = Look> {
         Role::ALL
@@ -144,37 +168,42 @@ impl Picture {
             .map(Role::look)
     }
 
-    fn priority(&self, node: Node) -> String {
+    fn priority(&self, node: usize) -> String {
         match self.is_mdp {
-            true => self.graph.mdp_priority(node).iter().join(""),
-            false => self.graph.priority(node).to_string(),
+            true => self.member.reward_exponent(node).iter().join(""),
+            false => self.member.priorities[node].to_string(),
         }
     }
 
     /// The superscript of an edge of player 0, or the probability of a chance edge.
     fn label(&self, arrow: &Arrow) -> String {
         match arrow.role {
-            _ if arrow.from.kind.is_player_0() => arrow.place.to_string(),
+            _ if arrow.from < self.member.owned => arrow.place.to_string(),
             Role::Chance => {
-                let degree = self.graph.successors(arrow.from).len();
-                let text = crate::spec::notation::unfold::probability(arrow.place, degree)
-                    .to_string()
-                    .replace(' ', "");
+                let degree = self.member.successors[arrow.from].len();
+                let text = probability(arrow.place, degree).to_string().replace(' ', "");
                 text.strip_prefix('(').and_then(|sum| sum.strip_suffix(')')).unwrap_or(&text).into()
             }
             _ => String::new(),
         }
     }
 
+    /// A node's letter, and its index if it has one.
+    fn name_parts(&self, node: usize) -> (&str, String) {
+        let site = self.member.nodes[node];
+        let row = self.member.family.row(site.letter);
+        (&row.name, row.layers.map(|_| site.layer.to_string()).unwrap_or_default())
+    }
+
+    /// By how much a node's name must shrink to fit into its outline.
+    fn name_scale(&self, outline: &layout::Outline) -> f64 {
+        let (letter, index) = self.name_parts(outline.node);
+        let width = 11.0 * letter.len() as f64 + 8.0 * index.len() as f64;
+        ((2.0 * outline.radius - 4.0) / width).min(1.0)
+    }
+
     /// The counter's bit for layer i, if there is a counter.
     fn bit(&self, i: usize) -> Option<u8> {
         self.counter.map(|counter| counter.value().bit(i as u64 - 1).into())
     }
-}
-
-/// A node's letter, and its index if it has one.
-fn name_parts(node: Node) -> (char, String) {
-    let index =
-        if matches!(node.kind, Kind::S | Kind::T) { String::new() } else { node.layer.to_string() };
-    (node.kind.letter(), index)
 }

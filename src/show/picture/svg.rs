@@ -2,8 +2,9 @@
 
 use itertools::Itertools;
 
-use super::layout::{LAYER_HEIGHT, RADIUS, Route};
-use super::{Look, Picture, Role, name_parts};
+use super::geometry::Point;
+use super::layout::{Outline, Placement};
+use super::{COPY_WORDS, Look, Picture, Role};
 use crate::show::markup::escape;
 
 impl Look {
@@ -18,30 +19,51 @@ impl Look {
     }
 }
 
-fn path_data(route: &Route) -> String {
-    let point = |(x, y): &(f64, f64)| format!("{x:.1} {y:.1}");
-    let curves =
-        route.curves.iter().map(|curve| format!("C{}", curve.iter().map(point).format(" ")));
-    format!("M{}{}", point(&route.start), curves.format(""))
+impl Outline {
+    fn svg(&self, attributes: &str) -> String {
+        let (Point(x, y), radius) = (self.centre, self.radius);
+        let shape = match self.is_round {
+            true => format!(r#"circle cx="{x}" cy="{y}" r="{radius}""#),
+            false => format!(
+                r#"rect x="{}" y="{}" width="{2}" height="{2}""#,
+                x - radius,
+                y - radius,
+                2.0 * radius
+            ),
+        };
+        let dashes = if self.is_copy { r#" stroke-dasharray="4 3""# } else { "" };
+        format!(r##"<{shape} {attributes} fill="#fff" stroke="#111" stroke-width="1.3"{dashes}/>"##)
+    }
 }
 
 impl Picture {
     /// A whole file, with the caption and a legend.
     pub fn svg(&self) -> String {
-        let ((width, height), caption) = (self.size(), escape(&self.caption));
+        let (layout, caption) = (Placement::of(self), escape(&self.caption));
+        let width = layout.size.0;
         let fitted = match self.caption.len() as f64 * 8.5 > width {
             true => format!(r#" textLength="{}" lengthAdjust="spacingAndGlyphs""#, width - 20.0),
             false => String::new(),
         };
-        let legend = self.legend().enumerate().map(|(index, Look { class, words, .. })| {
-            let (x, y) = (14 + 204 * (index % 3), height + 24.0 + 28.0 * (index / 3) as f64);
-            format!(
-                r#"<path class="{class}" d="M{x} {y}h30"/>
-<text x="{}" y="{y}" dy="5" text-anchor="start">{words}</text>"#,
-                x + 48
-            )
-        });
-        let (body, height) = (self.drawing("picture"), height + 104.0);
+        let (mut legend, mut height) = (Vec::new(), 0.0);
+        let copy = layout.outlines.last().filter(|it| it.is_copy);
+        for (place, look) in self.legend().map(Some).chain(copy.map(|_| None)).enumerate() {
+            let Point(x, y) = layout.key_position(place);
+            let centre = Point(x + 20.0, y);
+            legend.extend(match &look {
+                Some(look) => Some(format!(r#"<path class="{}" d="M{x:.0} {y}h30"/>"#, look.class)),
+                None => {
+                    copy.map(|&it| Outline { centre, radius: 10.0, ..it }.svg(r#"class="key""#))
+                }
+            });
+            let words = look.map_or(COPY_WORDS, |it| it.words);
+            legend.push(format!(
+                r#"<text x="{:.0}" y="{y}" dy="5" text-anchor="start">{words}</text>"#,
+                x + 48.0
+            ));
+            height = y + 52.0;
+        }
+        let body = self.drawing(&layout, "picture");
         format!(
             r##"<svg xmlns="http://www.w3.org/2000/svg" class="picture" viewBox="0 -34 {width} {height}"
  width="{width}" height="{height}" role="img" aria-label="{caption}" font-family="sans-serif" text-anchor="middle">
@@ -53,21 +75,22 @@ impl Picture {
 </svg>
 "##,
             width / 2.0,
-            legend.format("\n")
+            legend.join("\n")
         )
     }
 
     /// The graph alone, for a page. No other picture there may have this `name`.
     pub fn inline_svg(&self, name: &str, description: &str) -> String {
-        let (width, height) = self.size();
+        let (layout, description) = (Placement::of(self), escape(description));
+        let Point(width, height) = layout.size;
         format!(
             "<svg class=\"{name}\" viewBox=\"0 0 {width} {height}\" role=\"img\" aria-label=\"{description}\" \
              text-anchor=\"middle\">\n{}</svg>",
-            self.drawing(name)
+            self.drawing(&layout, name)
         )
     }
 
-    fn drawing(&self, name: &str) -> String {
+    fn drawing(&self, layout: &Placement, name: &str) -> String {
         let mut parts = Vec::new();
         for look in Role::ALL.map(Role::look) {
             let (class, size) = (look.class, 10.0 + look.width);
@@ -80,10 +103,11 @@ impl Picture {
                 look.css()
             ));
         }
-        for i in 1..=self.graph.n {
-            let ((x, y), top, width) = (self.bit_position(i), self.band(i), self.size().0);
+        for i in 1..=self.member.n {
+            let (Point(x, y), top) = (layout.bit_position(i), layout.band(i));
             let band = format!(
-                r##"<rect class="band" y="{top}" width="{width}" height="{LAYER_HEIGHT}" fill="#f3f2ec"/>"##
+                r##"<rect class="band" y="{top}" width="{}" height="{}" fill="#f3f2ec"/>"##,
+                layout.size.0, layout.band_height
             );
             parts.extend((i % 2 == 1).then_some(band));
             let (word, bit) =
@@ -91,19 +115,21 @@ impl Picture {
             parts.push(format!(
                 r#"<text x="{x}" y="{}" font-size="16">{word} {i}</text>
 <text class="bit" x="{x}" y="{}" font-size="38" font-weight="bold">{bit}</text>"#,
-                y - 24.0,
-                y + 14.0
+                y - if bit.is_empty() { 0.0 } else { 18.0 },
+                y + 20.0
             ));
         }
-        for arrow in &self.arrows {
-            let (class, path) = (arrow.role.look().class, path_data(&self.route(arrow)));
+        for (arrow, curve) in self.arrows.iter().zip(&layout.curves) {
+            let [start, controls @ ..] = curve.0.map(|Point(x, y)| format!("{x:.1} {y:.1}"));
+            let [from, to] = [arrow.from, arrow.to].map(|it| self.member.node_name(it));
             parts.push(format!(
-                r#"<path class="edge {class}" d="{path}"><title>{} → {}</title></path>"#,
-                arrow.from, arrow.to
+                r#"<path class="edge {}" d="M{start}C{}"><title>{from} → {to}</title></path>"#,
+                arrow.role.look().class,
+                controls.iter().format(" ")
             ));
         }
-        for arrow in self.arrows.iter().filter(|arrow| arrow.role != Role::Forced) {
-            let ((x, y), label) = (self.label_position(arrow), self.label(arrow));
+        for (arrow, Point(x, y)) in self.arrows.iter().zip(&layout.labels) {
+            let label = self.label(arrow);
             let disc = format!(
                 r##"<ellipse class="disc" cx="{x:.1}" cy="{y:.1}" rx="6" ry="7" fill="#fff"/>"##
             );
@@ -112,23 +138,17 @@ impl Picture {
                 format!(r#"<text x="{x:.1}" y="{y:.1}" dy="4.5" font-size="13">{label}</text>"#);
             parts.extend((!label.is_empty()).then_some(text));
         }
-        for &node in &self.graph.nodes {
-            let ((x, y), [(left, top), (right, bottom)]) =
-                (self.position(node), self.corners(node));
-            let shape = match node.kind.is_player_0() {
-                true => format!(r#"circle cx="{x}" cy="{y}" r="{RADIUS}""#),
-                false => format!(
-                    r#"rect x="{left}" y="{top}" width="{}" height="{}""#,
-                    right - left,
-                    bottom - top
-                ),
-            };
-            let ((letter, index), priority) = (name_parts(node), self.priority(node));
+        for outline @ &Outline { node, centre: Point(x, y), is_copy, .. } in &layout.outlines {
+            let ((letter, index), scale) = (self.name_parts(node), self.name_scale(outline));
+            let (class, priority) =
+                if is_copy { ("node copy", String::new()) } else { ("node", self.priority(node)) };
+            parts.push(outline.svg(&format!(r#"class="{class}" data-name="{letter}{index}""#)));
             parts.push(format!(
-                r##"<{shape} class="node" data-name="{node}" fill="#fff" stroke="#111" stroke-width="1.3"/>
-<text x="{x}" y="{}" font-size="18">{letter}<tspan dy="3" font-size="13">{index}</tspan></text>
-<text x="{x}" y="{}" font-size="11">{priority}</text>"##,
+                r#"<text x="{x}" y="{}" font-size="{:.0}">{letter}<tspan dy="3" font-size="{:.0}">{index}</tspan></text>
+<text x="{x}" y="{}" font-size="11">{priority}</text>"#,
                 y + if priority.is_empty() { 5.0 } else { -1.0 },
+                18.0 * scale,
+                13.0 * scale,
                 y + 16.0
             ));
         }

@@ -1,22 +1,22 @@
 //! A picture for LaTeX.
 
-use itertools::Itertools;
-
-use super::layout::{LAYER_HEIGHT, Point, RADIUS};
-use super::{Picture, Role, name_parts};
+use super::geometry::Point;
+use super::layout::{Outline, Placement};
+use super::{COPY_WORDS, Picture, Role};
 use crate::show::fragment;
 use crate::show::typeset::latex;
 
-/// TeX points to a unit of the layout, unless the picture would then be taller than a page.
+/// TeX points to a unit of the layout, unless the picture would then be larger than a page.
 const UNIT: f64 = 0.56;
-const PAGE_HEIGHT: f64 = 560.0;
+const PAGE: Point = Point(480.0, 560.0);
 
 impl Picture {
     pub fn tikz(&self) -> String {
-        let (width, height) = self.size();
-        let unit = UNIT.min(PAGE_HEIGHT / (height + 80.0));
+        let layout = Placement::of(self);
+        let Point(width, height) = layout.size;
+        let unit = UNIT.min(PAGE.0 / width).min(PAGE.1 / (height + 108.0));
         let length = |units: f64| format!("{:.2}pt", units * unit);
-        let at = |(x, y): Point| format!("({},{})", length(x), length(-y));
+        let at = |Point(x, y)| format!("({},{})", length(x), length(-y));
         let mut lines = vec![format!("% {}", self.caption), r"\noindent\begin{tikzpicture}".into()];
         lines.push(format!(
             r"\tikzset{{every node/.style={{scale={:.3}, inner sep=1pt}}, >=stealth}}",
@@ -35,8 +35,8 @@ impl Picture {
                 dashes.unwrap_or_default()
             ));
         }
-        for i in 1..=self.graph.n {
-            let corners = [(0.0, self.band(i)), (width, self.band(i) + LAYER_HEIGHT)].map(at);
+        for i in 1..=self.member.n {
+            let corners = [Point(0.0, layout.band(i)), Point(width, layout.band(i - 1))].map(at);
             lines.extend(
                 (i % 2 == 1).then(|| format!(r"\fill[black!5] {};", corners.join(" rectangle "))),
             );
@@ -45,56 +45,50 @@ impl Picture {
                 .map_or(format!("layer {i}"), |bit| format!(r"bit {i}\\\Large\bfseries {bit}"));
             lines.push(format!(
                 r"\node[align=center, font=\small] at {} {{{text}}};",
-                at(self.bit_position(i))
+                at(layout.bit_position(i))
             ));
         }
-        for arrow in &self.arrows {
-            let route = self.route(arrow);
-            let curves = route
-                .curves
-                .iter()
-                .map(|&[p, q, end]| format!(" .. controls {} and {} .. {}", at(p), at(q), at(end)));
-            lines.push(format!(
-                r"\draw[{} edge] {}{};",
-                arrow.role.look().class,
-                at(route.start),
-                curves.format("")
-            ));
+        for (arrow, curve) in self.arrows.iter().zip(&layout.curves) {
+            let (class, [start, p, q, end]) = (arrow.role.look().class, curve.0.map(at));
+            lines.push(format!(r"\draw[{class} edge] {start} .. controls {p} and {q} .. {end};"));
         }
-        for arrow in self.arrows.iter().filter(|arrow| !self.label(arrow).is_empty()) {
-            let fill = if arrow.role == Role::Chance { "" } else { ", fill=white" };
-            lines.push(format!(
-                r"\node[font=\tiny{fill}] at {} {{{}}};",
-                at(self.label_position(arrow)),
-                latex(&self.label(arrow))
-            ));
+        for (arrow, &place) in self.arrows.iter().zip(&layout.labels) {
+            let (label, fill) =
+                (self.label(arrow), if arrow.role == Role::Chance { "" } else { ", fill=white" });
+            let node =
+                || format!(r"\node[font=\tiny{fill}] at {} {{{}}};", at(place), latex(&label));
+            lines.extend((!label.is_empty()).then(node));
         }
-        for &node in &self.graph.nodes {
-            let ((x, y), (letter, index), priority) =
-                (self.position(node), name_parts(node), self.priority(node));
-            let shape = match node.kind.is_player_0() {
-                true => format!("{} circle[radius={}]", at((x, y)), length(RADIUS)),
-                false => self.corners(node).map(at).join(" rectangle "),
+        let shape = |&Outline { centre, radius, is_round, is_copy, .. }: &Outline| {
+            let path = match is_round {
+                true => format!("{} circle[radius={}]", at(centre), length(radius)),
+                false => [-radius, radius].map(|it| at(centre + Point(it, it))).join(" rectangle "),
             };
-            let name_at = at((x, y - if priority.is_empty() { 0.0 } else { 5.0 }));
-            lines.push(format!(r"\draw[fill=white] {shape};"));
-            lines.push(format!(r"\node at {name_at} {{${letter}_{{{index}}}$}};"));
-            lines.push(format!(r"\node[font=\tiny] at {} {{{priority}}};", at((x, y + 12.0))));
+            format!(r"\draw[fill=white{}] {path};", if is_copy { ", densely dashed" } else { "" })
+        };
+        for outline @ &Outline { node, centre, is_copy, .. } in &layout.outlines {
+            let ((letter, index), scale) = (self.name_parts(node), self.name_scale(outline));
+            let priority = if is_copy { String::new() } else { self.priority(node) };
+            let name_at = at(centre - Point(0.0, if priority.is_empty() { 0.0 } else { 5.0 }));
+            lines.push(shape(outline));
+            lines.push(format!(
+                r"\node[scale={scale:.2}] at {name_at} {{$\mathit{{{letter}}}_{{{index}}}$}};"
+            ));
+            lines.push(format!(
+                r"\node[font=\tiny] at {} {{{priority}}};",
+                at(centre + Point(0.0, 12.0))
+            ));
         }
-        for (index, look) in self.legend().enumerate() {
-            let (x, y) =
-                (14.0 + 186.0 * (index % 3) as f64, height + 24.0 + 28.0 * (index / 3) as f64);
-            lines.push(format!(
-                r"\draw[{} edge] {} -- {};",
-                look.class,
-                at((x, y)),
-                at((x + 30.0, y))
-            ));
-            lines.push(format!(
-                r"\node[right, font=\footnotesize] at {} {{{}}};",
-                at((x + 44.0, y)),
-                look.words
-            ));
+        let copy = layout.outlines.last().filter(|it| it.is_copy);
+        for (place, look) in self.legend().map(Some).chain(copy.map(|_| None)).enumerate() {
+            let along = |x: f64| layout.key_position(place) + Point(x, 0.0);
+            let [start, end, text] = [0.0, 30.0, 44.0].map(along).map(at);
+            lines.extend(match &look {
+                Some(look) => Some(format!(r"\draw[{} edge] {start} -- {end};", look.class)),
+                None => copy.map(|&it| shape(&Outline { centre: along(20.0), radius: 10.0, ..it })),
+            });
+            let words = look.map_or(COPY_WORDS, |it| it.words);
+            lines.push(format!(r"\node[right, font=\footnotesize] at {text} {{{words}}};"));
         }
         format!(
             "{}{}\n\\end{{tikzpicture}}\n{}",

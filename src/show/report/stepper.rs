@@ -80,9 +80,12 @@ pub fn data() -> Result<Value> {
                 trace.advance()?;
                 steps.push(step(&trace, &mut shared));
             }
+            let member = &setup.graph.member;
             let edge = |it: &Arrow| {
-                let name = it.from.kind.is_player_0().then(|| it.from.edge(it.place == 1));
-                json!({ "from": it.from.to_string(), "to": it.to.to_string(), "name": name })
+                let [from, to] = [it.from, it.to].map(|node| member.node_name(node));
+                let name =
+                    (it.from < member.owned).then(|| member.edge_name(2 * it.from + it.place));
+                json!({ "from": from, "to": to, "name": name })
             };
             entry.insert("edges".into(), Picture::of(&trace).arrows.iter().map(edge).collect());
             entry.insert(model.to_string(), steps.into());
@@ -128,14 +131,15 @@ fn step(trace: &Trace, shared: &mut SharedParts) -> Value {
     match &run.machine {
         Machine::Game(engine) => {
             let values = engine.valuations();
-            let value = |arrow: &Arrow| &values[graph.id(arrow.to)];
+            let value = |arrow: &Arrow| &values[arrow.to];
             // An edge is compared with the one in use at its node, and that one with its best rival.
             let compare = |(index, arrow): (usize, &Arrow)| {
                 let rivals =
                     arrows.iter().enumerate().filter(|it| it.1.from == arrow.from && it.0 != index);
                 let (rival, other) = rivals.min_by_key(|it| value(it.1))?;
                 let pair = [value(other).clone(), value(arrow).clone()];
-                let nodes = decide(graph, &pair, [other.to, arrow.to]).1;
+                let nodes =
+                    decide(graph, &pair, [other.to, arrow.to].map(|node| graph.nodes[node])).1;
                 let comparison = json!({
                     "rival": rival,
                     "order": pair[1].cmp(&pair[0]) as i8,

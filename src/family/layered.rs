@@ -1,0 +1,46 @@
+//! A family as the library hands it out.
+
+use std::sync::Arc;
+
+use crate::error::Result;
+use crate::spec::notation::family::Family;
+
+/// A layered family: a sink game for each n, with a rule, an ordering and a start.
+///
+/// ```
+/// use cunningham::{FamilyOptions, FamilySetup, LayeredFamily, Model};
+///
+/// let ladder = LayeredFamily::shipped("ladder").unwrap();
+/// let setup = FamilySetup::new(&ladder, 4, Model::Game, &FamilyOptions::default())?;
+/// assert_eq!(setup.trace(1u8)?.count(), 15);
+/// # Ok::<(), cunningham::Error>(())
+/// ```
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct LayeredFamily(pub(crate) Arc<Family>);
+
+impl LayeredFamily {
+    /// Reads and checks a family file. `name` is what messages call it.
+    pub fn read(name: &str, bytes: &[u8]) -> Result<Self> {
+        Family::read(name, bytes).map(|family| Self(family.into()))
+    }
+
+    /// The family that comes with the program under this name, such as `paper` or `four`.
+    pub fn shipped(name: &str) -> Option<Self> {
+        Family::shipped(name).map(|family| Self(family.into()))
+    }
+
+    /// What messages call it.
+    pub fn name(&self) -> &str {
+        &self.0.name
+    }
+
+    /// The first n for which it has a game.
+    pub fn least_n(&self) -> usize {
+        self.0.least_n
+    }
+
+    /// The text of a file that reads back to it.
+    pub fn to_toml(&self) -> String {
+        self.0.to_toml()
+    }
+}
