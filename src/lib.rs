@@ -19,8 +19,9 @@
 //! # Ok::<(), cunningham::Error>(())
 //! ```
 //!
-//! A [`LayeredFamily`] is a construction of your own, read from a file. A [`FamilySetup`] runs and
-//! exports one of its members.
+//! A [`LayeredFamily`] is a construction of your own, read from a file.
+//! [`LayeredFamily::prove`] gives the length of its run for every n, and a [`FamilySetup`] runs and
+//! exports it for one n.
 //!
 //! To test a table cell of your own, write it with [`spec`] and give it to [`prove_cell`], as
 //! `examples/own_cell.rs` does. [`Step::satisfies`] evaluates one on a single step.
@@ -47,6 +48,9 @@ pub mod spec;
 #[cfg(test)]
 mod testing;
 
+pub use certificate::{
+    Allowance, Growth, LengthFormula, LengthVerdict, ProofStep, ProvedLength, Recurrence, Unproved,
+};
 pub use check::verify::{Verification, verify};
 pub use check::{
     Comparison, Difference, Explanation, Failure, Step, Target, Trace, compare, explain, trace,
@@ -71,6 +75,7 @@ pub use number::Rational;
 pub use prove::{CellProof, Proof, prove, prove_cell};
 pub use rule::{PivotRule, Rule, View};
 pub use show::export::{Format, export, export_dual, export_graph, export_step};
+pub use show::family_proof::FamilyProof;
 pub use show::report::report;
 pub use solve::game::Solution;
 pub use solve::{Answer, Problem, SolveOptions, Status, Ties};

@@ -7,6 +7,7 @@ use clap::{Args, Parser, Subcommand};
 use num_bigint::BigUint;
 
 use super::options::{FamilyChoice, Pivoting, RunChoice, Variant};
+use super::prove::ProveArguments;
 use super::solve::Solve;
 use crate::check::shard::Share;
 use crate::error::{Result, invalid};
@@ -97,20 +98,7 @@ Examples:
   cunningham prove --model mdp
   cunningham prove --as-printed
   cunningham prove --emit-mona goals")]
-    Prove {
-        /// Decide only what the results on this model need [default: all models]
-        #[arg(long, value_enum)]
-        model: Option<Model>,
-        /// Use the cells of Figure 6 and the objective of LP_n as printed
-        #[arg(long)]
-        as_printed: bool,
-        /// Also write each goal to this folder as a file for MONA
-        #[arg(long, value_name = "DIR")]
-        emit_mona: Option<PathBuf>,
-        /// Print JSON
-        #[arg(long)]
-        json: bool,
-    },
+    Prove(ProveArguments),
     /// Write a model for other tools, exactly, or draw a step
     #[command(after_help = "\
 Examples:

@@ -2,7 +2,7 @@
 
 use std::io::Write;
 use std::ops::RangeInclusive;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use itertools::Itertools;
@@ -17,8 +17,7 @@ use crate::claims::{Exhibit, Ledger};
 use crate::error::{Result, invalid};
 use crate::number::grouped;
 use crate::show::ledger::View;
-use crate::spec::{Reading, Tables};
-use crate::{Implementation, Model, Options, Proof, Setup};
+use crate::{Implementation, Model, Options, Setup};
 
 pub fn run(command: &Command, out: &mut Output) -> Held {
     match command {
@@ -32,9 +31,7 @@ pub fn run(command: &Command, out: &mut Output) -> Held {
             print(&exhibit, *json, out)?;
             Ok(exhibit.witness.is_some())
         }
-        Command::Prove { model, as_printed, emit_mona, json } => {
-            prove(*model, *as_printed, emit_mona.as_deref(), *json, out)
-        }
+        Command::Prove(arguments) => arguments.run(out),
         Command::Export(arguments) => runs::export(arguments, out),
         Command::Compare { run, file, json } => {
             let variant = &run.variant;
@@ -132,27 +129,6 @@ fn claims(arguments: &ClaimsArguments, out: &mut Output) -> Held {
         None => write!(out, "{}", View::Overview(&ledger)),
     }?;
     Ok(ledger.ok)
-}
-
-fn prove(
-    model: Option<Model>,
-    as_printed: bool,
-    folder: Option<&Path>,
-    json: bool,
-    out: &mut Output,
-) -> Held {
-    let (tables, results) = (Tables::new(Reading::of(as_printed)), crate::prove::selection(model));
-    if let Some(folder) = folder {
-        std::fs::create_dir_all(folder).map_err(|error| {
-            invalid!("cannot make this folder: {error}").at(files::name(folder))
-        })?;
-        for (name, program) in crate::prove::mona_files(&tables, &results) {
-            files::write(&folder.join(name), out, || Ok(program))?;
-        }
-    }
-    let proof = with_spinner("deciding the goals", || Proof::of(&tables, &results));
-    print(&proof, json, out)?;
-    Ok(proof.holds())
 }
 
 fn merge(paths: &[PathBuf], json: bool, out: &mut Output) -> Held {

@@ -8,6 +8,7 @@ mod files;
 mod no_effect;
 mod options;
 mod progress;
+mod prove;
 mod runs;
 mod solve;
 

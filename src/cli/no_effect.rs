@@ -4,6 +4,7 @@ use std::path::Path;
 
 use super::arguments::{Cli, Command, ExportArguments};
 use super::options::{Lists, Pivoting, Variant};
+use super::prove::FamilySearch;
 use crate::error::{Result, invalid};
 use crate::{Format, Implementation, Model, Rule};
 
@@ -44,6 +45,7 @@ pub fn warnings(cli: &Cli) -> Result<Vec<String>> {
             found.column(&it.lists);
             inputs.extend(it.lists.files().chain([&it.file]));
         }
+        Command::Prove(it) => found.allowance(&it.search, it.search.family.is_some()),
         _ => {}
     }
     let has_one_thread = matches!(
@@ -68,6 +70,18 @@ impl Warnings {
             pivoting.seed.is_some() && pivoting.rule != Some(Rule::Random),
             "it is for --rule random",
         );
+    }
+
+    fn allowance(&mut self, search: &FamilySearch, is_used: bool) {
+        for (flag, limit) in
+            [("--max-seconds", search.max_seconds), ("--max-memory", search.max_memory)]
+        {
+            self.add(
+                flag,
+                limit.is_some() && !is_used,
+                "it limits the search for a proof with --family",
+            );
+        }
     }
 
     fn column(&mut self, lists: &Lists) {

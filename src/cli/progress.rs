@@ -32,16 +32,21 @@ pub fn with_spinner<T>(title: &str, work: impl FnOnce() -> T) -> T {
 impl Progress<'_> {
     /// Does `work`, while another thread shows the count.
     pub fn during<T>(self, work: impl FnOnce() -> T) -> T {
-        self.show(false, work)
+        self.show(false, LINE_EVERY, work)
+    }
+
+    /// The same for work that gives up before the usual first line would come.
+    pub fn reporting_often<T>(self, work: impl FnOnce() -> T) -> T {
+        self.show(false, LINE_EVERY / 6, work)
     }
 
     /// The same, but silent while the count stands still. The work may then be waiting for a
     /// pager, which has the terminal.
     pub fn while_moving<T>(self, work: impl FnOnce() -> T) -> T {
-        self.show(true, work)
+        self.show(true, LINE_EVERY, work)
     }
 
-    fn show<T>(self, needs_movement: bool, work: impl FnOnce() -> T) -> T {
+    fn show<T>(self, needs_movement: bool, line_every: Duration, work: impl FnOnce() -> T) -> T {
         let (done, waiting) = mpsc::channel::<()>();
         thread::scope(|scope| {
             // Without a thread to spare, the work is still done.
@@ -55,7 +60,7 @@ impl Progress<'_> {
                     }
                     bar.set_position(count);
                     bar.tick();
-                    if last_line.elapsed() > LINE_EVERY && !io::stderr().is_terminal() && count > 0
+                    if last_line.elapsed() > line_every && !io::stderr().is_terminal() && count > 0
                     {
                         last_line = Instant::now();
                         let total =

@@ -7,6 +7,7 @@ mod drn;
 pub mod errata;
 mod explanation;
 pub mod export;
+pub mod family_proof;
 mod fragment;
 pub mod ledger;
 mod lengths;

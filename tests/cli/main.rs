@@ -4,6 +4,7 @@ mod errata;
 mod families;
 mod files;
 mod inputs;
+mod lengths;
 mod results;
 mod shards;
 mod snapshots;

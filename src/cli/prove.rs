@@ -1,0 +1,119 @@
+//! The command `prove`: the paper's results, or the length of any family's run.
+
+use std::path::PathBuf;
+use std::sync::atomic::AtomicU64;
+use std::time::Duration;
+
+use clap::Args;
+use num_traits::{Signed, ToPrimitive};
+
+use super::progress::{Progress, with_spinner};
+use super::{Held, Output, families, files, print};
+use crate::error::{Result, invalid};
+use crate::spec::{Reading, Tables};
+use crate::{Allowance, FamilyProof, LayeredFamily, Model, Proof, Rational, Rule, number};
+
+#[derive(Debug, Args)]
+pub struct ProveArguments {
+    /// One result of the paper to prove and explain, such as theorem-4 [default: all]
+    #[arg(conflicts_with_all = ["model", "family"])]
+    result: Option<String>,
+    /// Prove only the results on this model [default: all models]
+    #[arg(long, value_enum)]
+    model: Option<Model>,
+    /// Use the cells of Figure 6 and the objective of LP_n as printed
+    #[arg(long, conflicts_with = "family")]
+    as_printed: bool,
+    /// Also write each step of the paper's proof to this folder, for the prover MONA to decide
+    #[arg(long, value_name = "DIR", conflicts_with = "family")]
+    emit_mona: Option<PathBuf>,
+    /// Print JSON
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    pub search: FamilySearch,
+}
+
+/// Which family's length is to be proved, and how much that may take.
+#[derive(Debug, Args)]
+#[command(next_help_heading = "For any family")]
+pub struct FamilySearch {
+    /// A family file, or a name that `cunningham families` lists
+    #[arg(long, value_name = "F")]
+    pub family: Option<PathBuf>,
+    /// The rule in place of the file's: cunningham or bland
+    #[arg(long, value_enum, hide_possible_values = true, requires = "family")]
+    rule: Option<Rule>,
+    /// Give up the search for a proof after this many seconds [default: 30]
+    #[arg(long, value_name = "S", value_parser = |text: &str| scaled(text, 1000))]
+    pub max_seconds: Option<u64>,
+    /// Give it up before it needs more than this many gigabytes [default: 2]
+    #[arg(long, value_name = "GB", value_parser = |text: &str| scaled(text, 1_000_000_000))]
+    pub max_memory: Option<u64>,
+}
+
+/// A positive number, as a count of these many parts of its unit.
+fn scaled(text: &str, parts: u32) -> Result<u64> {
+    let value = number::rational(text)? * Rational::from_integer(parts.into());
+    match value.is_positive() {
+        true => Ok(value.ceil().to_integer().to_u64().unwrap_or(u64::MAX)),
+        false => Err(invalid!("it must be above 0")),
+    }
+}
+
+impl FamilySearch {
+    /// The family that is named, with the rule that is asked for.
+    pub fn load(&self) -> Result<Option<LayeredFamily>> {
+        let Some(family) = self.family.as_deref().map(families::load).transpose()? else {
+            return Ok(None);
+        };
+        self.rule.into_iter().try_fold(family, |family, rule| family.with_rule(rule)).map(Some)
+    }
+
+    /// Seeks the proof in one model, or else in all that the family has.
+    pub fn prove(&self, family: &LayeredFamily, model: Option<Model>) -> Result<FamilyProof> {
+        let default = Allowance::default();
+        let allowance = Allowance {
+            time: self.max_seconds.map_or(default.time, Duration::from_millis),
+            memory: self.max_memory.unwrap_or(default.memory),
+        };
+        let (models, done) =
+            (model.as_ref().map_or(family.models(), std::slice::from_ref), AtomicU64::new(0));
+        let progress = Progress {
+            title: "seeking a proof",
+            unit: "steps",
+            counters: vec![&done],
+            total: None,
+        };
+        progress.reporting_often(|| family.prove_counting(models, &allowance, &done))
+    }
+}
+
+impl ProveArguments {
+    pub fn run(&self, out: &mut Output) -> Held {
+        let Some(family) = self.search.load()? else { return self.by_automata(out) };
+        let proof = self.search.prove(&family, self.model)?;
+        print(&proof, self.json, out)?;
+        Ok(proof.holds())
+    }
+
+    /// The proof of the paper's own lemmas and tables.
+    fn by_automata(&self, out: &mut Output) -> Held {
+        let tables = Tables::new(Reading::of(self.as_printed));
+        let results = match &self.result {
+            Some(id) => crate::prove::named(id)?,
+            None => crate::prove::selection(self.model),
+        };
+        if let Some(folder) = &self.emit_mona {
+            std::fs::create_dir_all(folder).map_err(|error| {
+                invalid!("cannot make this folder: {error}").at(files::name(folder))
+            })?;
+            for (name, program) in crate::prove::mona_files(&tables, &results) {
+                files::write(&folder.join(name), out, || Ok(program))?;
+            }
+        }
+        let proof = with_spinner("proving", || Proof::of(&tables, &results));
+        print(&proof, self.json, out)?;
+        Ok(proof.holds())
+    }
+}

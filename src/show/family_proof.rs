@@ -1,0 +1,149 @@
+//! What `prove --family` prints.
+
+use std::fmt::{self, Display, Formatter};
+use std::sync::atomic::AtomicU64;
+
+use itertools::Itertools;
+use serde::Serialize;
+
+use crate::certificate::{Allowance, LengthVerdict, ProofStep, prove_lengths};
+use crate::error::Result;
+use crate::{LayeredFamily, Model, Rule};
+
+/// How many of the proved lengths are printed.
+const SHOWN_LENGTHS: usize = 8;
+/// The width of a line, and of the headings at its left.
+const WIDTH: usize = 100;
+const HEADING: usize = 14;
+
+/// The length of a family's run in some models. It prints as `prove --family` does, and serialises
+/// as with `--json`.
+#[derive(Debug, Clone, Serialize)]
+pub struct FamilyProof {
+    ok: bool,
+    family: String,
+    rule: Rule,
+    least_n: usize,
+    results: Vec<LengthVerdict>,
+}
+
+impl FamilyProof {
+    /// Whether the length is proved in every model that was asked for.
+    pub fn holds(&self) -> bool {
+        self.ok
+    }
+
+    /// One for each of those models.
+    pub fn results(&self) -> &[LengthVerdict] {
+        &self.results
+    }
+}
+
+impl LayeredFamily {
+    /// Seeks a proof of the number of switches for every n, in some of [`LayeredFamily::models`].
+    pub fn prove(&self, models: &[Model], allowance: &Allowance) -> Result<FamilyProof> {
+        self.prove_counting(models, allowance, &AtomicU64::new(0))
+    }
+
+    /// The same, adding to `progress` as it works.
+    pub(crate) fn prove_counting(
+        &self,
+        models: &[Model],
+        allowance: &Allowance,
+        progress: &AtomicU64,
+    ) -> Result<FamilyProof> {
+        let results = prove_lengths(&self.0, models, allowance, progress)?;
+        Ok(FamilyProof {
+            ok: results.iter().all(|verdict| verdict.outcome.is_ok()),
+            family: self.name().into(),
+            rule: self.0.rule.into(),
+            least_n: self.least_n(),
+            results,
+        })
+    }
+}
+
+fn row(f: &mut Formatter<'_>, heading: &str, text: impl Display) -> fmt::Result {
+    let (first, later) = (format!("  {heading:<HEADING$}"), " ".repeat(HEADING + 2));
+    let options = textwrap::Options::new(WIDTH).initial_indent(&first).subsequent_indent(&later);
+    let options = options.break_words(false).word_splitter(textwrap::WordSplitter::NoHyphenation);
+    writeln!(f, "{}", textwrap::fill(&text.to_string(), options))
+}
+
+/// What a step of the proof is for.
+fn purpose(step: ProofStep) -> &'static str {
+    match step {
+        ProofStep::Table => "stating the family for the checker",
+        ProofStep::Learn => "finding a pattern in the runs for small n",
+        ProofStep::Certify => "showing that the rule follows the pattern for every n",
+        ProofStep::Count => "counting the switches in the pattern",
+        ProofStep::Check => "checking the proof that was found",
+    }
+}
+
+impl Display for FamilyProof {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let Self { family, least_n, results, .. } = self;
+        let rule = if self.rule == Rule::Bland { "Bland's" } else { "Cunningham's" };
+        writeln!(
+            f,
+            "L(n) is the number of switches that {rule} rule makes on {family} with n layers."
+        )?;
+        let range = |count: usize| format!("n = {least_n} to {}", least_n + count - 1);
+        for LengthVerdict { model, outcome } in results {
+            match outcome {
+                Ok(proved) => {
+                    writeln!(f, "\n{model}: PROVED for every n ≥ {least_n}")?;
+                    match &proved.closed_form {
+                        Some(formula) => row(f, "length", format_args!("L(n) = {formula}"))?,
+                        None => row(f, "length", &proved.recurrence)?,
+                    }
+                    // The lengths before a late formula, or a recurrence, are part of the theorem.
+                    let settled = proved
+                        .closed_form
+                        .as_ref()
+                        .map_or(least_n + proved.recurrence.order(), |it| it.from());
+                    let shown = SHOWN_LENGTHS
+                        .max(settled.saturating_sub(*least_n) + 1)
+                        .min(proved.lengths.len());
+                    row(f, &range(shown), proved.lengths[..shown].iter().format(", "))?;
+                    row(f, "grows like", &proved.growth)?;
+                    if model.has_parameters() {
+                        row(f, "holds for", &proved.parameters)?;
+                    }
+                }
+                Err(unproved) => {
+                    writeln!(f, "\n{model}: NOT PROVED")?;
+                    row(
+                        f,
+                        "failed step",
+                        format_args!("{}: {}", unproved.step, purpose(unproved.step)),
+                    )?;
+                    row(f, "why", &unproved.reason)?;
+                    if let seen @ [_, ..] = &unproved.lengths_seen[..] {
+                        row(
+                            f,
+                            &range(seen.len()),
+                            format_args!("{} (from single runs)", seen.iter().format(", ")),
+                        )?;
+                    }
+                }
+            }
+        }
+        let grounds = results.iter().flat_map(|it| &it.outcome).flat_map(|it| &it.rests_on);
+        for (index, ground) in grounds.unique().enumerate() {
+            let options =
+                textwrap::Options::new(WIDTH).initial_indent("- ").subsequent_indent("  ");
+            let text = textwrap::fill(
+                ground,
+                options.word_splitter(textwrap::WordSplitter::NoHyphenation),
+            );
+            writeln!(
+                f,
+                "{}{text}",
+                if index == 0 { "\nWhat is proved rests on this:\n" } else { "" }
+            )?;
+        }
+        Ok(())
+    }
+}

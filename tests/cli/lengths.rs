@@ -1,0 +1,73 @@
+//! `prove --family`. Each family that ships is proved once, in all its models.
+
+use serde_json::{Value, json};
+
+use super::snapshots::assert_snapshot;
+use super::{assert_has, run, run_with};
+
+#[test]
+fn the_verdict_on_each_family_that_ships() {
+    for line in run("families", 0).out.lines() {
+        let name = line.split(' ').next().unwrap();
+        let printed = run(&format!("prove --family {name}"), i32::from(name == "popcount"));
+        assert_snapshot(&format!("prove-{name}"), &printed.out);
+    }
+}
+
+#[test]
+fn the_json_has_each_length_up_to_64() {
+    let proof = run_with("prove --family - --json", &run("families ladder", 0).out, 0).json();
+    let head = ["ok", "family", "rule", "least_n"].map(|key| proof[key].clone());
+    assert_eq!(head, [json!(true), json!("-"), json!("bland"), json!(2)]);
+    let [game] = &proof["results"].as_array().unwrap()[..] else { panic!("{proof}") };
+    let lengths: Vec<String> = (2..=64).map(|n| ((1u128 << n) - 1).to_string()).collect();
+    let fields =
+        ["model", "proved", "reason", "lengths", "closed_form"].map(|key| game[key].clone());
+    assert_eq!(fields, [json!("game"), json!(true), Value::Null, json!(lengths), json!("2^n − 1")]);
+    assert!(game["recurrence"].is_string() && game["parameters"].is_string());
+    assert!(game["rests_on"][0].is_string());
+}
+
+#[test]
+fn the_rule_of_the_file_can_be_replaced() {
+    let proof = run("prove --family popcount --rule bland --model game --json", 0).json();
+    assert_eq!([&proof["rule"], &proof["results"][0]["closed_form"]], ["bland", "2^n − 1"]);
+}
+
+#[test]
+fn a_search_without_room_fails_and_says_how_to_allow_more() {
+    let proof = run("prove --family four --model lp --max-memory 1e-6 --json", 1).json();
+    let lp = &proof["results"][0];
+    assert_eq!(
+        [&proof["ok"], &lp["proved"], &lp["lengths"]],
+        [&json!(false), &json!(false), &Value::Null]
+    );
+    assert_has(lp["reason"].as_str().unwrap(), "--max-memory allows more");
+    assert_has(&run("prove --family four --max-seconds 0.001", 1).out, "--max-seconds");
+}
+
+#[test]
+fn what_cannot_be_proved_so_is_refused() {
+    for (line, cause) in [
+        ("prove --family ladder --model mdp", "[mdp]"),
+        ("prove --family four --model auso", "game, mdp and lp"),
+        ("prove --family ladder --rule zadeh", "only for the rules cunningham and bland"),
+        ("prove --family ladder --max-seconds 0", "above 0"),
+        ("prove --family ladder --as-printed", "cannot be used with"),
+        ("prove --family ladder theorem-4", "cannot be used with"),
+        ("prove --family Cargo.toml", "unknown key \"package\""),
+        ("prove --rule bland", "--family"),
+        ("prove theorem-9", "theorem-4"),
+    ] {
+        assert_has(&run(line, 2).err, cause);
+    }
+}
+
+#[test]
+fn one_result_of_the_paper_is_proved_alone() {
+    let printed = run("prove theorem-4 --max-seconds 9 --json", 0);
+    let results = printed.json()["results"].take();
+    let ids: Vec<&Value> = results.as_array().unwrap().iter().map(|it| &it["id"]).collect();
+    assert!(ids.contains(&&json!("theorem-4")) && !ids.contains(&&json!("theorem-6")));
+    assert_has(&printed.err, "--max-seconds has no effect");
+}
