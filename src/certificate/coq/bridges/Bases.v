@@ -1,7 +1,7 @@
 (* The feasible bases of (P). Each has one edge of each node, and none is degenerate, so each pivot
    raises the objective. A policy that stops is one: the expected visits invert its matrix. *)
 From Coq Require Import Lqa Lia.
-From Cunningham Require Import LPStatement Sums Linear Stopping Program.
+From Cunningham Require Import Members LPStatement Sums Linear Stopping Program.
 Local Open Scope Q_scope.
 
 Definition edge_dec (e f : edge) : {e = f} + {e <> f}.
@@ -44,7 +44,8 @@ Section Bases.
 
   Let Distinct := equations_distinct _ _ _ _ P_is_program.
 
-  Lemma vertex_outflow B x v : vertex P B x -> In v (equations P) -> 1 <= x (v, false) + x (v, true).
+  Lemma vertex_outflow B x v :
+    vertex P B x -> In v (equations P) -> 1 <= x (v, false) + x (v, true).
   Proof.
     intros (_ & _ & [_ Solves] & Sign & _) Member. rewrite <- (Solves v Member).
     now apply (outflow eps out reward states probability finite s).
@@ -93,12 +94,13 @@ Section Bases.
       total (equations P) (fun v => visits v * total (columns P) (fun e => matrix P v e * x e)).
   Proof.
     intros Member.
-    destruct (value_exists eps out states probability finite s s_stops (only u)) as (visits & Value).
+    destruct (value_exists eps out states probability finite s s_stops (only u))
+      as (visits & Value).
     exists visits. split.
     { exact (value_nonneg eps out states probability finite s s_stops _ _ Value (only_nonneg u)). }
     assert (Ahead : ahead eps out (fun _ => 0) visits visits).
     { intros v. specialize (Value v). unfold only in Value.
-      destruct (same_nodeP u v) as [Equal|]; [subst v|now destruct (out v)].
+      destruct (same_node_spec u v) as [Equal|]; [subst v|now destruct (out v)].
       now apply (in_equations _ _ _ _ P_is_program) in Member as (w0 & w1 & ->). }
     intros x Support. rewrite weighted_rows, total_columns.
     rewrite <- (total_only _ u (fun v => x (v, s v)) Distinct Member). apply total_ext.
@@ -108,7 +110,7 @@ Section Bases.
     { apply Support. rewrite in_basis. cbn [fst snd]. now destruct (s v). }
     apply (in_equations _ _ _ _ P_is_program) in Row as (w0 & w1 & Out). specialize (Value v).
     unfold tip, only in *. cbn [fst snd]. rewrite Out in *. rewrite Value.
-    destruct (same_nodeP u v), (same_nodeP v u); try congruence;
+    destruct (same_node_spec u v), (same_node_spec v u); try congruence;
       destruct (s v); cbn [negb] in Unused; rewrite Unused; ring.
   Qed.
 

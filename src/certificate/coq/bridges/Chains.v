@@ -1,15 +1,8 @@
 (* Markov chains that stop. A chain is given by [onward x v], the mean of x one step after v. If
    the expected time up to the end is finite, then the equations x = reward + onward x have exactly
    one solution, which is not negative unless a reward is. The proof looks at a least entry. *)
-From Coq Require Import List QArith Lqa.
-From Cunningham Require Import Linear.
-
-Lemma nonneg_in_the_limit a b : (forall small, 0 < small -> 0 <= a + small * b) -> 0 <= a.
-Proof.
-  intros Near. destruct (Qlt_le_dec a 0); [|easy]. pose proof (Near 1 eq_refl).
-  assert (0 < b) by lra. assert (- a / (2 * b) * b == - a * (1 # 2)) by (field; lra).
-  specialize (Near (- a / (2 * b))). nra.
-Qed.
+From Cunningham Require Import Numbers Linear.
+Local Open Scope Q_scope.
 
 Section Chain.
   Context {A : Type} (same : forall a b : A, {a = b} + {a <> b}).
@@ -42,7 +35,7 @@ Section Chain.
 
   Theorem chain_nonneg x : (forall v, onward x v <= x v) -> forall v, 0 <= x v.
   Proof.
-    intros Falls v. apply (nonneg_in_the_limit _ (time v)). intros small Small.
+    intros Falls v. apply (limit_nonnegative _ (time v)). intros small Small.
     apply (strict_minimum (fun w => x w + small * time w)). intros w.
     rewrite (onward_linear w x time small) by reflexivity.
     specialize (Falls w). specialize (time_falls w). nra.
@@ -65,8 +58,8 @@ Section Chain.
     intros Support. set (distinct := nodup same states).
     assert (Outside : forall v, ~ In v states -> ~ In v distinct).
     { intros v. unfold distinct. now rewrite nodup_In. }
-    destruct (solvable same distinct (NoDup_nodup _ _) distinct (fun v x => x v - onward x v) reward)
-      as (x & Zero & Solves); [reflexivity| | |].
+    destruct (solvable same distinct (NoDup_nodup _ _) distinct
+                (fun v x => x v - onward x v) reward) as (x & Zero & Solves); [reflexivity| | |].
     - intros v _ x y c z Combined. rewrite (onward_linear v x y c z Combined), Combined. ring.
     - intros x Zero Solves. apply chain_unique. intros v.
       rewrite (onward_linear v x x (-1) (fun _ => 0)) by (intros; ring).

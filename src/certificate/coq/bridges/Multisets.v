@@ -85,7 +85,8 @@ Section Weights.
   Lemma alike_weight l m : alike l m -> weight l == weight m.
   Proof. intros Alike. now apply total_permutation, (Permutation_count_occ Nat.eq_dec). Qed.
 
-  Lemma times_filter r h l : times h (filter (Nat.ltb r) l) = if (r <? h)%nat then times h l else 0%nat.
+  Lemma times_filter r h l :
+    times h (filter (Nat.ltb r) l) = if (r <? h)%nat then times h l else 0%nat.
   Proof.
     unfold times. induction l as [|p l IH]; cbn [filter count_occ]; [now destruct (r <? h)%nat|].
     destruct (Nat.ltb_spec r p), (Nat.ltb_spec r h); cbn [count_occ];

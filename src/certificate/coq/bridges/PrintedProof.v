@@ -5,7 +5,7 @@
    the layers. Table.v and PrintedLP.v are generated from the paper's tables. If they are changed
    so that the theorem is false, this file fails. *)
 From Coq Require Import Lqa Lia.
-From Cunningham Require Import Table PrintedLP Sums Stopping Program.
+From Cunningham Require Import PrintedLP Sums Stopping Program.
 Local Open Scope Q_scope.
 
 Lemma in_range first last i : In i (range first last) <-> (first <= i <= last)%Z.
@@ -31,11 +31,16 @@ Qed.
 Lemma total_app {A} (l m : list A) f : total (l ++ m) f == total l f + total m f.
 Proof. induction l as [|a l IH]; cbn [app]; rewrite ?total_nil, ?total_cons, ?IH; ring. Qed.
 
+(* A choice as a function, so that its argument can be rewritten. *)
+Definition when (test : bool) (q : Q) : Q := if test then q else 0.
+Local Instance when_proper test : Proper (Qeq ==> Qeq) (when test).
+Proof. intros p q Equal. now destruct test. Qed.
+
 Lemma total_each k first last side l j :
   total (each k first last side) (fun row => only (fst row) (l, j) * (snd row - 1)) ==
-  if (k =? l)%nat && (first <=? j) && (j <=? last) then side j - 1 else 0.
+  when ((k =? l)%nat && (first <=? j) && (j <=? last)) (side j - 1).
 Proof.
-  unfold each, total. rewrite map_map. etransitivity; [apply (total_range j)|];
+  unfold each, total, when. rewrite map_map. etransitivity; [apply (total_range j)|];
     unfold only, same_node; cbn [fst snd].
   - intros i ->%Z.eqb_neq. rewrite andb_false_r. ring.
   - rewrite Z.eqb_refl. destruct (k =? l)%nat, (first <=? j), (j <=? last); cbn [andb]; ring.
@@ -60,9 +65,12 @@ Proof.
   - apply IH. intros v Member%Apart. simpl in Member. tauto.
 Qed.
 
+Lemma either_way (test : bool) (q : Q) : (if test then q else q) = q.
+Proof. now destruct test. Qed.
+
 (* Computes with letters, and leaves the arithmetic of layers and rationals alone. *)
 Ltac by_letters :=
-  cbv -[Z.add Z.sub Z.mul Z.leb Z.eqb Z.le Qplus Qminus Qmult Qdiv Qopp Qeq Statement.reward].
+  cbv -[Z.add Z.sub Z.mul Z.leb Z.eqb Z.le Qplus Qminus Qmult Qdiv Qopp Qeq].
 (* Goes through the outcomes of all comparisons of layers, and drops those that cannot be. *)
 Ltac by_layers := repeat (
   match goal with |- context [if ?test then _ else _] =>
@@ -132,8 +140,7 @@ Section Paper.
     Proof.
       intros Free [k i]. rewrite out_graph. specialize (Free i). unfold F_ in Free.
       each_letter k; [..|now destruct k]; in_two_rounds; try reflexivity.
-      1, 2: rewrite Free; field.
-      now replace i with 0%Z by lia.
+      all: try (rewrite Free; field). now replace i with 0%Z by lia.
     Qed.
 
     (* The solution at the tip of an edge of player 0. *)
@@ -181,8 +188,8 @@ Section Paper.
 
   (* A sum over the layers, of which only layer j has a variable that is not 0. *)
   Ltac only_layer j := rewrite ?(total_range j) by
-    (intros other Differs%Z.eqb_neq; unfold indicator, same_node; cbn [fst snd];
-     rewrite Differs, ?andb_false_r; ring).
+    (intros other Differs%Z.eqb_neq; unfold only_at, only, same_node; cbn [fst snd];
+     rewrite Differs, ?andb_false_r, ?either_way; ring).
 
   Lemma printed_cost e : In e (columns P) ->
     cost P e == reward (fst e) + solution reward (fun _ => 0) (tip (out the_family n) e).
@@ -190,7 +197,7 @@ Section Paper.
     destruct e as [[l j] b]. rewrite in_columns. cbn [fst]. intros Column%in_printed.
     rewrite solution_tip by exact Column. unfold has_choice in Column.
     rewrite (no_reward l j) by (each_letter l; try easy; now apply Nat.leb_le).
-    unfold LP_n, cost, printed_objective. only_layer j.
+    unfold LP_n, cost, printed_objective. generalize reward. intros Omega. only_layer j.
     each_letter l; try easy; cbn [nth] in Column; destruct b; by_letters; by_layers; field.
   Qed.
 
@@ -201,9 +208,8 @@ Section Paper.
     intros Row%in_printed Column%in_printed. rewrite solution_tip by exact Column.
     unfold LP_n, matrix, constraints, has_choice in *. apply Qplus_inj_l, Qopp_comp.
     rewrite !total_app, !total_each.
-    each_letter k; try easy; cbn [nth] in Row; cbn [Nat.eqb andb a_ b_ c_ d_ e_]; only_layer j.
-    all: each_letter l; try easy; cbn [nth] in Column; destruct b.
-    all: by_letters. all: by_layers.  all: let k := numgoals in idtac k. all: field.
+    only_layer j. each_letter k; try easy; cbn [nth] in Row.
+    all: each_letter l; try easy; cbn [nth] in Column; destruct b; by_letters; by_layers; field.
   Qed.
 
   Theorem printed_is_P : is_P the_family n N eps P.
@@ -215,3 +221,7 @@ Section Paper.
       split; [now apply solution_ahead|]. intros e. now apply printed_matrix.
   Qed.
 End Paper.
+
+(* What a theorem says of every program (P), it says of LP_n. *)
+Ltac by_the_theorem_on_P theorem :=
+  intros n N eps Large Covered; apply (theorem n N eps Large Covered), printed_is_P; lia.

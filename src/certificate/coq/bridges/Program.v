@@ -1,7 +1,7 @@
 (* The program (P) of an MDP. It exists if some policy stops. The dual solution of a policy's basis
    is its value, and a reduced cost is what the edge gains. *)
 From Coq Require Import Lqa.
-From Cunningham Require Import LPStatement Sums Linear Stopping.
+From Cunningham Require Import Members LPStatement Sums Linear Stopping.
 Local Open Scope Q_scope.
 
 Lemma finite_choice {B} (default : B) (R : node -> B -> Prop) (l : list node) :
@@ -18,8 +18,8 @@ Proof. unfold only. now destruct (same_node v w). Qed.
 Lemma total_only l w y : NoDup l -> In w l -> total l (fun v => y v * only v w) == y w.
 Proof.
   intros Distinct Member. rewrite (total_single l _ w Distinct Member); unfold only.
-  - destruct (same_nodeP w w); [ring|easy].
-  - intros v _ Other. destruct (same_nodeP v w); [easy|ring].
+  - destruct (same_node_spec w w); [ring|easy].
+  - intros v _ Other. destruct (same_node_spec v w); [easy|ring].
 Qed.
 
 Lemma in_columns P e : In e (columns P) <-> In (fst e) (equations P).
@@ -75,7 +75,7 @@ Section Program.
   Proof.
     induction l as [|u l IH].
     - exists (fun _ => 0). split; [|reflexivity]. intros v. destruct (out v); try reflexivity.
-      rewrite (mean_linear _ y y (-1) (fun _ => 0)) by (intros; ring). ring.
+      rewrite (mean_is_linear _ y y (-1) (fun _ => 0)) by (intros; ring). ring.
     - intros [Member (x & Ahead & Sum)%IH]%incl_cons_inv.
       destruct P_is_program as (_ & _ & _ & Rows), (Rows u Member) as (chance & Chance & Entry).
       exists (fun v => x v + y u * chance v). split.
@@ -142,13 +142,14 @@ Section Program.
     total (columns P) (fun e => matrix P v e * x e) <= x (v, false) + x (v, true).
   Proof.
     intros Sign Member.
-    destruct P_is_program as (Distinct & _ & _ & Rows), (Rows v Member) as (chance & Chance & Entry).
+    destruct P_is_program as (Distinct & _ & _ & Rows).
+    destruct (Rows v Member) as (chance & Chance & Entry).
     pose proof (ahead_nonneg eps out states probability finite _ some_stops _ _ Chance
                              (only_nonneg v)) as Likely.
     apply Qle_trans with (total (columns P) (fun e => only v (fst e) * x e)).
     - apply total_le. intros e ->%Entry. specialize (Likely (tip out e)). specialize (Sign e). nra.
     - rewrite total_columns, (total_single _ _ v Distinct Member); unfold only; cbn [fst].
-      + destruct (same_nodeP v v); [lra|easy].
-      + intros w _ Other. destruct (same_nodeP v w); [congruence|ring].
+      + destruct (same_node_spec v v); [lra|easy].
+      + intros w _ Other. destruct (same_node_spec v w); [congruence|ring].
   Qed.
 End Program.

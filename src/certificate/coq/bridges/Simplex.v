@@ -1,7 +1,7 @@
 (* The pivots on (P) are the switches on the MDP. A switch is a pivot if the new policy stops. A
    pivot is a switch, because the new basis needs an edge of each node. *)
 From Coq Require Import Lqa Lia.
-From Cunningham Require Import LPStatement Stopping Program Bases.
+From Cunningham Require Import Members LPStatement Bellman Stopping Program Bases.
 Local Open Scope Q_scope.
 
 Lemma basis_switch P s e before after : NoDup (equations P) ->
@@ -10,8 +10,8 @@ Lemma basis_switch P s e before after : NoDup (equations P) ->
 Proof.
   unfold basis. intros Distinct Split. rewrite Split in *. apply NoDup_remove_2 in Distinct.
   rewrite map_app. cbn [map]. unfold switch. f_equal; [|f_equal].
-  2: destruct (same_nodeP (fst e) (fst e)); now destruct e.
-  all: apply map_ext_in; intros v Member; destruct (same_nodeP v (fst e)) as [->|]; [|easy].
+  2: destruct (same_node_spec (fst e) (fst e)); now destruct e.
+  all: apply map_ext_in; intros v Member; destruct (same_node_spec v (fst e)) as [->|]; [|easy].
   all: contradict Distinct; auto with datatypes.
 Qed.
 
@@ -67,7 +67,8 @@ Section Simplex.
   Theorem pivots_are_switches r B queue l :
     pivots r B queue l -> forall s, B = basis P s -> switches r s queue l.
   Proof.
-    induction 1 as [B y queue Dual Idle|B y passed e rest B' later Dual Idle Enters Exchange Run IH];
+    induction 1 as [B y queue Dual Idle
+                   |B y passed e rest B' later Dual Idle Enters Exchange Run IH];
       intros s ->; destruct (dual_value s y Dual) as (val & Value & Same).
     - apply run_stop with val; [easy|]. eapply Forall_impl, Idle. intros j. now rewrite <- Same.
     - apply run_switch with val (switch s e); [easy| |now apply Same|easy|].
@@ -76,18 +77,18 @@ Section Simplex.
   Qed.
 
   Theorem switches_are_pivots r s queue l : switches r s queue l ->
-    (forall made later, l = made ++ later -> stops eps out (fold_left switch made s)) ->
-    pivots r (basis P s) queue l.
+    Forall (stops eps out) (visited s l) -> pivots r (basis P s) queue l.
   Proof.
-    induction 1 as [s val queue Value Idle|s val passed e rest s' later Value Idle Improves Next _ IH];
-      [|red in Next; subst s']; intros Stops;
-      destruct (value_dual s val (Stops [] _ eq_refl) Value) as [Dual Same].
+    induction 1 as [s val queue Value Idle
+                   |s val passed e rest s' later Value Idle Improves Next _ IH];
+      [|red in Next; subst s']; intros [Stops Later]%Forall_cons_iff;
+      destruct (value_dual s val Stops Value) as [Dual Same].
     - apply run_stop with val; [easy|]. eapply Forall_impl, Idle. intros j. now rewrite Same.
     - apply Same in Improves. apply run_switch with val (basis P (switch s e)); [easy| |easy| |].
       + eapply Forall_impl, Idle. intros j. now rewrite Same.
       + destruct Improves as [(before & after & Split)%in_columns%in_split _].
         rewrite (basis_switch P s e _ _ Distinct Split). unfold basis. rewrite Split, map_app.
         now repeat eexists.
-      + apply IH. intros made rest' ->. now apply (Stops (e :: made) rest').
+      + now apply IH.
   Qed.
 End Simplex.

@@ -1,29 +1,14 @@
 (* An MDP under a policy that stops is a chain in the sense of Chains.v. So is the process that
    ends at player 0's next node, of which [ahead] speaks. So the equations of both have exactly one
    solution. *)
-From Coq Require Import Lqa Lia.
-From Cunningham Require Import LPStatement Sums Linear Chains.
+From Cunningham Require Import Numbers Members LPStatement Sums Linear Chains.
 Local Open Scope Q_scope.
 
-Definition node_dec (v w : node) : {v = w} + {v <> w}.
-Proof. decide equality; [apply Z.eq_dec|apply Nat.eq_dec]. Defined.
-
-Lemma same_nodeP v w : reflect (v = w) (same_node v w).
+Lemma mean_is_linear (l : list node) : linear (fun x => mean (map x l)).
 Proof.
-  destruct v as [k i], w as [l j]. unfold same_node. cbn [fst snd].
-  destruct (Nat.eqb_spec k l), (Z.eqb_spec i j); constructor; congruence.
-Qed.
-
-Lemma mean_linear (l : list node) : linear (fun x => mean (map x l)).
-Proof.
-  intros x y c z Combined. unfold mean. rewrite !map_length. fold (total l z) (total l x) (total l y).
+  intros x y c z Combined. unfold mean. rewrite !map_length.
+  fold (total l z) (total l x) (total l y).
   rewrite (total_linear l x y c z) by auto. unfold Qdiv. ring.
-Qed.
-
-Lemma mean_above (x : node -> Q) c w ws : (forall u, c <= x u) -> c <= mean (map x (w :: ws)).
-Proof.
-  intros Above. unfold mean. rewrite map_length. apply Qle_shift_div_l; [reflexivity|].
-  rewrite Qmult_comm, <- (total_constant (w :: ws) c). now apply total_le.
 Qed.
 
 Section Stopping.
@@ -47,27 +32,32 @@ Section Stopping.
 
   Lemma value_chain reward s x : mdp_value eps out reward s x <->
     forall v, x v == earned reward reward v + onward (Some s) x v.
-  Proof. unfold earned, onward. split; intros Solves v; specialize (Solves v); destruct (out v); lra. Qed.
+  Proof.
+    unfold earned, onward. split; intros Solves v; specialize (Solves v); destruct (out v); lra.
+  Qed.
 
   Lemma ahead_chain reward y x : ahead eps out reward y x <->
     forall v, x v == earned reward y v + onward None x v.
-  Proof. unfold earned, onward. split; intros Solves v; specialize (Solves v); destruct (out v); lra. Qed.
+  Proof.
+    unfold earned, onward. split; intros Solves v; specialize (Solves v); destruct (out v); lra.
+  Qed.
 
   Lemma onward_linear s v : linear (fun x => onward s x v).
   Proof.
     intros x y c z Combined. unfold onward.
-    destruct (out v), s; rewrite ?(mean_linear _ x y c z Combined), ?Combined; ring.
+    destruct (out v), s; rewrite ?(mean_is_linear _ x y c z Combined), ?Combined; ring.
   Qed.
 
   Lemma onward_above s x c v : c <= 0 -> (forall w, c <= x w) -> c <= onward s x v.
   Proof.
     intros Sign Above. unfold onward. destruct (out v) as [| | |rare w ws]; [| |destruct s|]; auto.
-    pose proof (mean_above x c w ws Above). specialize (Above rare). nra.
+    pose proof (mean_at_least x w ws c Above). specialize (Above rare). nra.
   Qed.
 
   Lemma outside_sink v : ~ In v states -> out v = Sink.
   Proof.
-    intros Outside. specialize (finite v). destruct (out v); [easy|now contradict Outside; apply finite..].
+    intros Outside. specialize (finite v).
+    destruct (out v); [easy|now contradict Outside; apply finite..].
   Qed.
 
   Lemma onward_outside s x v : ~ In v states -> onward s x v == 0.
@@ -141,5 +131,5 @@ Proof.
   - ring.
   - ring.
   - now rewrite (Combined _ _ _ Out).
-  - rewrite (mean_linear _ x x' c (fun v => x v + c * x' v)) by reflexivity. ring.
+  - rewrite (mean_is_linear _ x x' c (fun v => x v + c * x' v)) by reflexivity. ring.
 Qed.

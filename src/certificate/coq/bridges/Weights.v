@@ -1,24 +1,16 @@
 (* A run on weights is the one run on the valuations of Section 2.2: ValuationBridge.v gives the
    same improving edges under each policy, and the rule takes the first of them. *)
 From Coq Require Import Lqa Lia Qpower.
-From Cunningham Require Import Bellman Sums Multisets ValuationBridge.
+From Cunningham Require Import Bellman Members Sums Multisets ValuationBridge.
+From Cunningham Require OnlyRun.
 Local Open Scope Q_scope.
-
-Lemma first_unique {A} (P : A -> Prop) passed e rest : forall passed' e' rest',
-  passed ++ e :: rest = passed' ++ e' :: rest' ->
-  Forall (fun a => ~ P a) passed -> P e -> Forall (fun a => ~ P a) passed' -> P e' ->
-  passed = passed' /\ e = e' /\ rest = rest'.
-Proof.
-  induction passed as [|a passed IH]; intros [|a' passed'] e' rest' [= <- Equal];
-    rewrite ?Forall_cons_iff; try tauto.
-  intros [_ Idle] Yes [_ Idle'] Yes'. now destruct (IH _ _ _ Equal Idle Yes Idle' Yes') as [<- Same].
-Qed.
 
 Section Transfer.
   Context {A B : Type} (has_a : policy -> A -> Prop) (has_b : policy -> B -> Prop).
   Variables (by_a : policy -> A -> edge -> Prop) (by_b : policy -> B -> edge -> Prop).
   Hypothesis b_exists : forall s a, has_a s a -> exists b, has_b s b.
-  Hypothesis same_edges : forall s a b, has_a s a -> has_b s b -> forall e, by_a s a e <-> by_b s b e.
+  Hypothesis same_edges :
+    forall s a b, has_a s a -> has_b s b -> forall e, by_a s a e <-> by_b s b e.
 
   Lemma same_idle s a b l : has_a s a -> has_b s b ->
     Forall (fun e => ~ by_a s a e) l -> Forall (fun e => ~ by_b s b e) l.
@@ -38,7 +30,7 @@ Section Transfer.
         apply (same_edges s a b HasA HasB) in Yes.
       { rewrite Queue in Idle'. now apply Forall_elt in Idle'. }
       apply (same_idle s a b _ HasA HasB) in Idle.
-      destruct (first_unique _ _ _ _ _ _ _ Queue Idle' Yes' Idle Yes) as (-> & -> & ->).
+      destruct (OnlyRun.first_improving _ _ _ _ _ _ _ Idle' Yes' Idle Yes Queue) as (-> & -> & ->).
       rewrite Next in Run. now apply IH in Run as ->.
     - intros ->. destruct (b_exists s a HasA) as (b & HasB).
       apply run_switch with b (switch s e);
@@ -68,7 +60,7 @@ Section Weights.
   Notation out := (out F n).
   Notation reward := (reward F n 0 N).
   Notation natural_priority := (fun v => Z.to_nat (priority F n v)).
-  Hypothesis finite : forall v, out v <> Sink -> In v (nodes F n).
+  Hypothesis n_nonneg : (0 <= n)%Z.
   Hypothesis sink_game : (0 <= sink_priority F /\ Z.odd (sink_priority F) = true /\
                           forall v, out v <> Sink -> sink_priority F < priority F n v)%Z.
   Hypothesis N_large : 2 * nq (length (nodes F n)) + 1 <= N.
@@ -109,7 +101,7 @@ Section Weights.
     { intros tau v Inner. rewrite <- reward_is_weight by easy. now apply Below, move_allowed. }
     split; [apply (valuation_exists _ _ (nodes F n) (Z.to_nat (sink_priority F))) with N val best
            |apply (valuation_order _ _ (nodes F n) (Z.to_nat (sink_priority F))) with N best];
-      try assumption.
+      try assumption; try now apply out_node.
     1, 6: apply Z.odd_spec in Odd as (half & Odd); rewrite <- Nat.negb_odd;
       apply negb_false_iff, Nat.odd_spec; exists (Z.to_nat half); lia.
     1, 5: unfold priority; now intros v ->.
@@ -120,7 +112,8 @@ Section Weights.
 
   Theorem weights_are_valuations r s queue l :
     run (is_value out reward Game) (improving Qlt out) switched r s queue l -> forall l',
-    run (game_valuation out natural_priority) (improving worse out) switched r s queue l' <-> l' = l.
+    run (game_valuation out natural_priority) (improving worse out) switched r s queue l'
+    <-> l' = l.
   Proof.
     apply run_transfer; [intros s' val Value; apply (value_valuation s' val Value)|].
     intros s' val Xi Value Valuation e. unfold improving. destruct (out (fst e)); try reflexivity.
