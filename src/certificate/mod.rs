@@ -9,6 +9,7 @@ mod attempt;
 mod caps;
 mod check;
 mod compare;
+pub mod coq;
 mod count;
 mod data;
 mod search;

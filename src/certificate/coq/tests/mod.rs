@@ -1,0 +1,35 @@
+mod folders;
+mod spoilt;
+mod texts;
+
+use std::sync::LazyLock;
+use std::sync::atomic::AtomicU64;
+
+use super::folder::Source;
+use super::theorems::Subject;
+use crate::certificate::{Allowance, LengthVerdict, prove_lengths};
+use crate::family::Model;
+use crate::spec::notation::family::Family;
+
+fn shipped(name: &str) -> Family {
+    Family::shipped(name).unwrap()
+}
+
+fn verdicts(family: &Family, models: &[Model]) -> Vec<LengthVerdict> {
+    prove_lengths(family, models, &Allowance::default(), &AtomicU64::new(0)).unwrap()
+}
+
+static LADDER: LazyLock<Vec<LengthVerdict>> =
+    LazyLock::new(|| verdicts(&shipped("ladder"), &[Model::Game]));
+
+fn subject(verdict: &LengthVerdict) -> Subject<'_> {
+    Subject { model: verdict.model, certificate: &verdict.outcome.as_ref().unwrap().certificate }
+}
+
+fn development(family: &Family, verdicts: &[LengthVerdict]) -> Vec<Source> {
+    super::development(family, &verdicts.iter().map(subject).collect::<Vec<_>>()).unwrap()
+}
+
+fn text<'a>(files: &'a [Source], name: &str) -> &'a str {
+    &files.iter().find(|file| file.name == name).unwrap().text
+}
