@@ -2,8 +2,8 @@
 //!
 //! A [`Setup`] names a model and n. [`verify`] checks every step of its run, [`trace`] streams the
 //! steps, [`explain`] gives the reasons for one, [`compare`] holds another program's switches
-//! against them, and [`export`] writes the model for other tools. [`claims`] is the ledger of the
-//! paper's statements, [`prove`] the proof for every n, and a [`Problem`] is any game,
+//! against them, and [`export`] writes the model for other tools. [`claims`] gives a verdict on
+//! each statement of the paper, and [`prove`] is the proof for every n. A [`Problem`] is any game,
 //! MDP or LP, to be solved by a [`Rule`] or by a [`PivotRule`] of your own.
 //!
 //! ```

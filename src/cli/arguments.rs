@@ -1,4 +1,4 @@
-//! The command line's grammar and help.
+//! The commands and their arguments.
 
 use std::ops::RangeInclusive;
 use std::path::PathBuf;
@@ -6,6 +6,7 @@ use std::path::PathBuf;
 use clap::{Args, Parser, Subcommand};
 use num_bigint::BigUint;
 
+use super::help;
 use super::options::{FamilyChoice, Pivoting, RunChoice, Variant};
 use super::prove::ProveArguments;
 use super::solve::Solve;
@@ -23,15 +24,7 @@ const MAX_JOBS: i64 = 1024;
 #[command(
     name = "cunningham",
     version,
-    after_help = "\
-Examples:
-  cunningham verify                 check every step of G_n, M_n and LP_n
-  cunningham verify --as-printed    show where the printed paper fails
-  cunningham claims figure-6/d0     one statement, its counterexample and its repair
-  cunningham step -n 64 10^21       explain one step of a very long run
-  cunningham prove                  decide the lower bounds for every n
-
-Exit status: 0 if every check came out as recorded, 1 if a check failed, 2 for bad input."
+    after_help = help::PROGRAM
 )]
 pub struct Cli {
     #[command(subcommand)]
@@ -43,109 +36,64 @@ pub struct Cli {
 
 #[derive(Debug, Subcommand)]
 pub enum Command {
-    /// Run the engines and check every step against the paper's tables
-    #[command(after_help = "\
-Examples:
-  cunningham verify
-  cunningham verify -n 3..5 --model auso,discounted
-  cunningham verify -n 3 --model mdp --epsilon 6^-6
-  cunningham verify -n 26 --model game --shard 3/16 --json > 3.json")]
+    /// Compute whole runs exactly, and check every step against the paper
+    #[command(after_help = help::VERIFY)]
     Verify(VerifyArguments),
-    /// Print a run as it goes
-    #[command(after_help = "\
-Examples:
-  cunningham trace -n 3
-  cunningham trace -n 4 --model lp --format jsonl
-  cunningham trace -n 5 --rule zadeh --format csv
-  cunningham trace -n 64 --from 10^21 --to 1000000000000000000009 --format switches")]
+    /// Print a run, one switch a line
+    #[command(after_help = help::TRACE)]
     Trace(TraceArguments),
-    /// Explain one step, without running those before it
-    #[command(after_help = "\
-Examples:
-  cunningham step -n 3 3 --as-printed
-  cunningham step -n 64 10^21
-  cunningham step -n 4 --counter 0111 --phase 5 --model lp --json")]
+    /// Explain one step of a run: which edges improve, why, and which the rule takes
+    #[command(after_help = help::STEP)]
     Step(StepArguments),
-    /// List the layered families that come with the program, or print one as a file to start from
-    #[command(after_help = "\
-Examples:
-  cunningham families
-  cunningham families four > mine.toml")]
+    /// List the constructions that come with the program, or print one as a file to edit
+    #[command(after_help = help::FAMILIES)]
     Families {
         /// The family to print
         name: Option<String>,
     },
-    /// Say what holds and what the errata are, or show one claim or erratum in full
-    #[command(after_help = "\
-Examples:
-  cunningham claims
-  cunningham claims lemma-9/1
-  cunningham claims --latex > errata.tex")]
+    /// Say which statements of the paper hold and which do not, or show one in full
+    #[command(after_help = help::CLAIMS)]
     Claims(ClaimsArguments),
-    /// Compute the case in which the paper and the engines part, for an erratum or a refuted claim
-    #[command(after_help = "Example:\n  cunningham witness objective-terms")]
+    /// Compute the counterexample to a statement that is false as printed
+    #[command(after_help = help::WITNESS)]
     Witness {
-        /// An erratum, such as cell-d0, or a refuted claim
+        /// The id of an erratum, such as cell-d0, or of a refuted claim; `claims` lists them
         id: String,
         /// Print JSON
         #[arg(long)]
         json: bool,
     },
-    /// Decide the lower bounds for every n
-    #[command(after_help = "\
-Examples:
-  cunningham prove
-  cunningham prove --model mdp
-  cunningham prove --as-printed
-  cunningham prove --emit-mona goals")]
+    /// Prove the paper's lower bounds for every n, or the exact length of your own family's run
+    #[command(after_help = help::PROVE)]
     Prove(ProveArguments),
-    /// Write a model for other tools, exactly, or draw a step
-    #[command(after_help = "\
-Examples:
-  cunningham export -n 3 --format svg --step 3 -o step.svg
-  cunningham export -n 4 --format tikz --bare -o graph.tex
-  cunningham export -n 3 --format ine | lrs
-  cunningham export -n 4 --format lp --dual
-  cunningham export -n 4 --format order -o order.txt")]
+    /// Write a game, MDP or LP as a file for other tools, or draw it
+    #[command(after_help = help::EXPORT)]
     Export(ExportArguments),
-    /// Find where another program's list of switches leaves the true run
-    #[command(after_help = "\
-Examples:
-  cunningham compare -n 3 switches.txt
-  my-solver | cunningham compare -n 5 --model mdp -")]
+    /// Compare another program's list of switches with the paper's run
+    #[command(after_help = help::COMPARE)]
     Compare {
         #[command(flatten)]
         run: RunChoice,
-        /// A list of edges, a table or a JSON Lines trace; - is standard input
+        /// The switches, as a list of edges, a table or a JSON Lines trace; - is standard input
         file: PathBuf,
         /// Print JSON
         #[arg(long)]
         json: bool,
     },
-    /// Run any rule, exactly, on your own parity game, MDP or LP, and certify the answer
-    #[command(after_help = "\
-An edge is NODE^K: the K-th successor or action, from 0, of the node with that name, label or id.
-In an LP it is a variable's name, and a slack has its row's. The default ordering has nodes by id and
-edges as listed, or variables as they appear and then slacks. Infeasible and unbounded are answers,
-with exit status 0.
-
-Examples:
-  cunningham solve game.pg.gz
-  cunningham solve afiro.mps --rule zadeh --json
-  cunningham solve model.drn --reward time --target done --minimize
-  cunningham solve g3.pg --order order.txt --start start.txt --switches switches.txt")]
+    /// Solve your own parity game, MDP or LP exactly with a pivot rule, and check the answer
+    #[command(after_help = help::SOLVE)]
     Solve(Solve),
-    /// Write the HTML companion: a guided tour, a stepper, the errata and all verdicts
-    #[command(after_help = "Example:\n  cunningham report -o report.html")]
+    /// Write a web page with a tour of the construction, its runs, the proof and the errata
+    #[command(after_help = help::REPORT)]
     Report {
         /// Where to write it; - is standard output
         #[arg(short, long, value_name = "FILE")]
         output: PathBuf,
     },
-    /// Join the results of `verify --shard I/COUNT --json`
-    #[command(after_help = "Example:\n  cunningham merge shards/*.json")]
+    /// Join the parts of a long verification, which `verify --shard I/COUNT --json` wrote
+    #[command(after_help = help::MERGE)]
     Merge {
-        /// All shards of one verification
+        /// The files of all parts
         #[arg(required = true, value_name = "FILE")]
         files: Vec<PathBuf>,
         /// Print JSON
@@ -158,7 +106,7 @@ Examples:
 pub struct ClaimsArguments {
     /// A claim, such as lemma-4 or figure-6/d0, or an erratum, such as cell-d0
     pub id: Option<String>,
-    /// Also state every claim, with its scope
+    /// Also state every claim, and how far it was checked
     #[arg(long, conflicts_with = "id")]
     pub all: bool,
     /// Write the errata as a note in LaTeX
@@ -171,8 +119,8 @@ pub struct ClaimsArguments {
 
 #[derive(Debug, Args)]
 pub struct VerifyArguments {
-    /// One n, or a range such as 3..10 with both ends [default: what each model does in seconds]
-    #[arg(short, value_name = "N", value_parser = range)]
+    /// The number of layers, or a range such as 3..10 with both ends [default: all that take seconds]
+    #[arg(short, value_name = "LAYERS", value_parser = range)]
     pub n: Option<RangeInclusive<usize>>,
     /// The models to run
     #[arg(long, value_enum, value_delimiter = ',', default_value = "game,mdp,lp")]
@@ -217,16 +165,16 @@ pub struct StepArguments {
     pub run: RunChoice,
     #[command(flatten)]
     pub pivoting: Pivoting,
-    /// The step, from 1, such as 42 or 10^21; the one after the last switch is the terminal strategy
+    /// The step, counted from 1, such as 42 or 10^21; the one after the last switch shows the end
     #[arg(value_name = "K", value_parser = number::integer, required_unless_present = "counter")]
     step: Option<BigUint>,
-    /// Pick the step by the counter's bits, such as 0110
+    /// In place of K: the first step at which the paper's counter has these bits, such as 0110
     #[arg(long, value_name = "BITS", value_parser = bits, conflicts_with_all = ["step", "family"])]
     counter: Option<BigUint>,
-    /// With --counter: the first step of this phase [default: 1]
+    /// With --counter: the first step of this phase, from 1 to 5 [default: 1]
     #[arg(long, value_name = "P", requires = "counter", conflicts_with = "step")]
     phase: Option<u8>,
-    /// Also give every layer, every improving switch with its reason, and the whole basis
+    /// Shorten nothing: give the reason for every improving switch, and an LP's whole basis
     #[arg(long, visible_alias = "full", conflicts_with = "json")]
     pub all: bool,
     /// Print JSON
@@ -247,8 +195,8 @@ impl StepArguments {
 pub struct ExportArguments {
     #[command(flatten)]
     pub family: FamilyChoice,
-    /// The number of layers, at least 3; only the format latex needs none
-    #[arg(short, value_name = "N")]
+    /// The number n of layers, which every format but latex needs
+    #[arg(short, value_name = "LAYERS")]
     pub n: Option<usize>,
     /// The model that a picture shows [default: game]
     #[arg(long, value_enum)]
@@ -266,7 +214,7 @@ pub struct ExportArguments {
     /// Draw the graph alone, without a strategy
     #[arg(long, conflicts_with_all = ["step", "dual"])]
     pub bare: bool,
-    /// Write the dual of LP_n
+    /// Write the dual of the LP
     #[arg(long, conflicts_with = "step")]
     pub dual: bool,
     /// Where to write it; - is standard output

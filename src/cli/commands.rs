@@ -1,4 +1,4 @@
-//! One function for each command. Each returns whether its checks came out as recorded.
+//! One function for each command. Each returns whether all that it checked has held.
 
 use std::io::Write;
 use std::ops::RangeInclusive;
@@ -16,7 +16,7 @@ use crate::check::verify::Summary;
 use crate::claims::{Exhibit, Ledger};
 use crate::error::{Result, invalid};
 use crate::number::grouped;
-use crate::show::ledger::View;
+use crate::show::ledger::Listing;
 use crate::{Implementation, Model, Options, Setup};
 
 pub fn run(command: &Command, out: &mut Output) -> Held {
@@ -27,7 +27,7 @@ pub fn run(command: &Command, out: &mut Output) -> Held {
         Command::Families { name } => families::list(name.as_deref(), out),
         Command::Claims(arguments) => claims(arguments, out),
         Command::Witness { id, json } => {
-            let exhibit = with_spinner("looking for the witness", || Exhibit::compute(id))?;
+            let exhibit = with_spinner("looking for the counterexample", || Exhibit::compute(id))?;
             print(&exhibit, *json, out)?;
             Ok(exhibit.witness.is_some())
         }
@@ -124,9 +124,9 @@ fn claims(arguments: &ClaimsArguments, out: &mut Output) -> Held {
     match &arguments.id {
         _ if arguments.json => print_json(&ledger, out),
         _ if arguments.latex => write!(out, "{}", crate::show::errata::note(&ledger)),
-        Some(id) => write!(out, "{}", View::One(&ledger, id)),
-        None if arguments.all => write!(out, "{}", View::Everything(&ledger)),
-        None => write!(out, "{}", View::Overview(&ledger)),
+        Some(id) => write!(out, "{}", Listing::One(&ledger, id)),
+        None if arguments.all => write!(out, "{}", Listing::Everything(&ledger)),
+        None => write!(out, "{}", Listing::Overview(&ledger)),
     }?;
     Ok(ledger.ok)
 }

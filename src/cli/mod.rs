@@ -5,6 +5,7 @@ mod commands;
 mod compare;
 mod families;
 mod files;
+mod help;
 mod no_effect;
 mod options;
 mod progress;

@@ -112,7 +112,7 @@ impl Warnings {
     /// For a command that shows a run and does not check it.
     fn printed_run(&mut self, variant: &Variant, model: Model) {
         let advice =
-            "it changes no switch of this model; `verify` and `step` check the printed cells";
+            "it changes no switch of this model; `verify` and `step` check Figure 6 as printed";
         self.add("--as-printed", variant.as_printed && !model.has_parameters(), advice);
     }
 
@@ -164,7 +164,11 @@ impl Warnings {
             variant.as_printed && !has_parameters,
             "it changes only M_n, LP_n and A_n in an export",
         );
-        self.add("--engine", variant.engine != Implementation::Fast, "only pictures run an engine");
+        self.add(
+            "--engine",
+            variant.engine != Implementation::Fast,
+            "only the picture of a step computes values",
+        );
         self.add(
             "-n",
             export.n.is_some() && format == Format::Latex,

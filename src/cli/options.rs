@@ -18,7 +18,7 @@ pub struct Pivoting {
     /// The pivot rule [default: cunningham]
     #[arg(long, value_enum)]
     pub rule: Option<Rule>,
-    /// The seed of the rule random [default: 0]
+    /// The seed for --rule random [default: 0]
     #[arg(long, value_name = "S")]
     pub seed: Option<u64>,
 }
@@ -33,7 +33,7 @@ impl Pivoting {
 /// Another family in place of the paper's.
 #[derive(Debug, Args)]
 pub struct FamilyChoice {
-    /// A family file, or a name that `cunningham families` lists; its own rule is then the default
+    /// Use this construction and its rule, not the paper's: a file, or a name that `families` lists
     #[arg(long, value_name = "F", conflicts_with = "as_printed")]
     pub family: Option<PathBuf>,
 }
@@ -41,13 +41,13 @@ pub struct FamilyChoice {
 /// An ordering and a start in place of the default ones.
 #[derive(Debug, Args)]
 pub struct Lists {
-    /// Another cyclic ordering: a list of all edges or variables
+    /// Another ordering for the rule: a file that lists each edge or variable once
     #[arg(long, value_name = "FILE")]
     pub order: Option<PathBuf>,
-    /// Another first strategy, policy or basis: a list of its edges or variables
+    /// Another first strategy, policy or basis: a file that lists its edges or variables
     #[arg(long, value_name = "FILE")]
     pub start: Option<PathBuf>,
-    /// Which column of a table holds the list: its heading, or its number from 1
+    /// If a list is a table, the column that holds it: its heading, or its number from 1
     #[arg(long, value_name = "C")]
     pub column: Option<String>,
 }
@@ -62,10 +62,10 @@ impl Lists {
 /// One run.
 #[derive(Debug, Args)]
 pub struct RunChoice {
-    /// The number of layers, at least 3
-    #[arg(short, value_name = "N")]
+    /// The number n of layers; the paper begins at 3
+    #[arg(short, value_name = "LAYERS")]
     pub n: usize,
-    /// The model
+    /// The model that is run
     #[arg(long, value_enum, default_value = "game")]
     pub model: Model,
     #[command(flatten)]
@@ -82,18 +82,19 @@ impl RunChoice {
 /// Departures from the repaired paper.
 #[derive(Debug, Args)]
 pub struct Variant {
-    /// The paper's N [default: 2n]
+    /// The base N of the MDP's rewards (−N)^priority [default: 2n; with --family, one that its proof covers]
     #[arg(long, value_name = "N", value_parser = number::integer, allow_hyphen_values = true)]
     pub base: Option<BigUint>,
-    /// The paper's ε, read exactly from 1/279936, 6^-7, 0.001, 1e-9 or N^-(2n+3) [default: N^-(2n+1)]
+    /// The MDP's small probability ε, such as 1/279936, 1e-9 or N^-(2n+3) [default: N^-(2n+1); with
+    /// --family, one that its proof covers]
     #[arg(long, value_name = "E", allow_hyphen_values = true)]
     pub epsilon: Option<String>,
     #[command(flatten)]
     pub lists: Lists,
-    /// Take the paper at its word: the printed cells and LP objective, and ε = 1/(2n)
+    /// Leave out our repairs: use Figure 6, Lemma 6 and the objective of LP_n as printed, and ε = 1/(2n)
     #[arg(long)]
     pub as_printed: bool,
-    /// Which implementation of the engines runs
+    /// Which of two programs computes the values; their results are the same
     #[arg(long, value_enum, default_value_t)]
     pub engine: Implementation,
 }

@@ -20,7 +20,7 @@ pub enum Model {
     Mdp,
     /// The linear program LP_n.
     Lp,
-    /// The oriented cube A_n.
+    /// The cube A_n, whose edges are oriented by LP_n (an acyclic unique sink orientation).
     Auso,
     /// The mean-payoff game induced by G_n.
     MeanPayoff,
