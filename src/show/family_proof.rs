@@ -102,7 +102,7 @@ impl Display for FamilyProof {
                     let settled = proved
                         .closed_form
                         .as_ref()
-                        .map_or(least_n + proved.recurrence.order(), |it| it.from());
+                        .map_or(proved.recurrence.from(), |it| it.from());
                     let shown = SHOWN_LENGTHS
                         .max(settled.saturating_sub(*least_n) + 1)
                         .min(proved.lengths.len());

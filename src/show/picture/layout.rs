@@ -50,8 +50,8 @@ pub struct Placement {
     /// For each arrow, its curve and the middle of its label.
     pub curves: Vec<Curve>,
     pub labels: Vec<Point>,
-    pub band_height: f64,
-    /// Where layer 1 ends.
+    band_height: f64,
+    /// Where layer 1 would end if it were as full as any.
     bottom: f64,
 }
 
@@ -81,14 +81,14 @@ impl Placement {
         layout.framed()
     }
 
-    /// The top of a layer's band.
+    /// The top of a layer's band. That of layer 0 is where the drawing ends.
     pub fn band(&self, i: usize) -> f64 {
-        self.bottom - self.band_height * i as f64
+        if i == 0 { self.size.1 } else { self.bottom - self.band_height * i as f64 }
     }
 
     /// Where a layer's name and bit stand.
     pub fn bit_position(&self, i: usize) -> Point {
-        Point(self.size.0 - SIDE / 2.0, self.band(i) + self.band_height / 2.0)
+        Point(self.size.0 - SIDE / 2.0, (self.band(i) + self.band(i - 1)) / 2.0)
     }
 
     /// Where the entry of the legend with this place begins.
@@ -186,7 +186,7 @@ impl Placement {
         let centres = self.outlines.iter_mut().map(|it| &mut it.centre);
         let controls = self.curves.iter_mut().flat_map(|curve| &mut curve.0);
         centres.chain(controls).chain(&mut self.labels).for_each(|it| *it = *it + shift);
-        self.size = Point(width, self.bottom.max(bottom.round() + 4.0) + shift.1);
+        self.size = Point(width, (bottom + PADDING / 2.0).round().max(self.band(1) + 2.0 * PADDING) + shift.1);
         Self { bottom: self.bottom + shift.1, ..self }
     }
 }
