@@ -85,7 +85,7 @@ Example:
 pub const PROVE: &str = "\
 By itself it proves the paper's lemmas and theorems by finite automata; see docs/proof.md. With
 --family it seeks the exact number of switches of that family, and checks the proof that it finds;
-see docs/families.md.
+see docs/families.md. For --emit-coq, see docs/coq.md.
 
 Exit status: 1 if anything is not proved, as with --as-printed.
 
@@ -93,7 +93,8 @@ Examples:
   cunningham prove
   cunningham prove theorem-4
   cunningham prove --as-printed
-  cunningham prove --family mine.toml --model game";
+  cunningham prove --family mine.toml --model game
+  cunningham prove --emit-coq proof && make -C proof";
 
 pub const EXPORT: &str = "\
 Examples:

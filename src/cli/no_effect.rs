@@ -45,7 +45,9 @@ pub fn warnings(cli: &Cli) -> Result<Vec<String>> {
             found.column(&it.lists);
             inputs.extend(it.lists.files().chain([&it.file]));
         }
-        Command::Prove(it) => found.allowance(&it.search, it.search.family.is_some()),
+        Command::Prove(it) => {
+            found.allowance(&it.search, it.search.family.is_some() || it.emit_coq.is_some())
+        }
         _ => {}
     }
     let has_one_thread = matches!(

@@ -1,15 +1,19 @@
 //! The command `prove`: the paper's results, or the length of any family's run.
 
-use std::path::PathBuf;
+use std::io::Write;
+use std::path::{Path, PathBuf};
 use std::sync::atomic::AtomicU64;
 use std::time::Duration;
 
 use clap::Args;
+use itertools::Itertools;
 use num_traits::{Signed, ToPrimitive};
 
 use super::progress::{Progress, with_spinner};
-use super::{Held, Output, families, files, print};
+use super::{Held, Output, families, files, note, print};
+use crate::certificate::coq;
 use crate::error::{Result, invalid};
+use crate::spec::family::paper;
 use crate::spec::{Reading, Tables};
 use crate::{Allowance, FamilyProof, LayeredFamily, Model, Proof, Rational, Rule, number};
 
@@ -27,6 +31,9 @@ pub struct ProveArguments {
     /// Also write each step of the paper's proof to this folder, for the prover MONA to decide
     #[arg(long, value_name = "DIR", conflicts_with = "family")]
     emit_mona: Option<PathBuf>,
+    /// Write the theorems on the length to this folder, in which `make` has Coq check them
+    #[arg(long, value_name = "DIR", conflicts_with_all = ["result", "as_printed", "emit_mona"])]
+    pub emit_coq: Option<PathBuf>,
     /// Print JSON
     #[arg(long)]
     json: bool,
@@ -91,9 +98,20 @@ impl FamilySearch {
 
 impl ProveArguments {
     pub fn run(&self, out: &mut Output) -> Held {
-        let Some(family) = self.search.load()? else { return self.by_automata(out) };
+        let family = match self.search.load()? {
+            Some(family) => family,
+            None if self.emit_coq.is_some() => LayeredFamily(paper().into()),
+            None => return self.by_automata(out),
+        };
         let proof = self.search.prove(&family, self.model)?;
+        let emit = |folder: &PathBuf| emit_coq(folder, &family, &proof);
+        let advice = self.emit_coq.as_ref().map(emit).transpose()?;
         print(&proof, self.json, out)?;
+        match advice {
+            Some(advice) if self.json => note(advice),
+            Some(advice) => writeln!(out, "\n{advice}")?,
+            None => {}
+        }
         Ok(proof.holds())
     }
 
@@ -116,4 +134,14 @@ impl ProveArguments {
         print(&proof, self.json, out)?;
         Ok(proof.holds())
     }
+}
+
+/// Writes what is proved into `folder`, and says what to do with it.
+fn emit_coq(folder: &Path, family: &LayeredFamily, proof: &FamilyProof) -> Result<String> {
+    let (models, name) = (coq::emit(folder, &family.0, proof.results())?, files::name(folder));
+    if models.is_empty() {
+        return Ok(format!("Nothing is proved, so nothing was written to {name}."));
+    }
+    let (models, word) = (models.iter().format(", "), shlex::try_quote(&name).unwrap_or_default());
+    Ok(format!("The theorems ({models}) are in {name}. To have Coq check them: make -j2 -C {word}"))
 }

@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use super::snapshots::assert_snapshot;
-use super::{assert_has, run, run_with};
+use super::{assert_has, run, run_in, run_with};
 
 #[test]
 fn the_verdict_on_each_family_that_ships() {
@@ -70,4 +70,22 @@ fn one_result_of_the_paper_is_proved_alone() {
     let ids: Vec<&Value> = results.as_array().unwrap().iter().map(|it| &it["id"]).collect();
     assert!(ids.contains(&&json!("theorem-4")) && !ids.contains(&&json!("theorem-6")));
     assert_has(&printed.err, "--max-seconds has no effect");
+}
+
+#[test]
+fn coq_gets_a_folder_only_for_what_is_proved_and_never_over_a_users_file() {
+    let folder = tempfile::tempdir().unwrap();
+    let emit = |options: &str, status| {
+        run_in(folder.path(), &format!("prove --emit-coq out {options}"), "", status)
+    };
+    let makefile = folder.path().join("out/Makefile");
+    assert_has(&emit("--family four --max-memory 1e-6", 1).out, "nothing was written");
+    assert!(!folder.path().join("out").exists());
+    let printed = emit("--family ladder --json", 0);
+    assert_eq!(printed.json()["ok"], true);
+    assert_has(&printed.err, "make -j2 -C out");
+    assert!(makefile.is_file());
+    std::fs::write(&makefile, "mine").unwrap();
+    assert_has(&emit("--family ladder", 2).err, "Makefile");
+    assert_eq!(std::fs::read_to_string(makefile).unwrap(), "mine");
 }

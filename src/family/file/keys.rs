@@ -46,7 +46,7 @@ pub fn read(name: &str, file: &str) -> Result<(Family, Places), Complaint> {
     let rewards_from = mdp.map(|it| reader.rewards_from(&it)).transpose()?;
     let least_n = least_n.ok_or_else(|| missing("key least_n"))?.whole_in(2, MAX_LEAST_N)? as usize;
     let (rule, rules) = (rule.ok_or_else(|| missing("key rule"))?, r#""cunningham" or "bland""#);
-    let rule = match rule.phrase(rules)?.text {
+    let rule = match rule.phrase(rules)?.text.to_lowercase().as_str() {
         "cunningham" => OrderedRule::Cunningham,
         "bland" => OrderedRule::Bland,
         _ => return Err(rule.must_be(rules)),

@@ -108,6 +108,7 @@ fn other_spellings_give_the_same_family() {
     for text in [
         format!("\u{feff}{}", RICH.replace('\n', "\r\n")),
         edited("version = 1\n", ""),
+        edited("bland", "Bland"),
         edited("2i+1", " 1 + 2*i"),
         edited("2n-1", "2n − 1"),
         edited("priority = 4", "priority = '4'"),

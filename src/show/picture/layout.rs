@@ -186,7 +186,10 @@ impl Placement {
         let centres = self.outlines.iter_mut().map(|it| &mut it.centre);
         let controls = self.curves.iter_mut().flat_map(|curve| &mut curve.0);
         centres.chain(controls).chain(&mut self.labels).for_each(|it| *it = *it + shift);
-        self.size = Point(width, (bottom + PADDING / 2.0).round().max(self.band(1) + 2.0 * PADDING) + shift.1);
+        self.size = Point(
+            width,
+            (bottom + PADDING / 2.0).round().max(self.band(1) + 2.0 * PADDING) + shift.1,
+        );
         Self { bottom: self.bottom + shift.1, ..self }
     }
 }

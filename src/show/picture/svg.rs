@@ -107,7 +107,8 @@ impl Picture {
             let (Point(x, y), top) = (layout.bit_position(i), layout.band(i));
             let band = format!(
                 r##"<rect class="band" y="{top}" width="{}" height="{}" fill="#f3f2ec"/>"##,
-                layout.size.0, layout.band(i - 1) - top
+                layout.size.0,
+                layout.band(i - 1) - top
             );
             parts.extend((i % 2 == 1).then_some(band));
             let (word, bit) =
