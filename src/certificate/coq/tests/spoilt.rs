@@ -26,10 +26,15 @@ const SPOILS: [(&str, Spoil); 18] = [
     ("start", |t, _| t.starts.push(t.sweeps[0].choices[1])),
     ("rule", |t, _| t.rule = OrderedRule::Cunningham),
     ("missing_arc", |_, c| drop(c.invariant.arcs[1].remove(0))),
-    ("extra_arc", |_, c| {
-        let mut arc = c.invariant.arcs[1][0].clone();
-        arc.0.bits[0] ^= true;
-        c.invariant.arcs[1].push(arc);
+    ("extra_arcs", |_, c| {
+        for arcs in &mut c.invariant.arcs {
+            for mut arc in arcs.clone() {
+                arc.0.bits[0] ^= true;
+                if !arcs.contains(&arc) {
+                    arcs.push(arc);
+                }
+            }
+        }
     }),
     ("flags", |_, c| {
         for (symbol, _) in c.invariant.arcs.iter_mut().flatten() {
@@ -72,13 +77,12 @@ fn claims(family: &Family, model: Model) -> String {
             Model::Game => checker.check_game(&data).is_ok(),
             _ => checker.check_mdp(&data).is_ok(),
         };
-        assert_eq!(accepted, name == "control", "Rust, on the {model} with spoilt {name}");
         let form =
             data.closed_form.as_ref().map_or("true", |_| "closed_form_ok F (lengths data) form");
         text += &format!(
-            "Module {model}_{name}.\nDefinition F := {}.\n{}\
-             Example same : {} F data && {form} = {accepted}.\nProof. now vm_compute. Qed.\n\
-             End {model}_{name}.\n",
+            "Module With_{model}_{name}.\nDefinition F := {}.\n{}\
+             Example {model}_{name} : {} F data && {form} = {accepted}.\nProof. now vm_compute. Qed.\n\
+             End With_{model}_{name}.\n",
             table::record(&table, &table::letter_names(family)),
             certificates::definitions(&data),
             subject.check(),
@@ -103,5 +107,7 @@ fn coq_and_rust_reject_the_same_spoilt_inputs() {
         let output = Command::new("make").args(goals).current_dir(&folder).output().unwrap();
         assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
     }
-    println!("Coq and Rust reject {} spoilt inputs alike", text.matches(" = false.").count());
+    let accepted = text.lines().filter(|line| line.ends_with(" = true."));
+    let accepted: Vec<_> = accepted.filter_map(|line| line.split(' ').nth(1)).collect();
+    assert_eq!(accepted, ["game_control", "mdp_control"]);
 }
