@@ -3,7 +3,7 @@
 use std::fs;
 use std::process::Command;
 
-use super::super::{certificates, emit, table};
+use super::super::{certificates, emit, syntax, table};
 use super::{shipped, subject, verdicts};
 use crate::certificate::check::Checker;
 use crate::certificate::data::{
@@ -83,7 +83,7 @@ fn claims(family: &Family, model: Model) -> String {
             "Module With_{model}_{name}.\nDefinition F := {}.\n{}\
              Example {model}_{name} : {} F data && {form} = {accepted}.\nProof. now vm_compute. Qed.\n\
              End With_{model}_{name}.\n",
-            table::record(&table, &table::letter_names(family)),
+            syntax::fitted(&table::record(&table, &table::letter_names(family))),
             certificates::definitions(&data),
             subject.check(),
         );
