@@ -222,11 +222,12 @@ fn covered(table: &FamilyTable, subject: &Subject) -> String {
 
 /// k·n + c, as `written` in `Results.v` has it.
 fn written(k: i64, c: i64) -> String {
+    let kn = if k == 1 { "n".into() } else { format!("{} * n", number(k)) };
     match (k, c) {
         (0, _) => c.to_string(),
-        (_, 0) => format!("{} * n", number(k)),
-        (_, ..0) => format!("{} * n - {}", number(k), c.unsigned_abs()),
-        _ => format!("{} * n + {c}", number(k)),
+        (_, 0) => kn,
+        (_, ..0) => format!("{kn} - {}", c.unsigned_abs()),
+        _ => format!("{kn} + {c}"),
     }
 }
 

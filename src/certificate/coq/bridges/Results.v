@@ -19,12 +19,13 @@ Qed.
 
 (* k n + c, as one would write it. *)
 Definition written (k c n : Z) : Z :=
+  let kn := match k with 1 => n | _ => k * n end in
   match k, c with
-  | 0, _ => c | _, 0 => k * n | _, Zneg d => k * n - Zpos d | _, Zpos _ => k * n + c
+  | 0, _ => c | _, 0 => kn | _, Zneg d => kn - Zpos d | _, Zpos _ => kn + c
   end.
 
 Lemma written_eq k c n : written k c n = k * n + c.
-Proof. destruct k, c; unfold written; lia. Qed.
+Proof. destruct k as [|[k|k|]|k], c; unfold written; lia. Qed.
 
 Section Results.
   Context {F : family} {c : certificate} {from : Z} {count : Z -> Z}.
