@@ -185,9 +185,10 @@ def highs(random: Random) -> Iterator[Case]:
 
 
 def storm(random: Random) -> Iterator[Case]:
-    """Every action may lead to the last state, so that every policy reaches it."""
+    """Every action may lead to the goal, the last state. State 0 may be a trap, which first actions avoid."""
     is_exact, is_chain, count = random.random() < 0.75, random.random() < 0.25, random.randint(2, 7)
     kind = stormpy.Rational if is_exact else float
+    traps = int(not is_chain and random.random() < 0.3)
 
     def number(above: int, below: int) -> object:
         return stormpy.Rational(f"{Fraction(above, below)}") if is_exact else above / below
@@ -196,9 +197,10 @@ def storm(random: Random) -> Iterator[Case]:
     for state in range(count):
         if not is_chain:
             matrix.new_row_group(choices)
-        for _ in range(1 if is_chain or state == count - 1 else random.randint(1, 3)):
-            draws = [random.randint(0, count - 1) for _ in range(random.choice([2, 3, 6]) if is_exact else 7)]
-            draws = [count - 1, *draws * (state < count - 1)]
+        is_absorbing = state < traps or state == count - 1
+        for action in range(1 if is_chain or is_absorbing else random.randint(1, 3)):
+            others = random.choices(range(0 if action else traps, count), k=random.choice([2, 3, 6]) if is_exact else 7)
+            draws = [state] if is_absorbing else [count - 1, *others]
             for to, times in sorted(Counter(draws).items()):
                 matrix.add_next_value(choices, to, number(times, len(draws)))
             choices += 1
@@ -212,7 +214,7 @@ def storm(random: Random) -> Iterator[Case]:
     for label in [*LABELS, "init", "goal"]:
         states.add_label(label)
         actions.add_label(label)
-    start = random.randrange(count)
+    start = random.randrange(traps, count)
     for label, state in [("init", start), ("goal", count - 1), *((random.choice(LABELS), k) for k in range(count))]:
         states.add_label_to_state(label, state)
     for choice in random.sample(range(choices), choices - 1):
@@ -224,7 +226,8 @@ def storm(random: Random) -> Iterator[Case]:
     # A formula cannot spell most of these names.
     name = random.choice(names)
     model.add_reward_model("asked", reward_models[name])
-    for sense, flags in [("max", []), ("min", ["--minimize"])]:
+    # Storm calls the maximum infinite if a trap can be reached.
+    for sense, flags in [("max", []), ("min", ["--minimize"])][traps:]:
         formula = stormpy.parse_properties(f'R{{"asked"}}{"" if is_chain else sense}=? [ F "goal" ]')[0]
         value = Fraction(str(stormpy.model_checking(model, formula, only_initial_states=False)[start]).split()[0])
         options = [f"--reward={name}", "--target", "goal", *flags]

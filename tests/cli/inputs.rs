@@ -145,6 +145,7 @@ fn limits_hold_under_a_cap_on_memory() {
         ("merge", packed("[", "0,", 15), 2, "not a result"),
         ("verify -n 3 --order", packed("[", "0,", 1000), 2, "limit of 256 MiB"),
         ("compare -n 3", packed("[", "0,", 40), 2, "line 1: \"0\" is not an edge"),
+        ("compare -n 3", packed("", "e2^1 ", 1000), 1, ""),
         ("solve", packed("", "0,", 40), 2, "line 1: expected a priority"),
         ("solve", packed("max\n", "+2^3\n", 40), 2, "only linear terms"),
         ("solve", packed("max\n", "+x\n", 40), 2, "limit of 1000000 entries"),
@@ -197,4 +198,15 @@ fn files_are_read_as_their_writers_mean_them() {
     let line = "solve tests/data/indexed-names.lp --json";
     let chosen = run(line, 0).json()["chosen"].to_string();
     assert_eq!(run_with(&format!("{line} --start -"), &chosen, 0).json()["steps"], "0");
+}
+
+#[test]
+fn no_name_commands_the_terminal() {
+    let program =
+        "ROWS\n N o\nCOLUMNS\n a\u{1b}[2J\u{9b} o 1\nBOUNDS\n LO a\u{1b}[2J\u{9b} 7\nENDATA";
+    let integer = program.replace("COLUMNS", "COLUMNS\n m 'MARKER' 'INTORG'");
+    for text in [run_with("solve -", program, 0).out, run_with("solve -", &integer, 2).err] {
+        assert_has(&text, r"a\u001b[2J\u009b");
+    }
+    assert_eq!(run_with("solve - --json", program, 0).json()["values"]["a\u{1b}[2J\u{9b}"], "7");
 }
