@@ -11,6 +11,12 @@ pub trait Scalar: Clone + Default {
     fn times(&self, other: &Self) -> Self;
     /// Subtracts a·b.
     fn deduct(&mut self, a: &Self, b: &Self);
+    /// This less the product of the sparse vector `line` and `x`.
+    #[inline]
+    fn less(mut self, line: &[(usize, Self)], x: &[Self]) -> Self {
+        line.iter().for_each(|(k, a)| self.deduct(a, &x[*k]));
+        self
+    }
     /// The inverse of an element other than 0.
     fn inverse(&self) -> Self;
 }
@@ -110,6 +116,11 @@ impl<S: Scalar> Lu<S> {
         Some(Self(steps))
     }
 
+    /// About how many operations a solve takes.
+    pub fn size(&self) -> usize {
+        self.0.iter().map(|step| step.upper.len() + step.lower.len() + 4).sum()
+    }
+
     /// The rows that have a pivot.
     pub fn pivot_rows(&self) -> impl Iterator<Item = usize> {
         self.0.iter().map(|step| step.row)
@@ -138,8 +149,7 @@ impl<S: Scalar> Lu<S> {
         for step in self.0.iter().rev() {
             let (to, line) =
                 if transposed { (step.row, &step.lower) } else { (step.column, &step.upper) };
-            let mut value = std::mem::take(&mut x[to]);
-            line.iter().for_each(|(k, a)| value.deduct(a, &x[*k]));
+            let value = std::mem::take(&mut x[to]).less(line, &x);
             x[to] = if transposed { value } else { value.times(&step.inverse) };
         }
         x

@@ -37,6 +37,15 @@ pub trait Engine {
     fn chosen(&self) -> &FixedBitSet;
     /// The actions that improve on it.
     fn improving(&self) -> &FixedBitSet;
+    /// Whether `action` is one of those.
+    #[inline]
+    fn improves(&self, action: usize) -> bool {
+        self.improving().contains(action)
+    }
+    /// Whether that is worked out when it is asked, so that a rule should ask as little as it can.
+    fn works_on_demand(&self) -> bool {
+        false
+    }
     /// Takes `action`, improving or not, and evaluates the result.
     fn switch(&mut self, action: usize) -> Result<Change, EngineError>;
     /// How much `action` improves, in an engine whose values are numbers.

@@ -6,6 +6,6 @@ pub struct Bland;
 
 impl PivotRule for Bland {
     fn choose(&mut self, view: &View) -> Option<usize> {
-        view.tracker.map_or_else(|| view.improving().min(), |tracker| tracker.first_from(0))
+        if view.is_sparing { view.first_from(0) } else { view.improving().min() }
     }
 }

@@ -9,11 +9,9 @@ pub struct Cunningham;
 impl PivotRule for Cunningham {
     fn choose(&mut self, view: &View) -> Option<usize> {
         let from = view.last_switch();
-        match view.tracker {
-            Some(tracker) => {
-                tracker.first_from(from.unwrap_or(0)).or_else(|| tracker.first_from(0))
-            }
-            None => successor(&view.order.actions, from, view.engine.improving()),
+        match view.is_sparing {
+            true => view.first_from(from.unwrap_or(0)),
+            false => successor(&view.order.actions, from, view.engine.improving()),
         }
     }
 }

@@ -58,9 +58,11 @@ impl Driver {
             self.tracker = Tracker::follow(self.tracker.take(), engine, &self.order);
         }
         let tracker = self.tracker.as_ref();
-        let view = View { engine, order: &self.order, last_switch: self.last_switch, tracker };
+        let is_sparing = self.is_alone && (tracker.is_some() || engine.works_on_demand());
+        let view =
+            View { engine, order: &self.order, last_switch: self.last_switch, tracker, is_sparing };
         match self.rule.choose(&view).map(|place| self.order.actions.get(place)) {
-            Some(Some(&action)) if engine.improving().contains(action) => Ok(Some(action)),
+            Some(Some(&action)) if engine.improves(action) => Ok(Some(action)),
             None if view.improving().next().is_none() => Ok(None),
             Some(_) => Err(EngineError::Malformed("the rule chose no improving switch".into())),
             None => Err(EngineError::Malformed("the rule stopped while a switch improves".into())),

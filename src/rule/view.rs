@@ -16,6 +16,8 @@ pub struct View<'a> {
     pub(super) last_switch: Option<usize>,
     /// Without one, a rule must look at every place.
     pub(super) tracker: Option<&'a Tracker>,
+    /// Whether `first_from` is quicker than a scan of the improving set.
+    pub(super) is_sparing: bool,
 }
 
 impl View<'_> {
@@ -51,7 +53,15 @@ impl View<'_> {
     }
 
     pub(super) fn improves(&self, place: usize) -> bool {
-        self.engine.improving().contains(self.order.actions[place])
+        self.engine.improves(self.order.actions[place])
+    }
+
+    /// The first improving place at or after `from`, round the end of the ordering if need be.
+    pub(super) fn first_from(&self, from: usize) -> Option<usize> {
+        match self.tracker {
+            Some(tracker) => tracker.first_from(from).or_else(|| tracker.first_from(0)),
+            None => (from..self.places()).chain(0..from).find(|&place| self.improves(place)),
+        }
     }
 
     pub(super) fn is_chosen(&self, place: usize) -> bool {

@@ -106,6 +106,14 @@ impl Engine for General {
         self.engine().improving()
     }
 
+    fn improves(&self, column: usize) -> bool {
+        self.engine().improves(column)
+    }
+
+    fn works_on_demand(&self) -> bool {
+        self.engine().works_on_demand()
+    }
+
     fn switch(&mut self, column: usize) -> Result<Change, EngineError> {
         self.review()?;
         self.engine_mut().switch(column)

@@ -4,6 +4,7 @@
 //! lifting. Upper bounds are no rows here, but the pivots are those of the program that has them
 //! as rows.
 
+use std::cell::OnceCell;
 use std::cmp::Ordering;
 
 use dashu_int::IBig;
@@ -19,7 +20,7 @@ use super::ratio::RatioTest;
 use super::scaled::{RightSide, Scaled};
 use super::{Pivot, Simplex, no_such_variable};
 use crate::Rational;
-use crate::engine::{Change, Engine, EngineError, Field};
+use crate::engine::{Change, Engine, EngineError, Field, select};
 
 /// With more digits than this, the ratio test first looks at the `HEAD` leading ones.
 const SHORT: usize = 12;
@@ -78,7 +79,8 @@ pub struct Integer {
     x: Solved,
     pricing: Pricing,
     chosen: FixedBitSet,
-    improving: FixedBitSet,
+    /// Only a rule that looks at every variable has them all priced.
+    improving: OnceCell<FixedBitSet>,
     last_pivot: Option<Pivot>,
 }
 
@@ -100,7 +102,7 @@ impl Integer {
             tie_breaker: None,
             x: Solved::default(),
             pricing: Pricing::new(&lp),
-            improving: FixedBitSet::with_capacity(lp.c.len()),
+            improving: OnceCell::new(),
             last_pivot: None,
             basis,
             place_of,
@@ -138,15 +140,16 @@ impl Integer {
 
     #[inline]
     fn gain_sign(&self, j: usize) -> Ordering {
-        let (column, sign) = self.priced_as(j);
-        (self.pricing.sign(column) as i64 * sign).cmp(&0)
+        match self.priced_as(j) {
+            (_, 0) => Ordering::Equal,
+            (column, sign) => (self.pricing.sign(&self.lp, column) as i64 * sign).cmp(&0),
+        }
     }
 
     fn price(&mut self) {
         let basic_costs = self.basis.iter().map(|&j| self.lp.c[j].clone()).collect_vec();
-        let (y, determinant) = (self.matrix.solve(&basic_costs, true), self.matrix.determinant());
-        self.pricing.update(&self.lp, y, determinant, |j| self.place_of[j].is_some());
-        (0..self.lp.c.len()).for_each(|j| self.improving.set(j, self.gain_sign(j).is_gt()));
+        self.pricing.update(self.matrix.solve(&basic_costs, true), &self.matrix);
+        self.improving.take();
     }
 
     fn column(&self, j: usize) -> Result<RightSide, EngineError> {
@@ -237,7 +240,15 @@ impl Engine for Integer {
     }
 
     fn improving(&self) -> &FixedBitSet {
-        &self.improving
+        self.improving.get_or_init(|| select(self.lp.c.len(), |j| self.improves(j)))
+    }
+
+    fn improves(&self, column: usize) -> bool {
+        column < self.lp.c.len() && self.gain_sign(column).is_gt()
+    }
+
+    fn works_on_demand(&self) -> bool {
+        true
     }
 
     fn gain(&self, column: usize) -> Option<Rational> {
@@ -273,10 +284,10 @@ impl Engine for Integer {
             self.matrix.exchange(place, self.lp.columns[new].clone(), &pivot)?;
             (self.basis[place], self.place_of[new]) = (new, Some(place));
             self.price();
-        } else {
+        } else if let Some(improving) = self.improving.get_mut() {
             // A variable goes from one of its bounds to the other, and y stays as it is.
-            self.improving.remove(entering);
-            self.improving.set(leaving, gain.is_lt());
+            improving.remove(entering);
+            improving.set(leaving, gain.is_lt());
         }
         if has_moved || !degenerate {
             self.x = self.solve(&self.b);

@@ -9,6 +9,7 @@ use dashu_int::ops::Abs;
 use dashu_ratio::RBig;
 
 use super::digits::{Lifted, digits};
+use super::modular::Modular;
 use super::residue::Residue;
 use crate::engine::EngineError;
 use crate::engine::lu::{Lu, Scalar};
@@ -34,7 +35,7 @@ fn factor<S: Scalar>(columns: &[WholeColumn], convert: impl Fn(i64) -> S) -> Opt
 }
 
 enum Factors {
-    Modular(Lu<Residue>),
+    Modular(Modular),
     /// For the rare B whose determinant is a multiple of p.
     Rational(Lu<RBig>),
 }
@@ -43,6 +44,7 @@ enum Factors {
 pub struct Lifter {
     columns: Vec<WholeColumn>,
     determinant: IBig,
+    scale: Vec<i64>,
     factors: Factors,
 }
 
@@ -51,11 +53,17 @@ impl Lifter {
         let exact = factor(&columns, RBig::from).ok_or(EngineError::Singular)?;
         let product = exact.inverse_pivots().fold(RBig::ONE, |product, inverse| product / inverse);
         let determinant = product.numerator().abs();
-        Ok(Self { factors: Self::factors(&columns)?, columns, determinant })
+        Ok(Self {
+            factors: Self::factors(&columns)?,
+            columns,
+            scale: digits(&determinant),
+            determinant,
+        })
     }
 
     fn factors(columns: &[WholeColumn]) -> Result<Factors, EngineError> {
-        let modular = factor(columns, |a| Residue::of(a.into())).map(Factors::Modular);
+        let modular =
+            factor(columns, |a| Residue::of(a.into())).map(Modular::new).map(Factors::Modular);
         let any = modular.or_else(|| factor(columns, RBig::from).map(Factors::Rational));
         any.ok_or(EngineError::Singular)
     }
@@ -65,6 +73,11 @@ impl Lifter {
         &self.determinant
     }
 
+    /// The digits of D.
+    pub fn scale(&self) -> &[i64] {
+        &self.scale
+    }
+
     /// Puts `column` at `place`. `pivot` is the entry there of its solution, which is the new D.
     pub fn exchange(
         &mut self,
@@ -72,8 +85,17 @@ impl Lifter {
         column: WholeColumn,
         pivot: &IBig,
     ) -> Result<(), EngineError> {
+        let mut dense = vec![Residue::default(); self.columns.len()];
+        column.iter().for_each(|&(i, a)| dense[i] = Residue::of(a.into()));
         (self.columns[place], self.determinant) = (column, pivot.abs());
-        self.factors = Self::factors(&self.columns)?;
+        self.scale = digits(&self.determinant);
+        let is_updated = match &mut self.factors {
+            Factors::Modular(factors) => factors.exchange(place, dense),
+            Factors::Rational(_) => false,
+        };
+        if !is_updated {
+            self.factors = Self::factors(&self.columns)?;
+        }
         Ok(())
     }
 
@@ -91,8 +113,8 @@ impl Lifter {
         }
     }
 
-    fn lift(&self, factors: &Lu<Residue>, rhs: &[IBig], transposed: bool) -> Lifted {
-        let scale = digits(&self.determinant);
+    fn lift(&self, factors: &Modular, rhs: &[IBig], transposed: bool) -> Lifted {
+        let scale = &self.scale;
         // Each digit of the right-hand side, with its row and its position.
         let mut sources = Vec::new();
         for (i, value) in rhs.iter().enumerate() {

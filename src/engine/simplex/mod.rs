@@ -5,6 +5,7 @@ mod digits;
 mod general;
 mod integer;
 mod lifting;
+mod modular;
 mod pricing;
 mod ratio;
 mod residue;

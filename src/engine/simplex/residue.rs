@@ -42,6 +42,15 @@ impl Scalar for Residue {
     fn deduct(&mut self, a: &Self, b: &Self) {
         *self = Self::fold(u128::from(self.0) + u128::from(P - a.0) * u128::from(b.0));
     }
+    /// A product is below 2^122, so 32 of them and a residue are added up before they are reduced.
+    #[inline]
+    fn less(self, line: &[(usize, Self)], x: &[Self]) -> Self {
+        line.chunks(32).fold(self, |rest, terms| {
+            let products = terms.iter().map(|(k, a)| u128::from(P - a.0) * u128::from(x[*k].0));
+            let sum = products.sum::<u128>() + u128::from(rest.0);
+            Self::fold((sum & u128::from(P)) + (sum >> 61))
+        })
+    }
     /// By Fermat's little theorem.
     fn inverse(&self) -> Self {
         if self.digit().abs() == 1 {
