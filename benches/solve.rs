@@ -1,7 +1,11 @@
-//! Times `solve`: `cargo bench --bench solve -- FILE...`, or on seeded random games without files.
+//! Times `solve`: `cargo bench --bench solve -- FILE...`, or without files on seeded random games and on
+//! easy problems of growing size.
 //!
 //! Options for one file follow it after commas, as in `model.drn,--reward,time`. Peak memory
 //! comes from GNU time, if it is installed.
+
+#[path = "solve/easy.rs"]
+mod easy;
 
 use std::process::Command;
 use std::time::Instant;
@@ -10,8 +14,8 @@ use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
 use serde_json::Value;
 
-/// Prints a row of the table.
-fn measure(name: &str, arguments: &[&str]) {
+/// Prints a row of the table, and returns the seconds.
+fn measure(name: &str, arguments: &[&str]) -> f64 {
     let run = |program: &[&str]| {
         let start = Instant::now();
         let output = Command::new(program[0])
@@ -31,7 +35,14 @@ fn measure(name: &str, arguments: &[&str]) {
     let switches = count("steps") + count("phase_one_steps");
     let kilobytes = messages.lines().last().and_then(|line| line.parse::<u64>().ok());
     let memory = kilobytes.map_or("-".into(), |it| (it / 1024).to_string());
-    println!("| {name} | {switches} | {seconds:.2} | {:.0} | {memory} |", switches / seconds);
+    println!("| {name} | {switches} | {seconds:.3} | {:.0} | {memory} |", switches / seconds);
+    seconds
+}
+
+fn measure_text(name: &str, text: &str) -> f64 {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&file, text).unwrap();
+    measure(name, &[file.path().to_str().unwrap()])
 }
 
 /// A game with 2 to 4 edges a node.
@@ -58,14 +69,19 @@ fn main() {
         let arguments: Vec<&str> = file.split(',').collect();
         measure(arguments[0].rsplit('/').next().unwrap(), &arguments);
     }
-    for (nodes, priorities) in
-        [(50_000, 4), (50_000, 50_000), (100_000, 4)].into_iter().filter(|_| files.is_empty())
-    {
-        let file = tempfile::NamedTempFile::new().unwrap();
-        std::fs::write(&file, random_game(nodes, priorities)).unwrap();
-        measure(
-            &format!("random, {nodes} nodes, {priorities} priorities"),
-            &[file.path().to_str().unwrap()],
-        );
+    if !files.is_empty() {
+        return;
     }
+    for (nodes, priorities) in [(50_000, 4), (50_000, 50_000), (100_000, 4)] {
+        let name = format!("random, {nodes} nodes, {priorities} priorities");
+        measure_text(&name, &random_game(nodes, priorities));
+    }
+    measure_text("decay, 3000", &easy::decay(3000));
+    measure_text("long, 4000", &easy::long(4000));
+    let ratios = easy::LINEAR.map(|(name, write)| {
+        let [small, large] =
+            [9_999, 99_990].map(|size| measure_text(&format!("{name}, {size}"), &write(size)));
+        format!("{name} {:.1}", large / small)
+    });
+    println!("\nTen times the size costs this many times the time: {}.", ratios.join(", "));
 }

@@ -98,12 +98,6 @@ impl Solve {
                 invalid!("--json and --switches - both need standard output; name a file").into()
             );
         }
-        let place = |path: &PathBuf| std::fs::canonicalize(path).ok().filter(|it| it.is_file());
-        if let Some(target) = self.switches.as_ref().and_then(place)
-            && self.lists.files().chain([&self.file]).any(|it| place(it).as_ref() == Some(&target))
-        {
-            return Err(invalid!("--switches would overwrite an input; name another file").into());
-        }
         let (problem, options, mut answer) = (self.problem()?, self.options()?, None);
         let mut solve = || {
             let (made, mut switches) = (AtomicU64::new(0), String::new());

@@ -91,7 +91,9 @@ impl Blocks {
         for entry in &mut rhs {
             entry.0 = matching.row_of(entry.0).ok_or(EngineError::Singular)?;
         }
-        let next = |row| matching.rows.support(row).filter_map(|column| matching.row_of(column));
+        let next = |row| {
+            matching.rows.side(row, true).iter().filter_map(|it| matching.row_of(it.0 as usize))
+        };
         self.reached.search(rhs.iter().map(|entry| entry.0), next);
         self.substitute(rhs, true)
     }
@@ -116,7 +118,7 @@ impl Blocks {
                     }
                 };
                 if transposed {
-                    let entries = matching.rows.column(*row);
+                    let entries = matching.rows.terms(*row, true);
                     let chosen = entries.filter_map(|(j, a)| Some((matching.row_of(j)?, a)));
                     chosen.for_each(|(at, a)| deduct(at, a));
                 } else {

@@ -39,7 +39,7 @@ impl Scalar for RBig {
 }
 
 /// The non-zero entries of a row or column.
-type Entries<S> = Vec<(usize, S)>;
+type FactorLine<S> = Vec<(usize, S)>;
 
 /// One step of Gaussian elimination.
 struct Elimination<S> {
@@ -48,9 +48,9 @@ struct Elimination<S> {
     /// 1 over the pivot.
     inverse: S,
     /// The rest of the pivot's row.
-    upper: Entries<S>,
+    upper: FactorLine<S>,
     /// The multiple of that row that was taken from each later one.
-    lower: Entries<S>,
+    lower: FactorLine<S>,
 }
 
 /// The factors of a matrix B.
@@ -59,20 +59,20 @@ pub struct Lu<S>(Vec<Elimination<S>>);
 impl<S: Scalar> Lu<S> {
     /// Factors the matrix with these rows, unless it is singular. Each pivot is in a shortest
     /// column, and there in a shortest row.
-    pub fn new(rows: Vec<Entries<S>>) -> Option<Self> {
+    pub fn new(rows: Vec<FactorLine<S>>) -> Option<Self> {
         let size = rows.len();
         Self::of_columns(rows, size)
     }
 
     /// The same for `size` independent columns. With more rows than that, it serves for no solve.
-    pub fn of_columns(mut rows: Vec<Entries<S>>, size: usize) -> Option<Self> {
+    pub fn of_columns(mut rows: Vec<FactorLine<S>>, size: usize) -> Option<Self> {
         let mut columns = vec![Vec::new(); size];
         for (i, row) in rows.iter_mut().enumerate() {
             row.retain(|entry| !entry.1.vanishes());
             row.iter().for_each(|entry| columns[entry.0].push(i));
         }
         // A row with one entry makes no fill, so its column is queued as if it had length 0.
-        let alone = |row: &Entries<S>| (row.len() == 1).then(|| Reverse((0, row[0].0)));
+        let alone = |row: &FactorLine<S>| (row.len() == 1).then(|| Reverse((0, row[0].0)));
         let lengths = (0..size).map(|j| Reverse((columns[j].len(), j)));
         let mut queue: BinaryHeap<_> = lengths.chain(rows.iter().filter_map(alone)).collect();
         let (mut steps, mut is_done) = (Vec::with_capacity(size), vec![false; size]);
@@ -84,11 +84,11 @@ impl<S: Scalar> Lu<S> {
             is_done[column] = true;
             let meeting = std::mem::take(&mut columns[column]);
             let row = meeting.iter().copied().min_by_key(|&i| rows[i].len())?;
-            let take = |line: &mut Entries<S>| {
+            let take = |line: &mut FactorLine<S>| {
                 Some(line.swap_remove(line.iter().position(|entry| entry.0 == column)?).1)
             };
             let mut upper = std::mem::take(&mut rows[row]);
-            let (inverse, mut lower) = (take(&mut upper)?.inverse(), Entries::new());
+            let (inverse, mut lower) = (take(&mut upper)?.inverse(), FactorLine::new());
             upper.iter().for_each(|entry| columns[entry.0].retain(|&i| i != row));
             for i in meeting.into_iter().filter(|&i| i != row) {
                 let line = &mut rows[i];

@@ -9,12 +9,13 @@ use rustc_hash::FxHashMap;
 use super::EngineError;
 use super::lu::Lu;
 use super::matrix::{Matrix, narrow};
+use super::rows::RowIndex;
 
 /// The chosen columns. Finding their rows takes no arithmetic.
 pub struct Matching {
     /// Every column on offer, and the same entries by row.
     pub columns: Rc<Matrix>,
-    pub rows: Matrix,
+    pub rows: RowIndex,
     column_of: Vec<Option<u32>>,
     row_of: Vec<Option<u32>>,
 }
@@ -23,7 +24,9 @@ impl Matching {
     /// Chooses the columns `basis`, one for each row. Without a matching they are singular.
     pub fn new(columns: Rc<Matrix>, basis: &[usize]) -> Result<Self, EngineError> {
         let (column_of, row_of) = (vec![None; columns.height], vec![None; columns.width()]);
-        let mut matching = Self { rows: columns.transposed(), columns, column_of, row_of };
+        let mut matching =
+            Self { rows: RowIndex::new(columns.clone()), columns, column_of, row_of };
+        basis.iter().for_each(|&column| matching.rows.set(column, true));
         let is_whole = basis.iter().all(|&column| matching.assign(column));
         is_whole.then_some(matching).ok_or(EngineError::Singular)
     }
@@ -44,6 +47,8 @@ impl Matching {
         let row = self.row_of[leaving].take().ok_or(EngineError::Singular)?;
         self.column_of[row as usize] = None;
         if self.assign(entering) {
+            self.rows.set(leaving, false);
+            self.rows.set(entering, true);
             return Ok(());
         }
         self.assign(leaving);

@@ -1,5 +1,6 @@
 //! A sparse matrix of exact numbers, in eight bytes an entry.
 
+use std::ops::Range;
 use std::rc::Rc;
 
 use dashu_ratio::RBig;
@@ -100,9 +101,22 @@ impl Matrix {
         self.entries.truncate(self.starts[self.width()] as usize);
     }
 
+    /// The numbers of the entries of a column, among all entries.
+    #[inline]
+    pub(super) fn numbers(&self, column: usize) -> Range<usize> {
+        self.starts[column] as usize..self.starts[column + 1] as usize
+    }
+
+    /// The row and the coefficient of the entry with this number.
+    #[inline]
+    pub(super) fn numbered(&self, number: usize) -> (usize, &Coefficient) {
+        let (row, a) = self.entries[number];
+        (row as usize, &self.coefficients[a as usize])
+    }
+
     #[inline]
     fn part(&self, column: usize) -> &[(u32, u32)] {
-        &self.entries[self.starts[column] as usize..self.starts[column + 1] as usize]
+        &self.entries[self.numbers(column)]
     }
 
     /// The non-zero entries of a column, by ascending row.

@@ -17,6 +17,7 @@ mod matrix;
 pub mod mdp;
 pub mod payoff;
 pub mod random;
+mod rows;
 pub mod simplex;
 #[cfg(test)]
 mod tests;

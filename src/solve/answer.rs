@@ -53,7 +53,7 @@ impl Serialize for Named {
 /// What the verifier accepted, besides the solution itself.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
 #[serde(tag = "kind", rename_all = "kebab-case")]
-pub(super) enum Evidence {
+pub(super) enum AnswerCertificate {
     WinningStrategies,
     ValueEquations,
     /// Edges that keep play among their states, and gain on average.
@@ -103,7 +103,7 @@ pub struct Answer {
     pub(super) stranded: Option<Named>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(super) winners: Option<Solution>,
-    pub(super) certificate: Option<Evidence>,
+    pub(super) certificate: Option<AnswerCertificate>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub(super) warnings: Vec<String>,
 }
@@ -185,13 +185,13 @@ impl Answer {
             }
             Some(certificate) => {
                 let means = match certificate {
-                    Evidence::WinningStrategies => "both players' strategies",
-                    Evidence::ValueEquations => "the value equations",
-                    Evidence::Cycle { .. } => "a cycle that gains",
-                    Evidence::InfiniteReward { .. } => "an infinite reward",
-                    Evidence::Dual { .. } => "the dual",
-                    Evidence::Farkas { .. } => "Farkas's lemma",
-                    Evidence::Ray { .. } => "a ray",
+                    AnswerCertificate::WinningStrategies => "both players' strategies",
+                    AnswerCertificate::ValueEquations => "the value equations",
+                    AnswerCertificate::Cycle { .. } => "a cycle that gains",
+                    AnswerCertificate::InfiniteReward { .. } => "an infinite reward",
+                    AnswerCertificate::Dual { .. } => "the dual",
+                    AnswerCertificate::Farkas { .. } => "Farkas's lemma",
+                    AnswerCertificate::Ray { .. } => "a ray",
                 };
                 format!("Solved in {run}, and accepted by the verifier: certified by {means}.")
             }
@@ -219,24 +219,24 @@ impl fmt::Display for Answer {
             shown.try_for_each(|(name, value)| writeln!(f, "  {name} = {}", exact(value)))
         };
         match (&self.certificate, &self.values) {
-            (Some(Evidence::Farkas { multipliers }), _) => {
+            (Some(AnswerCertificate::Farkas { multipliers }), _) => {
                 return section(
                     "Multiples of the rows that no point within the bounds can meet",
                     multipliers,
                 );
             }
-            (Some(Evidence::Ray { direction }), Some(values)) => {
+            (Some(AnswerCertificate::Ray { direction }), Some(values)) => {
                 section("A feasible point", values)?;
                 return section("A ray from it", direction);
             }
-            (Some(Evidence::Cycle { edges }), _) => {
+            (Some(AnswerCertificate::Cycle { edges }), _) => {
                 return writeln!(
                     f,
                     "\nA cycle that improves the total each time round:\n  {}",
                     edges.join(" ")
                 );
             }
-            (Some(Evidence::InfiniteReward { edge }), _) => {
+            (Some(AnswerCertificate::InfiniteReward { edge }), _) => {
                 return writeln!(f, "\nAn action that improves the total infinitely:\n  {edge}");
             }
             (_, Some(values)) if self.problem == "lp" => return section("Variables", values),

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::answer::{Answer, Evidence};
+use super::answer::{Answer, AnswerCertificate};
 use super::names::{EdgeNames, NamedNode};
 use super::rejected;
 use super::search::{End, Search};
@@ -57,7 +57,7 @@ pub(super) fn answer(file: &ParityGame, search: Search) -> Result<Answer> {
         status: end.into(),
         steps: Count(steps),
         chosen: engine.chosen().ones().map(|action| edges.name(action)).collect(),
-        certificate: winners.as_ref().map(|_| Evidence::WinningStrategies),
+        certificate: winners.as_ref().map(|_| AnswerCertificate::WinningStrategies),
         winners,
         ..answer
     })

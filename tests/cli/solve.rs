@@ -106,3 +106,27 @@ fn the_readmes_edit_changes_the_run_as_it_says() {
         &format!("start.txt   # {} switches", steps.as_str().unwrap()),
     );
 }
+
+#[test]
+fn an_mdp_says_where_play_ends_and_what_the_answer_leaves_out() {
+    let solve = |line: &str| run(&format!("solve tests/data/{line} --json"), 0);
+    let avoided = solve("avoidable-trap.drn --minimize --target goal");
+    assert_eq!([&avoided.json()["objective"], &avoided.json()["stranded"]["2"]], ["5", "0"]);
+    assert_has(&avoided.err, "from state 2; such a state has no value");
+    let ended = solve("avoidable-trap.drn --minimize");
+    assert_eq!(ended.json()["objective"], "1");
+    assert_has(&ended.err, "Target: every absorbing state");
+    assert_has(&ended.err, "state 1 (goal) and state 2");
+    assert_has(&solve("earning-sink.drn").err, "earned for ever in state 1 (goal)");
+    assert_eq!(solve("minus-inf-reward.drn --target goal").json()["objective"], "3");
+    let least = solve("minus-inf-reward.drn --target goal --minimize").json();
+    assert_eq!([&least["status"], &least["certificate"]["kind"]], ["unbounded", "infinite-reward"]);
+}
+
+#[test]
+fn least_index_ties_give_blands_own_rule() {
+    let line = "solve tests/data/degenerate.lp --rule bland --switches -";
+    assert_eq!(run(line, 0).out, "x1\nx2\nx3\n");
+    assert_eq!(run(&format!("{line} --ties least-index"), 0).out, "x1\nx2\nx3\nx1\n");
+    assert_has(&run("solve tests/data/self-loop.drn --ties least-index", 0).err, "no effect");
+}

@@ -34,8 +34,11 @@ pub struct Revised {
 fn advance(x: &mut [RBig], rates: &Sparse, leaving: &(usize, RBig), entering: usize) {
     let step = std::mem::take(&mut x[leaving.0]) / &leaving.1;
     if !step.is_zero() {
-        let others = rates.iter().filter(|entry| entry.0 != leaving.0);
-        others.for_each(|(j, rate)| accumulate(&mut x[*j], -(rate * &step)));
+        // Along a path the rate is often the same, and a product costs far more than a comparison.
+        for run in rates.chunk_by(|a, b| a.1 == b.1) {
+            let fall = &run[0].1 * &step;
+            run.iter().filter(|entry| entry.0 != leaving.0).for_each(|(j, _)| x[*j] -= &fall);
+        }
     }
     x[entering] = step;
 }
@@ -74,9 +77,9 @@ impl Revised {
     /// Adds `change` to y, and updates the reduced costs of the non-basic columns that it meets.
     fn reprice(&mut self, change: Sparse) {
         for (row, delta) in change {
-            let entries = self.basis.matching.rows.column(row);
+            let entries = self.basis.matching.rows.terms(row, false);
             self.effort += entries.len();
-            for (j, a) in entries.filter(|(j, _)| !self.chosen.contains(*j)) {
+            for (j, a) in entries {
                 accumulate(&mut self.reduced_costs[j], -a.times(&delta));
                 self.improving.reprice(j, self.reduced_costs[j] > RBig::ZERO);
             }

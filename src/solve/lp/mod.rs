@@ -7,7 +7,7 @@ mod start;
 
 use num_traits::{One, Zero};
 
-use super::answer::{Answer, Evidence, Named};
+use super::answer::{Answer, AnswerCertificate, Named};
 use super::search::{End, Search};
 use super::sum::Total;
 use super::{Ties, rejected};
@@ -57,7 +57,7 @@ pub fn answer(program: &LinearProgram, search: Search) -> Result<Answer> {
                 Feasibility::Contradiction(y) => {
                     certificate::infeasible(program, &y).map_err(rejected)?;
                     return Ok(Answer {
-                        certificate: Some(Evidence::Farkas { multipliers: by_row(y) }),
+                        certificate: Some(AnswerCertificate::Farkas { multipliers: by_row(y) }),
                         ..answer
                     });
                 }
@@ -69,13 +69,16 @@ pub fn answer(program: &LinearProgram, search: Search) -> Result<Answer> {
     }
     let (end, steps) = search.run(engine.as_mut(), order, |j| form.names[j].clone())?;
     let x = form.point(&engine.primal());
+    let chosen = engine.chosen().ones().filter_map(|j| form.names.get(j).cloned()).collect();
     let certificate = match end {
         End::Stopped => None,
         End::Optimal => {
             let y = engine.dual();
+            // The check then takes no more memory than the run did.
+            drop((engine, form));
             certificate::optimal(program, &x, &y).map_err(rejected)?;
             let prices = y.into_iter().map(|y| if program.maximizes { y } else { -y });
-            Some(Evidence::Dual { multipliers: by_row(prices.collect()) })
+            Some(AnswerCertificate::Dual { multipliers: by_row(prices.collect()) })
         }
         End::Endless(entering) => {
             let mut change = vec![Rational::zero(); engine.chosen().len()];
@@ -83,7 +86,7 @@ pub fn answer(program: &LinearProgram, search: Search) -> Result<Answer> {
             change[entering] = Rational::one();
             let ray = form.direction(&change);
             certificate::unbounded(program, &x, &ray).map_err(rejected)?;
-            Some(Evidence::Ray { direction: by_variable(ray) })
+            Some(AnswerCertificate::Ray { direction: by_variable(ray) })
         }
     };
     let total = || {
@@ -94,7 +97,7 @@ pub fn answer(program: &LinearProgram, search: Search) -> Result<Answer> {
         status: end.into(),
         steps: Count(steps),
         objective: (!matches!(end, End::Endless(_))).then(total),
-        chosen: engine.chosen().ones().filter_map(|j| form.names.get(j).cloned()).collect(),
+        chosen,
         values: Some(by_variable(x)),
         certificate,
         ..answer

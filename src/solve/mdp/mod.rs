@@ -7,7 +7,7 @@ pub mod task;
 
 use itertools::Itertools;
 
-use super::answer::{Answer, Evidence, Named, Status};
+use super::answer::{Answer, AnswerCertificate, Named, Status};
 use super::names::{EdgeNames, NamedNode};
 use super::rejected;
 use super::search::{End, Search};
@@ -17,10 +17,10 @@ use crate::error::{Result, invalid};
 use crate::file::drn::Process;
 use crate::number::Count;
 use certificate::Assessment;
-use region::Region;
+use region::SafeRegion;
 use task::Task;
 
-fn edge_names<'a>(task: &Task<'a>, region: &Region) -> Result<EdgeNames<'a>> {
+fn edge_names<'a>(task: &Task<'a>, region: &SafeRegion) -> Result<EdgeNames<'a>> {
     let nodes = task.states.iter().enumerate().map(|(id, state)| {
         let offered = || relaxed::offered(task, region, id);
         NamedNode {
@@ -34,7 +34,7 @@ fn edge_names<'a>(task: &Task<'a>, region: &Region) -> Result<EdgeNames<'a>> {
 }
 
 /// Refuses a task whose objective is not defined, and otherwise says what it leaves out.
-fn stranded_warning(task: &Task, region: &Region) -> Result<Option<String>> {
+fn stranded_warning(task: &Task, region: &SafeRegion) -> Result<Option<String>> {
     let is_lossy = |id: usize| {
         (0..task.states[id].actions.len()).any(|place| task.infinity(id, place).is_lt())
     };
@@ -62,7 +62,7 @@ fn stranded_warning(task: &Task, region: &Region) -> Result<Option<String>> {
 
 pub fn answer(process: &Process, search: Search) -> Result<Answer> {
     let (task, options) = (Task::new(process, search.options)?, search.options);
-    let (region, mut policy) = Region::with_policy(&task);
+    let (region, mut policy) = SafeRegion::with_policy(&task);
     let warnings = task.earning_warning().into_iter().chain(stranded_warning(&task, &region)?);
     let edges = edge_names(&task, &region)?;
     let start = match &options.start {
@@ -101,14 +101,14 @@ pub fn answer(process: &Process, search: Search) -> Result<Answer> {
         Assessment { task: &task, rounds: &region.rounds, policy: &policy, values: &values };
     let name = |(id, place)| format!("{}^{place}", edges.node(id));
     let certificate = match (windfall, end) {
-        (Some(edge), _) => {
-            claim.infinite(edge).map(|()| Some(Evidence::InfiniteReward { edge: name(edge) }))
-        }
+        (Some(edge), _) => claim
+            .infinite(edge)
+            .map(|()| Some(AnswerCertificate::InfiniteReward { edge: name(edge) })),
         (_, End::Stopped) => Ok(None),
-        (_, End::Optimal) => claim.optimal().map(|()| Some(Evidence::ValueEquations)),
-        (_, End::Endless(action)) => claim
-            .unbounded(edges.locate(action))
-            .map(|cycle| Some(Evidence::Cycle { edges: cycle.into_iter().map(name).collect() })),
+        (_, End::Optimal) => claim.optimal().map(|()| Some(AnswerCertificate::ValueEquations)),
+        (_, End::Endless(action)) => claim.unbounded(edges.locate(action)).map(|cycle| {
+            Some(AnswerCertificate::Cycle { edges: cycle.into_iter().map(name).collect() })
+        }),
     };
     let status = if windfall.is_some() { Status::Unbounded } else { end.into() };
     let objective = task.signed(values[task.initial].clone());

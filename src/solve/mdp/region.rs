@@ -11,7 +11,7 @@ use itertools::Itertools;
 use super::task::Task;
 
 /// What is left when no more states are stranded.
-pub struct Region {
+pub struct SafeRegion {
     /// For a stranded state, the round in which it became so, from 0.
     pub rounds: Vec<Option<usize>>,
     /// For each state the number of its first action, and the set of those that are open.
@@ -25,7 +25,7 @@ type Arrivals = Vec<Vec<(usize, usize)>>;
 /// For a state with a known path to the target, the place of its action and the next state.
 type Paths = Vec<Option<(usize, usize)>>;
 
-impl Region {
+impl SafeRegion {
     /// The region, and for each state in it an action under which all reach the target: the first
     /// wherever that will do.
     pub fn with_policy(task: &Task) -> (Self, Vec<usize>) {

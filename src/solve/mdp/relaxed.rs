@@ -5,14 +5,14 @@
 
 use num_traits::Zero;
 
-use super::region::Region;
+use super::region::SafeRegion;
 use super::task::Task;
 use crate::Rational;
 use crate::engine::mdp::{MdpNode, Transition};
 use crate::file::drn::Action;
 
 /// The actions of state `id` that the engine chooses among. A state with one action has none.
-pub fn offered(task: &Task, region: &Region, id: usize) -> impl Iterator<Item = usize> {
+pub fn offered(task: &Task, region: &SafeRegion, id: usize) -> impl Iterator<Item = usize> {
     let count = task.states[id].actions.len();
     (0..count).filter(move |&place| count > 1 && region.is_open(id, place))
 }
@@ -23,7 +23,7 @@ fn draw(action: &Action, reward: &Rational) -> MdpNode {
 }
 
 /// The number of nodes, and the nodes.
-pub fn nodes(task: &Task, region: &Region) -> (usize, impl Iterator<Item = MdpNode>) {
+pub fn nodes(task: &Task, region: &SafeRegion) -> (usize, impl Iterator<Item = MdpNode>) {
     let ids = 0..task.states.len();
     let spreading = move |id: usize| {
         let actions = offered(task, region, id).map(move |it| &task.states[id].actions[it]);
