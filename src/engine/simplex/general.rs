@@ -28,7 +28,7 @@ const PATIENCE: usize = 50;
 /// A first basis with a larger block is not even tried in rationals, unless the block is a small part.
 const LARGE_BLOCK: usize = 16;
 
-enum Arithmetic {
+enum Workings {
     Rationals(Box<Revised>),
     Integers(Box<Integer>),
 }
@@ -36,7 +36,7 @@ enum Arithmetic {
 pub struct General {
     /// Gone once the change has been made, or has proved impossible.
     lp: Option<Rc<SparseLp>>,
-    arithmetic: Arithmetic,
+    workings: Workings,
     /// How much more the latest pivots have cost than they would have in integers.
     excess: usize,
 }
@@ -55,19 +55,15 @@ impl General {
         {
             drop(blocks);
             let engine = Integer::new(scaled, basis, RatioTest::new(basis))?;
-            return Ok(Self {
-                lp: None,
-                arithmetic: Arithmetic::Integers(engine.into()),
-                excess: 0,
-            });
+            return Ok(Self { lp: None, workings: Workings::Integers(engine.into()), excess: 0 });
         }
-        let arithmetic = Arithmetic::Rationals(Revised::new(&lp, blocks, basis)?.into());
-        Ok(Self { lp: Some(lp), arithmetic, excess: 0 })
+        let workings = Workings::Rationals(Revised::new(&lp, blocks, basis)?.into());
+        Ok(Self { lp: Some(lp), workings, excess: 0 })
     }
 
     /// Goes over to integers if the pivots so far speak for it.
     fn review(&mut self) -> Result<(), EngineError> {
-        let (Some(lp), Arithmetic::Rationals(engine)) = (&self.lp, &self.arithmetic) else {
+        let (Some(lp), Workings::Rationals(engine)) = (&self.lp, &self.workings) else {
             return Ok(());
         };
         let (cost, other) = (engine.effort.saturating_mul(RATIONAL_COST), cost_in_integers(lp));
@@ -77,22 +73,22 @@ impl General {
         {
             let basis = engine.chosen().ones().collect_vec();
             let engine = Integer::new(scaled, &basis, engine.ratio_test.clone())?;
-            self.arithmetic = Arithmetic::Integers(engine.into());
+            self.workings = Workings::Integers(engine.into());
         }
         Ok(())
     }
 
     fn engine(&self) -> &dyn Simplex {
-        match &self.arithmetic {
-            Arithmetic::Rationals(engine) => engine.as_ref(),
-            Arithmetic::Integers(engine) => engine.as_ref(),
+        match &self.workings {
+            Workings::Rationals(engine) => engine.as_ref(),
+            Workings::Integers(engine) => engine.as_ref(),
         }
     }
 
     fn engine_mut(&mut self) -> &mut dyn Simplex {
-        match &mut self.arithmetic {
-            Arithmetic::Rationals(engine) => engine.as_mut(),
-            Arithmetic::Integers(engine) => engine.as_mut(),
+        match &mut self.workings {
+            Workings::Rationals(engine) => engine.as_mut(),
+            Workings::Integers(engine) => engine.as_mut(),
         }
     }
 }
