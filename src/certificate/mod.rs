@@ -13,6 +13,8 @@ pub mod coq;
 mod count;
 mod data;
 mod search;
+#[cfg(test)]
+mod tests;
 mod verdict;
 mod wording;
 

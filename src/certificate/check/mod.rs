@@ -13,6 +13,8 @@ mod premises;
 mod range;
 mod refutation;
 pub mod statement;
+#[cfg(test)]
+mod tests;
 
 use super::data::{
     Affine, Caps, FamilyTable, LengthCertificate, Scales, System, TableRow, TableSpan, Targets,

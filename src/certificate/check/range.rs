@@ -28,7 +28,7 @@ pub fn table_fits(table: &FamilyTable) -> bool {
     };
     let choices = table.sweeps.iter().flat_map(|sweep| &sweep.choices).chain(&table.starts);
     [table.slope, table.least_n].iter().all(|&number| u16::try_from(number).is_ok())
-        && is_small(table.rewards_from)
+        && (is_small(table.rewards_from) && is_small(table.sink_priority))
         && table.rows.iter().all(row_fits)
         && table.aliases.iter().all(|(name, node)| fits(name.1) && fits(node.1))
         && choices.filter_map(|choice| choice.layer).all(fits)

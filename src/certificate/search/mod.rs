@@ -60,7 +60,7 @@ pub struct Refutations {
 }
 
 /// The scales to try, the best first.
-fn scales(family: &Family, model: Model) -> Vec<Scales> {
+pub fn scales(family: &Family, model: Model) -> Vec<Scales> {
     let with = |base_per_n, bound_factor, bound_exponent, depth: u8| {
         let epsilon_exponent = bound_exponent + i64::from(depth);
         Scales { base_per_n, base_constant: 0, epsilon_exponent, bound_factor, bound_exponent }

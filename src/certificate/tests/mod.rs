@@ -1,0 +1,90 @@
+//! The command's tests prove every family that ships, with a snapshot of each verdict.
+
+mod failures;
+mod random;
+mod reach;
+mod spoilt;
+
+use std::sync::Arc;
+
+use num_bigint::BigInt;
+use num_traits::Pow;
+
+use super::{Allowance, ProvedLength, Unproved, prove_lengths};
+use crate::Rational;
+use crate::engine::Implementation;
+use crate::engine::mdp::Mdp;
+use crate::error::Result;
+use crate::family::machine::{Input, Machine};
+use crate::family::{Member, Model};
+use crate::rule::{Driver, Rule};
+use crate::spec::notation::family::{Family, OrderedRule};
+use crate::spec::notation::rewards::Parameters;
+
+/// No verdict of a test may hang on the speed of the machine.
+fn patient() -> Allowance {
+    Allowance { time: std::time::Duration::MAX, ..Allowance::default() }
+}
+
+fn outcome(
+    family: &Family,
+    model: Model,
+    allowance: Allowance,
+) -> Result<Result<ProvedLength, Unproved>> {
+    Ok(prove_lengths(family, &[model], &allowance, &Default::default())?.remove(0).outcome)
+}
+
+#[track_caller]
+fn proved(family: &Family, model: Model) -> ProvedLength {
+    outcome(family, model, patient()).unwrap().unwrap()
+}
+
+fn shipped(name: &str) -> Family {
+    Family::shipped(name).unwrap()
+}
+
+/// The file of a family that ships, with these replacements.
+#[track_caller]
+fn edited(name: &str, edits: &[(&str, &str)]) -> Family {
+    let mut text = Family::shipped_files().find(|it| it.0 == name).unwrap().1;
+    for (old, new) in edits {
+        assert!(text.contains(old), "{name} has no {old}");
+        text = text.replace(old, new);
+    }
+    Family::read(name, text.as_bytes()).unwrap()
+}
+
+/// The least N and the greatest ε that `proof` covers for n.
+fn hardest_parameters(family: &Family, proof: &ProvedLength, n: usize) -> Parameters {
+    let (sizes, table) = (proof.certificate.sizes, super::data::FamilyTable::of(family).unwrap());
+    let base = BigInt::from(sizes.base_per_n * n as i64 + sizes.base_constant);
+    let exponent = table.slope * n as i64 + sizes.epsilon_exponent;
+    Parameters { epsilon: Pow::pow(Rational::from(base.clone()), -exponent), base }
+}
+
+/// The length of the run that the rules and engines make, as they do for `trace`.
+fn run(family: &Family, model: Model, n: usize, parameters: &Parameters) -> u64 {
+    let member = Member::new(Arc::new(family.clone()), n).unwrap();
+    let input = Input::new(&member, model, parameters, Mdp::to_lp).unwrap();
+    let mut machine = Machine::new(&input, &member.start, Implementation::Fast).unwrap();
+    let rule = if family.rule == OrderedRule::Bland { Rule::Bland } else { Rule::Cunningham };
+    Driver::new(member.order, rule.start(0)).finish(machine.engine_mut()).unwrap()
+}
+
+#[track_caller]
+fn assert_runs_agree(
+    family: &Family,
+    model: Model,
+    proof: &ProvedLength,
+    ns: impl IntoIterator<Item = usize>,
+) {
+    for n in ns {
+        let length = run(family, model, n, &hardest_parameters(family, proof, n));
+        let text = family.to_toml();
+        assert_eq!(
+            proof.lengths[n - family.least_n],
+            length.into(),
+            "{model}, n = {n}, of\n{text}"
+        );
+    }
+}

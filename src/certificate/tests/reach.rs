@@ -1,0 +1,160 @@
+//! What is proved.
+
+use std::collections::BTreeMap;
+use std::fs;
+use std::sync::atomic::{AtomicU64, Ordering};
+
+use itertools::Itertools;
+use num_bigint::BigUint;
+
+use super::super::prove_lengths;
+use super::{assert_runs_agree, edited, hardest_parameters, outcome, patient, proved, shipped};
+use crate::family::Model;
+use crate::spec::notation::family::Family;
+
+#[test]
+fn all_hard_families_but_one_are_proved_with_their_known_lengths() {
+    let read = |file: &str| {
+        fs::read(format!("{}/tests/data/hard/{file}", env!("CARGO_MANIFEST_DIR"))).unwrap()
+    };
+    let known: BTreeMap<String, Vec<u64>> = serde_json::from_slice(&read("lengths.json")).unwrap();
+    assert_eq!(known.len(), 24);
+    for (name, lengths) in known {
+        let family = Family::read(&name, &read(&format!("{name}.toml"))).unwrap();
+        match outcome(&family, Model::Game, patient()).unwrap() {
+            Ok(proof) => {
+                assert_eq!(
+                    proof.lengths[..lengths.len()],
+                    lengths.iter().map(|&it| it.into()).collect_vec()
+                );
+                assert_runs_agree(&family, Model::Game, &proof, [41, 64]);
+            }
+            Err(failure) => assert_eq!(
+                (&name[..], &failure.lengths_seen[..lengths.len()]),
+                ("f18", &lengths[..])
+            ),
+        }
+    }
+}
+
+#[test]
+fn the_papers_length_holds_in_three_models_from_the_least_n_that_is_covered() {
+    let (paper, progress) = (shipped("paper"), AtomicU64::new(0));
+    let models = [Model::Lp, Model::Game, Model::Mdp];
+    let verdicts = prove_lengths(&paper, &models, &patient(), &progress).unwrap();
+    assert!(progress.load(Ordering::Relaxed) > 0);
+    assert_eq!(verdicts.iter().map(|it| it.model).collect_vec(), models);
+    for verdict in verdicts {
+        let proof = verdict.outcome.unwrap();
+        assert_eq!(proof.lengths, (3..=64).map(crate::spec::length::run_length).collect_vec());
+        assert_runs_agree(&paper, verdict.model, &proof, 3..=5);
+        assert_eq!(proof.rests_on.iter().any(|it| it.contains("(P)")), verdict.model == Model::Lp);
+        if verdict.model != Model::Game {
+            assert_eq!(proof.parameters, "N ≥ n+1 and 0 < ε ≤ N^−(2n+3)");
+        }
+    }
+}
+
+#[test]
+fn a_pattern_that_breaks_late_is_not_taken_for_the_length() {
+    let proof = proved(&shipped("late-change"), Model::Game);
+    assert_eq!(proof.closed_form.unwrap().to_string(), "2^(n−1) for n ≥ 11");
+    assert_eq!(proof.recurrence.to_string(), "L(n) = 2·L(n−1) for n ≥ 12");
+    assert_eq!(proof.lengths[7..11], [511u16, 1023, 1024, 2048].map(BigUint::from));
+}
+
+#[test]
+fn a_late_least_n_is_proved_without_its_long_runs() {
+    let family = edited("late-change", &[("least_n = 2", "least_n = 16")]);
+    let proof = proved(&family, Model::Game);
+    assert_eq!(proof.closed_form.unwrap().to_string(), "2^(n−1)");
+    assert_eq!((proof.lengths.len(), &proof.lengths[0]), (49, &BigUint::from(32_768u16)));
+}
+
+#[test]
+fn all_that_a_file_can_say_is_proved() {
+    let b_row =
+        r#"b = { layers = "1..n", owner = 1, priority = "2i+2", to = ["a[i+1]", "b[i+1]"] }"#;
+    let short =
+        r#"b = { layers = "1..n-1", owner = 1, priority = "2i+2", to = ["a[i+1]", "b[i+1]?"] }"#;
+    let ending =
+        r#"b = { layers = "1..n-1", owner = 1, priority = "2i+2", to = ["a[i+1]", "b[i+1]"] }"#;
+    let (to_a, no_alias) =
+        ((r#"["a[i+1]", "b[i+1]"]"#, r#"["a[i+1]", "b[i]"]"#), (r#""b[n+1]""#, r#""b[n]""#));
+    let edits: [&[(&str, &str)]; 9] = [
+        // A letter that ends at n − 1, with an alias and with an edge that is left out.
+        &[
+            (b_row, ending),
+            no_alias,
+            ("\"2i+1\", to = [\"a[i+1]\", \"b[i+1]\"]", "\"2i+1\", to = [\"a[i+1]\", \"b[i]\"]"),
+        ],
+        &[(b_row, short), (r#""b[n+1]" = "u""#, ""), (to_a.0, r#"["a[i+1]", "b[1]"]"#)],
+        &[(r#""2i+2""#, r#""2n+2""#)],
+        &[(r#""2i+2""#, r#""2n+3""#), (r#""2n+4""#, r#""2n+2""#)],
+        &[("[nodes]", "start = [\"a[3]^1\", \"a[n-2]^1\"]\n[nodes]")],
+        &[(r#"order = ["#, r#"order = ["a[2]^1", "#)],
+        &[("a^0 a^1", "a[n]^0 a^0 a^1")],
+        // No priority rises, and then nothing improves.
+        &[(r#""2i+1""#, "3"), (r#""2i+2""#, "4"), (r#""2n+4""#, "6")],
+        &[(r#""2n+4""#, r#""2n+5""#), (r#""2i+2""#, r#""2i+3""#)],
+    ];
+    for edits in edits {
+        // The last has its first rewards in layer 4.
+        for rewards_from in [None, Some(2), Some(9)] {
+            let family = Family { rewards_from, ..edited("ladder", edits) };
+            let model = if rewards_from.is_some() { Model::Mdp } else { Model::Game };
+            let proof = outcome(&family, model, patient()).unwrap();
+            let proof =
+                proof.unwrap_or_else(|it| panic!("{model}: {it:?} for\n{}", family.to_toml()));
+            assert_runs_agree(&family, model, &proof, 2..=11);
+        }
+    }
+}
+
+#[test]
+fn the_default_parameters_are_covered_by_the_widest_scales() {
+    for family in ["paper", "four", "late-change"].map(shipped) {
+        let family = Family { rewards_from: family.rewards_from.or(Some(2)), ..family };
+        let table = super::super::data::FamilyTable::of(&family).unwrap();
+        for (sizes, n) in
+            super::super::search::scales(&family, Model::Mdp).iter().cartesian_product([3, 40])
+        {
+            assert!(
+                family.covered_base(n)
+                    >= (sizes.base_per_n * n as i64 + sizes.base_constant).into()
+            );
+            assert!(
+                family.covered_exponent(n) as i64
+                    >= table.slope * n as i64 + sizes.epsilon_exponent
+            );
+        }
+    }
+}
+
+#[test]
+fn an_mdp_that_changes_with_a_small_n_gets_a_greater_one() {
+    // Each layer adds 3 to one play, against N on the other.
+    let text = r#"
+        least_n = 2
+        rule = "bland"
+        order = ["s^0 s^1"]
+        [nodes]
+        a = { layers = "1..n", priority = 2, to = ["b[i]"] }
+        b = { layers = "1..n", priority = 2, to = ["c[i]"] }
+        c = { layers = "1..n", priority = 2, to = ["a[i+1]"] }
+        u = { priority = 3, to = ["a[1]"] }
+        s = { owner = 0, priority = 2, to = ["u", "t"] }
+        t = { priority = 1, to = ["t"] }
+        [aliases]
+        "a[n+1]" = "t"
+        [mdp]
+        rewards_from = 2
+    "#;
+    let family = Family::read("thrice", text.as_bytes()).unwrap();
+    let proof = proved(&family, Model::Mdp);
+    assert!(proof.parameters.starts_with("N ≥ 16n and"), "{}", proof.parameters);
+    assert_runs_agree(&family, Model::Mdp, &proof, [2, 3, 30]);
+    let mut small = hardest_parameters(&family, &proof, 30);
+    small.base = 60.into();
+    assert_ne!(proof.lengths[28], super::run(&family, Model::Mdp, 30, &small).into());
+}
