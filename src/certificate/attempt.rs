@@ -105,8 +105,10 @@ impl Attempt<'_> {
                 Ok(self.meter.tick(0).map(|()| guess)?)
             });
             let seen = samples.last_n();
-            let unlearnt =
-                || format!("{doubt}The runs up to n = {seen} show no pattern that lasts.");
+            let unlearnt = || match samples.lengths.len() {
+                0..=2 => format!("{doubt}Too few runs have ended to show a pattern."),
+                _ => format!("{doubt}The runs up to n = {seen} show no pattern that lasts."),
+            };
             let invariant = match guess {
                 Ok(Some(invariant)) => invariant,
                 Ok(None) if last < LAST_GUESS_N => {
@@ -141,7 +143,7 @@ impl Attempt<'_> {
         let reason = match setback {
             Setback::Bad(error) => return Halt::Bad(error),
             Setback::Spent(spent) if step == ProofStep::Learn => {
-                format!("{so_far} {}", wording::spent(spent, "on longer ones"))
+                format!("{so_far} {}", wording::spent(spent, "during the next one"))
             }
             Setback::Spent(spent) => {
                 format!(

@@ -88,7 +88,7 @@ pub fn unrefuted(
     let (when, claim) = state(family, table, word);
     let cause = match system {
         System::MdpFlags => {
-            " That happens when only the size of ε-fold terms decides, or when values grow like 1/ε."
+            " That happens when two values are equal but for multiples of ε that pull in opposite ways."
         }
         System::MdpUpper => {
             " Values must stay near the greatest reward, and a cycle that earns something and is \

@@ -8,6 +8,7 @@ use rustc_hash::FxHashMap;
 
 use super::combination::Combination;
 use super::rows::{Constraints, Estimate, Situation, locate};
+use crate::certificate::allowance::{Meter, Spent};
 use crate::certificate::data::Affine::{Const, IPlus};
 use crate::certificate::data::Quantity::{Noise, Power, Value};
 use crate::certificate::data::{LocalName, Moves, Reason, System};
@@ -71,12 +72,14 @@ struct Eliminator<'a> {
     far: BTreeSet<LocalName>,
     /// Sums without values.
     candidates: Vec<Combination<usize>>,
+    /// How many terms all the sums have.
+    terms: usize,
 }
 
 /// The proofs that are found for `word`, the shortest first.
-pub fn proofs(rows: &Constraints, word: &[&Situation]) -> Vec<Farkas> {
+pub fn proofs(rows: &Constraints, word: &[&Situation], meter: Meter) -> Result<Vec<Farkas>, Spent> {
     let (sources, pivots, places, far, candidates) = Default::default();
-    let mut work = Eliminator { rows, word, sources, pivots, places, far, candidates };
+    let mut work = Eliminator { rows, word, sources, pivots, places, far, candidates, terms: 0 };
     let (n, letters) = (word.len() - 1, rows.table.rows.len());
     let nodes = || (0..=n).cartesian_product(0..letters);
     let forks = nodes().filter_map(|(i, k)| match &rows.view(&word[i].symbol).own[k].moves {
@@ -88,6 +91,7 @@ pub fn proofs(rows: &Constraints, word: &[&Situation]) -> Vec<Farkas> {
         let half = |negated| Some(Reason::Equation(k, IPlus(0), negated));
         let at_most = ways.get(&(k, i)).map(|&j| Reason::Best(k, j)).or(half(true));
         work.equation((i, half(false), at_most), (k, IPlus(i as i64)));
+        work.account(meter)?;
     }
     // Reading a row notes its far names, which must all be linked before anything is tested.
     let mut tests = (0..=n).map(|i| (i, Reason::Wrong)).collect_vec();
@@ -108,10 +112,12 @@ pub fn proofs(rows: &Constraints, word: &[&Situation]) -> Vec<Farkas> {
     for (i, k, _) in forks.filter(|&(i, k, _)| rows.is_mdp() && word[i].case[k] == 0) {
         let half = |negated| Some(Reason::LeadSign(k, negated));
         work.equation((i, half(false), half(true)), (k, IPlus(i as i64)));
+        work.account(meter)?;
     }
     for (i, reason) in tests {
         let rest = work.reduce((i, Some(reason), None)).filter(|it| it.values.is_empty());
         work.candidates.extend(rest.map(|it| it.sources));
+        work.account(meter)?;
     }
     // A proof that needs no signs of noise serves in more cases.
     let complete = |sum| {
@@ -121,10 +127,20 @@ pub fn proofs(rows: &Constraints, word: &[&Situation]) -> Vec<Farkas> {
         let (first, last) = proof.extent();
         (last - first, proof.parts.iter().map(|part| part.uses.0.len()).sum::<usize>())
     };
-    work.candidates.iter().filter_map(complete).sorted_by_cached_key(size).collect()
+    let mut proofs = Vec::new();
+    for sum in &work.candidates {
+        proofs.extend(complete(sum));
+        meter.tick(0).and(meter.hold(200 * (work.terms + proofs.len() * word.len())))?;
+    }
+    proofs.sort_by_cached_key(size);
+    Ok(proofs)
 }
 
 impl Eliminator<'_> {
+    fn account(&self, meter: Meter) -> Result<(), Spent> {
+        meter.tick(0).and(meter.hold(200 * self.terms))
+    }
+
     /// For each fork of a game, by letter and layer, an edge that leads on to the sink.
     fn ways(&self) -> FxHashMap<(usize, usize), usize> {
         let (n, mut ways) = (self.word.len() - 1, FxHashMap::default());
@@ -195,6 +211,7 @@ impl Eliminator<'_> {
             row.values.add_times(&times, &pivot.values);
             row.sources.add_times(&times, &pivot.sources);
         }
+        self.terms += row.values.0.len() + row.sources.0.len();
         Some(row)
     }
 

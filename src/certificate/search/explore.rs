@@ -43,7 +43,7 @@ pub fn refute(
             });
             if !is_refuted {
                 meter.tick(1).and(meter.hold(stock.bytes()))?;
-                prove(rows, &mut stock, &word)?;
+                prove(rows, &mut stock, &word, meter)?;
             }
         }
     }
@@ -78,9 +78,14 @@ fn with_cases(
 }
 
 /// Adds the steps of a proof for one word.
-fn prove(rows: &Constraints, stock: &mut Stock, word: &[usize]) -> Result<(), Setback> {
+fn prove(
+    rows: &Constraints,
+    stock: &mut Stock,
+    word: &[usize],
+    meter: Meter,
+) -> Result<(), Setback> {
     let spelt = word.iter().map(|&j| &stock.situations[j]).collect_vec();
-    let proofs = eliminate::proofs(rows, &spelt);
+    let proofs = eliminate::proofs(rows, &spelt, meter)?;
     let Some(slices) = proofs.iter().find_map(|proof| cut::slices(rows, &spelt, proof)) else {
         let setback = if proofs.is_empty() { Setback::Unrefuted } else { Setback::Cramped };
         return Err(setback(rows.system, spelt.iter().map(|at| at.symbol.clone()).collect()));
@@ -91,7 +96,7 @@ fn prove(rows: &Constraints, stock: &mut Stock, word: &[usize]) -> Result<(), Se
     }) {
         return Err(Setback::Dwindling);
     }
-    slices.iter().for_each(|slice| stock.add(slice, word[slice.layer]));
+    slices.iter().try_for_each(|slice| stock.add(slice, word[slice.layer], meter))?;
     if stock.size() > MAX_FACTS { Err(Setback::Endless(rows.system)) } else { Ok(()) }
 }
 
@@ -180,7 +185,8 @@ fn useful_facts(
         for (state, own) in arcs.iter().enumerate().rev() {
             meter.tick(0)?;
             for &(situation, next) in own {
-                for &(source, result) in &stock.usable[situation] {
+                // Later steps tend to come later in their proofs, so this order needs few rounds.
+                for &(source, result) in stock.usable[situation].iter().rev() {
                     has_grown |= useful[next][result] && !useful[state].put(source);
                 }
             }

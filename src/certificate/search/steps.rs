@@ -8,6 +8,7 @@ use rustc_hash::FxHashMap;
 
 use super::cut::Slice;
 use super::rows::{Constraints, Estimate, Situation};
+use crate::certificate::allowance::{Meter, Spent};
 use crate::certificate::data::{Inequality, Inference, Reason, Refutation};
 
 /// The number of the fact 0 > 0.
@@ -88,11 +89,11 @@ impl<'a> Stock<'a> {
     }
 
     /// Adds the step of `slice`, unless one between the same facts serves in its situation.
-    pub fn add(&mut self, slice: &Slice, situation: usize) {
+    pub fn add(&mut self, slice: &Slice, situation: usize, meter: Meter) -> Result<(), Spent> {
         let ((source, before), (result, after)) =
             (self.fact(&slice.source), self.fact(&slice.result));
         if self.usable[situation].contains(&(source, result)) {
-            return;
+            return Ok(());
         }
         let scale = common_scale(slice.uses.0.values().chain([&before, &after]));
         let has_surplus = slice.uses.iter().any(|it| matches!(it.0, Reason::Positive(_)));
@@ -100,6 +101,7 @@ impl<'a> Stock<'a> {
         let mut uses = Vec::new();
         for (reason, times) in slice.uses.iter() {
             let mut row = self.rows.row(&self.situations[situation], reason).unwrap_or_default();
+            meter.tick(0)?;
             // A weak premise is granted in more cases.
             row.strict &= needs_strict || matches!(reason, Reason::Positive(_) | Reason::Wrong);
             uses.push((self.premise(reason, row), whole(times * &scale)));
@@ -111,6 +113,7 @@ impl<'a> Stock<'a> {
         }
         let (source_factor, result_factor) = (whole(before * &scale), whole(after * &scale));
         self.proof.steps.push(Inference { source, source_factor, result, result_factor, uses });
+        Ok(())
     }
 
     /// The facts that follow from `known` in a layer with this situation.

@@ -124,7 +124,12 @@ impl Widening<'_> {
         layers: &[Powers],
         lead: Option<i64>,
     ) -> (Vec<Combination<Quantity>>, usize) {
-        let (slope, ceiling) = (self.rows.table.slope, self.ceiling(IPlus(0)));
+        let (slope, mut ceiling) = (self.rows.table.slope, self.ceiling(IPlus(0)));
+        let bound = locate(NPlus(self.rows.scales.bound_exponent), slope, 0, layers.len() - 1);
+        if lead == Some(bound) {
+            // The bound on values is above every fixed power, so those can be covered at once.
+            ceiling = ceiling.max(self.ceiling(Const(0)));
+        }
         let is_low = |e: &i64| lead.is_some_and(|lead| *e <= lead);
         let decided = layers.iter().rposition(|it| it.0.keys().any(is_low)).unwrap_or(layers.len());
         let (mut exact, mut cover, mut after) = (Powers::default(), Powers::default(), Vec::new());

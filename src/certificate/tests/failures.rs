@@ -88,6 +88,9 @@ fn mdps_that_are_out_of_reach_say_why() {
         step,
         "splits the plays again",
     );
+    let start = edited("ladder", &[("[nodes]", "start = [\"a[3]^1\", \"a[1]^1\"]\n[nodes]")]);
+    let close = Family { rewards_from: Some(9), ..start };
+    assert_fails(&close, model, patient(), step, "a1^0 does not improve for n = 3");
     let late = Family { rewards_from: Some(200), ..shipped("ladder") };
     assert_fails(&late, model, patient(), ProofStep::Table, "rewards begin only in a high layer");
 }

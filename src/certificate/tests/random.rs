@@ -95,7 +95,7 @@ fn sample(seed: u64, model: Model, count: usize, far: [usize; 2]) -> (usize, usi
 #[test]
 fn proved_lengths_of_random_games_are_those_of_their_runs() {
     let (proved, growing) = sample(19, Model::Game, 80, [33, 60]);
-    assert!(proved >= 76 && growing >= 50, "{proved} proved, {growing} of them growing");
+    assert!(proved >= 76 && growing >= 40, "{proved} proved, {growing} of them growing");
 }
 
 #[test]

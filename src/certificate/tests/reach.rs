@@ -73,34 +73,25 @@ fn a_late_least_n_is_proved_without_its_long_runs() {
 
 #[test]
 fn all_that_a_file_can_say_is_proved() {
-    let b_row =
-        r#"b = { layers = "1..n", owner = 1, priority = "2i+2", to = ["a[i+1]", "b[i+1]"] }"#;
-    let short =
-        r#"b = { layers = "1..n-1", owner = 1, priority = "2i+2", to = ["a[i+1]", "b[i+1]?"] }"#;
-    let ending =
-        r#"b = { layers = "1..n-1", owner = 1, priority = "2i+2", to = ["a[i+1]", "b[i+1]"] }"#;
-    let (to_a, no_alias) =
-        ((r#"["a[i+1]", "b[i+1]"]"#, r#"["a[i+1]", "b[i]"]"#), (r#""b[n+1]""#, r#""b[n]""#));
+    let short = (r#""1..n", owner = 1"#, r#""1..n-1", owner = 1"#);
+    let own_edges = r#""2i+1", to = ["a[i+1]", "b[i+1]"]"#;
+    let via_c = r#""2i+1", to = ["a[i+1]", "c[i]"] }
+        c = { layers = "1..n", owner = 1, priority = 4, to = ["u", "b[i]?"]"#;
     let edits: [&[(&str, &str)]; 9] = [
-        // A letter that ends at n − 1, with an alias and with an edge that is left out.
-        &[
-            (b_row, ending),
-            no_alias,
-            ("\"2i+1\", to = [\"a[i+1]\", \"b[i+1]\"]", "\"2i+1\", to = [\"a[i+1]\", \"b[i]\"]"),
-        ],
-        &[(b_row, short), (r#""b[n+1]" = "u""#, ""), (to_a.0, r#"["a[i+1]", "b[1]"]"#)],
+        // A letter that ends at n − 1, with an alias and with edges that are left out.
+        &[short, ("b[n+1]", "b[n]"), (own_edges, r#""2i+1", to = ["a[i+1]", "b[i]"]"#)],
+        &[short, (r#""b[n+1]" = "u""#, ""), (own_edges, via_c), ("b[i+1]", "b[i+1]?")],
         &[(r#""2i+2""#, r#""2n+2""#)],
         &[(r#""2i+2""#, r#""2n+3""#), (r#""2n+4""#, r#""2n+2""#)],
         &[("[nodes]", "start = [\"a[3]^1\", \"a[n-2]^1\"]\n[nodes]")],
         &[(r#"order = ["#, r#"order = ["a[2]^1", "#)],
         &[("a^0 a^1", "a[n]^0 a^0 a^1")],
-        // No priority rises, and then nothing improves.
+        // No priority rises; and nothing improves.
         &[(r#""2i+1""#, "3"), (r#""2i+2""#, "4"), (r#""2n+4""#, "6")],
         &[(r#""2n+4""#, r#""2n+5""#), (r#""2i+2""#, r#""2i+3""#)],
     ];
     for edits in edits {
-        // The last has its first rewards in layer 4.
-        for rewards_from in [None, Some(2), Some(9)] {
+        for rewards_from in [None, Some(2)] {
             let family = Family { rewards_from, ..edited("ladder", edits) };
             let model = if rewards_from.is_some() { Model::Mdp } else { Model::Game };
             let proof = outcome(&family, model, patient()).unwrap();
@@ -109,6 +100,12 @@ fn all_that_a_file_can_say_is_proved() {
             assert_runs_agree(&family, model, &proof, 2..=11);
         }
     }
+}
+
+#[test]
+fn rewards_may_begin_in_a_later_layer() {
+    let family = Family { rewards_from: Some(14), ..shipped("four") };
+    assert_runs_agree(&family, Model::Mdp, &proved(&family, Model::Mdp), 2..=9);
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! The checker rejects a certificate of which any one part is spoilt.
 
-use std::mem::discriminant;
+use std::mem::{Discriminant, discriminant};
 
 use itertools::Itertools;
 
@@ -11,7 +11,7 @@ use super::super::data::{
 };
 use super::{proved, shipped};
 use crate::family::Model;
-use crate::spec::notation::family::Family;
+use crate::spec::notation::family::{Family, OrderedRule};
 
 #[derive(Clone)]
 struct Accepted {
@@ -67,7 +67,7 @@ type Spoiler = fn(&mut FamilyTable, &mut LengthCertificate);
 
 #[test]
 fn each_check_rejects_its_own_fault() {
-    let spoilers: [(Rejection, Spoiler); 27] = [
+    let spoilers: [(Rejection, Spoiler); 26] = [
         ("range", |_, c| c.sizes.bound_exponent = i64::MAX),
         ("range", |_, c| c.flags.facts[0].terms[0].1 = Quantity::Power(Affine::IPlus(i64::MAX))),
         ("range", |t, _| t.slope = 1 << 40),
@@ -85,7 +85,6 @@ fn each_check_rejects_its_own_fault() {
         ("well_formed", |_, c| c.invariant.arcs[0][1].0.mark = LayerMark::Quiet),
         ("has_first", |t, _| t.least_n = 1),
         ("has_first", |_, c| c.invariant.arcs.clear()),
-        ("closed_forwards", |t, _| t.sweeps[0].choices.reverse()),
         ("has_policies", |_, c| drop(c.policies.arcs[1].pop())),
         ("counting_ok", |_, c| c.lengths.firsts[0] += 1),
         ("counting_ok", |_, c| c.lengths.factors[0] += 1),
@@ -109,6 +108,7 @@ fn each_check_rejects_its_own_fault() {
         assert_eq!([game.after(spoil), mdp.after(spoil)], [Err(part); 2], "spoiler {j}");
     }
     assert_eq!(game.after(|t, _| t.rows[0].priority = Affine::IPlus(-1)), Err("sink_ok"));
+    assert_eq!(game.after(|t, _| t.rule = OrderedRule::Cunningham), Err("closed_forwards"));
     assert_eq!(game.after(|t, _| t.sink_priority = 0), Err("sink_ok"));
     assert_eq!(mdp.after(|_, c| c.sizes.epsilon_exponent = -4), Err("epsilon"));
     // A certificate cannot be made to claim a smaller N or a greater ε.
@@ -180,13 +180,20 @@ fn no_number_of_a_refutation_can_be_changed() {
 fn a_premise_counts_only_for_its_own_reason() {
     for accepted in Accepted::ladders() {
         accepted.each_refutation(|proof, is_rejected| {
-            for kind in proof.premises.iter().map(|it| discriminant(&it.0)).unique() {
+            let is_needed = |kind: &Discriminant<Reason>| {
+                let is_of_kind = |j: usize| discriminant(&proof.premises[j].0) == *kind;
+                let is_needed = is_rejected(&|it| {
+                    it.steps.retain(|step| !step.uses.iter().any(|it| is_of_kind(it.0)))
+                });
                 let rename = |it: &mut Refutation| {
-                    let of_kind = it.premises.iter_mut().filter(|it| discriminant(&it.0) == kind);
-                    of_kind.for_each(|it| it.0 = Reason::Positive(Affine::Const(-77)));
+                    let of_kind = (0..proof.premises.len()).filter(|&j| is_of_kind(j));
+                    of_kind.for_each(|j| it.premises[j].0 = Reason::Positive(Affine::Const(-77)));
                 };
-                assert!(is_rejected(&rename), "{kind:?}");
-            }
+                assert_eq!(is_rejected(&rename), is_needed, "{kind:?}");
+                is_needed
+            };
+            let kinds = proof.premises.iter().map(|it| discriminant(&it.0)).unique();
+            assert!(kinds.filter(is_needed).count() >= 4);
         });
     }
 }
