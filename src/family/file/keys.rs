@@ -2,8 +2,8 @@
 
 use itertools::Itertools;
 
-use super::binding::{Binding, TOP_KEYS, parse, refuse_stray};
 use super::complaint::{Complaint, Extract, complaint};
+use super::values::{KeyValue, TOP_KEYS, parse, refuse_stray};
 use super::words::{Phrase, priority_constant};
 use super::{MAX_CONSTANT, MAX_DEGREE, MAX_LEAST_N, MAX_LETTER_LENGTH, MAX_LETTERS, VERSION};
 use crate::file::quoted;
@@ -27,7 +27,7 @@ pub struct Places {
 /// The family that `file` states, and where it states what.
 pub fn read(name: &str, file: &str) -> Result<(Family, Places), Complaint> {
     let table = parse(file)?;
-    let root = Binding::root(&table, file);
+    let root = KeyValue::root(&table, file);
     // A later version may have other keys, so this comes before them.
     let version = root.entries("")?.into_iter().find(|it| it.key.text == "version");
     if let Some(version) = version.filter(|it| it.whole() != Some(VERSION)) {
@@ -67,7 +67,7 @@ struct FamilyReader<'a> {
 }
 
 impl<'a> FamilyReader<'a> {
-    fn read_nodes(&mut self, nodes: &Binding<'a>) -> Result<(), Complaint> {
+    fn read_nodes(&mut self, nodes: &KeyValue<'a>) -> Result<(), Complaint> {
         let entries = nodes.entries("a table with a row for each letter")?;
         if let Some(extra) = entries.get(MAX_LETTERS) {
             return Err(complaint!(
@@ -87,7 +87,7 @@ impl<'a> FamilyReader<'a> {
     }
 
     /// Adds a row without its edges, and returns those as they are written.
-    fn add_row(&mut self, entry: &Binding<'a>) -> Result<Vec<Phrase<'a>>, Complaint> {
+    fn add_row(&mut self, entry: &KeyValue<'a>) -> Result<Vec<Phrase<'a>>, Complaint> {
         let Phrase { text: name, place } = &entry.key;
         if !entry.value.is_table() {
             refuse_stray(&entry.key)?;
@@ -135,7 +135,7 @@ impl<'a> FamilyReader<'a> {
         Ok(targets)
     }
 
-    fn priority(&self, entry: &Binding, is_layered: bool) -> Result<Priority, Complaint> {
+    fn priority(&self, entry: &KeyValue, is_layered: bool) -> Result<Priority, Complaint> {
         let priority = match entry.whole() {
             Some(constant) => Priority::fixed(priority_constant(constant, &entry.place)?),
             None => entry.phrase(r#"a whole number, or a string such as "2i+7""#)?.priority()?,
@@ -198,7 +198,7 @@ impl<'a> FamilyReader<'a> {
         }
     }
 
-    fn aliases(&mut self, table: &Binding) -> Result<Vec<Alias>, Complaint> {
+    fn aliases(&mut self, table: &KeyValue) -> Result<Vec<Alias>, Complaint> {
         let mut aliases: Vec<Alias> = Vec::new();
         for entry in table.entries(r#"a table with rows such as "a[n+1]" = "t""#)? {
             if !self.letters.contains(&entry.key.text) {
@@ -226,7 +226,7 @@ impl<'a> FamilyReader<'a> {
         Ok(aliases)
     }
 
-    fn rewards_from(&mut self, table: &Binding) -> Result<u32, Complaint> {
+    fn rewards_from(&mut self, table: &KeyValue) -> Result<u32, Complaint> {
         let [value] = table.fields(["rewards_from"], "a table with the key rewards_from")?;
         let value = value.ok_or_else(|| {
             complaint!(table.key.place, "[mdp] has no key rewards_from";
@@ -258,12 +258,12 @@ impl<'a> FamilyReader<'a> {
         }
     }
 
-    fn start(&self, list: &Binding) -> Result<Vec<Choice>, Complaint> {
+    fn start(&self, list: &KeyValue) -> Result<Vec<Choice>, Complaint> {
         let entries = list.phrases(r#"["d^1", "e[1]^1"]"#)?;
         entries.iter().flat_map(Phrase::words).map(|word| self.choice(&word)).collect()
     }
 
-    fn order(&mut self, list: &Binding) -> Result<Vec<Sweep>, Complaint> {
+    fn order(&mut self, list: &KeyValue) -> Result<Vec<Sweep>, Complaint> {
         self.places.order = list.key.place.clone();
         list.phrases(r#"["up: a^0 a^1", "s^0 s^1"]"#)?.iter().map(|it| self.sweep(it)).collect()
     }

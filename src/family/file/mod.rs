@@ -1,11 +1,11 @@
 //! Family files, as `docs/families.md` describes them.
 
-mod binding;
 mod complaint;
 mod keys;
 mod rules;
 #[cfg(test)]
 mod tests;
+mod values;
 mod words;
 mod write;
 

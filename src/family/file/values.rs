@@ -14,14 +14,14 @@ pub const TOP_KEYS: [&str; 8] =
 
 /// A key with its value.
 #[derive(Clone)]
-pub struct Binding<'a> {
+pub struct KeyValue<'a> {
     pub key: Phrase<'a>,
     pub value: &'a DeValue<'a>,
     pub place: Extract,
     file: &'a str,
 }
 
-impl<'a> Binding<'a> {
+impl<'a> KeyValue<'a> {
     /// The whole of `file`, which [`parse`] has made into `value`.
     pub fn root(value: &'a DeValue<'a>, file: &'a str) -> Self {
         Self { key: Phrase::new("", 0..0, file), value, place: 0..0, file }
