@@ -127,10 +127,14 @@ Examples:
   cunningham solve g3.pg --order order.txt --start start.txt --switches switches.txt";
 
 pub const REPORT: &str = "\
-Exit status: 1 where `claims` has it. The page is written all the same.
+With --family the page is about that family: its picture, its run, and the proof of its length.
 
-Example:
-  cunningham report -o report.html";
+Exit status: 1 if `claims` would fail, or with --family if `prove` would. The page is written all the
+same.
+
+Examples:
+  cunningham report -o report.html
+  cunningham report --family mine.toml -o mine.html";
 
 pub const MERGE: &str = "\
 A shard is one part of a long run, which `verify --shard` checks on a machine of its own.

@@ -12,8 +12,8 @@ use crate::rule::{Driver, Rule};
 use crate::spec::notation::family::{Family, Letter};
 use crate::spec::notation::unfold::Site;
 
-/// The most switches that are tried in search of a way out for player 0.
-const MAX_SWITCHES: usize = 5000;
+/// The search for a way out for player 0 ends when its switches times the nodes reach this.
+const MAX_EFFORT: usize = 200_000;
 
 impl Family {
     /// Whether `letter` is a single node whose only edge is a loop.
@@ -34,7 +34,8 @@ impl Member {
         // So the random one looks for the end.
         let (mut driver, mut switches) =
             (Driver::new(self.order.clone(), Rule::Random.start(0)), 0);
-        while switches < MAX_SWITCHES && driver.advance(engine.as_mut())?.is_some() {
+        while switches * self.nodes.len() < MAX_EFFORT && driver.advance(engine.as_mut())?.is_some()
+        {
             switches += 1;
         }
         Ok(self.other_cycle(engine.as_ref()).map(|(node, cycle)| {
