@@ -180,7 +180,7 @@ fn listed(
     let find = |name: &str| {
         // Two letters may differ in case alone, which a loose spelling does not tell apart.
         let alike = || loose.get(&Some(loose_spelling(name)?)).filter(|it| it.len() == 1)?.first();
-        let unknown = || invalid!("{} is no edge of player 0, such as {}", quoted(name), edges[0]);
+        let unknown = || invalid!("{} is no edge of player 0 in this family", quoted(name));
         exact.get(name).or_else(alike).copied().ok_or_else(unknown)
     };
     let items = list.items(&find)?;

@@ -84,6 +84,32 @@ fn a_play_that_misses_the_sink_only_for_a_large_n_is_found_at_that_n() {
 }
 
 #[test]
+fn a_policy_that_never_stops_is_named() {
+    // The loop of x is bad for player 0 in the game, but earns (−N)^0 in the MDP.
+    let row =
+        "x = { owner = 0, priority = 3, to = ['t', 'x'] }\n[mdp]\nrewards_from = 3\n[aliases]";
+    let family =
+        file("ladder").replace("[aliases]", row).replace("order = [", "order = ['x^0 x^1', ");
+    for model in ["mdp", "lp"] {
+        let error = run_with(&format!("step --family - -n 2 2 --model {model}"), &family, 2).err;
+        assert_has(&error, "has no values after switch 1, x^1");
+    }
+}
+
+#[test]
+fn a_member_without_a_node_of_player_0_has_an_empty_run() {
+    let family = "least_n = 2\nrule = 'bland'\norder = ['up: a^0 a^1']\n[nodes]\n\
+        a = { layers = '2..n-1', owner = 0, priority = 3, to = ['t', 'a[i]'] }\n\
+        t = { priority = 1, to = ['t'] }\n[mdp]\nrewards_from = 2";
+    let here = |line: &str| run_with(&format!("{line} --family - -n 2"), family, 0).out;
+    for model in ["game", "mdp", "lp"] {
+        assert_eq!(here(&format!("trace --model {model}")), "");
+        assert_has(&here(&format!("step 1 --model {model}")), "ends after 0 switches");
+    }
+    assert_eq!(centres(&here("export --format svg")).len(), 1);
+}
+
+#[test]
 fn the_papers_family_is_the_paper() {
     let parameters = "-n 3 --base 6 --epsilon 6^-7";
     for format in ["pgsolver", "order", "start", "drn", "prism", "lp", "mps --dual", "ine", "cube"]
