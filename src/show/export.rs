@@ -9,6 +9,7 @@ use super::picture::Picture;
 use super::program::NamedProgram;
 use super::{drn, prism, tables};
 use crate::check::{Target, Trace};
+use crate::engine::EngineError;
 use crate::engine::cube::Survey;
 use crate::engine::simplex::Lp;
 use crate::error::{Result, invalid};
@@ -224,7 +225,15 @@ impl<'a> Exported<'a> {
                 limit.unwrap_or(format!("2^{MAX_CUBE_DIMENSION}"))
             ));
         }
-        let outmap = Survey::of(&(self.lp)()?)?.orientation.outmap;
+        let survey = Survey::of(&(self.lp)()?).map_err(|error| match error {
+            EngineError::Unbounded(_) | EngineError::Singular => {
+                invalid!(
+                    "there is no cube, because under some strategy a play never reaches the sink"
+                )
+            }
+            error => error.into(),
+        });
+        let outmap = survey?.orientation.outmap;
         let bits = |mask: usize| (0..*owned).map(|k| mask >> k & 1).join("");
         let line = |(vertex, out)| format!("{} {}\n", bits(vertex), bits(out));
         Ok(format!(

@@ -94,6 +94,7 @@ fn a_policy_that_never_stops_is_named() {
         let error = run_with(&format!("step --family - -n 2 2 --model {model}"), &family, 2).err;
         assert_has(&error, "has no values after switch 1, x^1");
     }
+    assert_has(&run_with("export --family - -n 2 --format cube", &family, 2).err, "no cube");
 }
 
 #[test]
