@@ -14,7 +14,7 @@ use itertools::Itertools;
 
 use super::incremental;
 use super::{Game, GameEngine, Player};
-use crate::engine::{Actions, Change, Engine, EngineError, predecessors, search};
+use crate::engine::{Actions, Change, Engine, EngineError, Touched, predecessors, search};
 
 /// The rounds of `settle` can take time quadratic in the size of the game.
 const MOST_NODES: usize = 1024;
@@ -214,6 +214,13 @@ impl Engine for Tuned {
         match &self.state {
             Representation::Packed(engine) => &engine.improving,
             Representation::General(engine) => engine.improving(),
+        }
+    }
+
+    fn touched(&self) -> Option<Touched<'_>> {
+        match &self.state {
+            Representation::Packed(_) => None,
+            Representation::General(engine) => engine.touched(),
         }
     }
 

@@ -17,6 +17,7 @@ use crate::rule::{Driver, Rule};
 /// touches, and then through some switches of any kind. Returns the length of the run.
 fn agree(engines: [&mut dyn Engine; 2], rule: Rule, order: Vec<usize>, extra: &[usize]) -> usize {
     let [plain, tuned] = engines;
+    assert!(tuned.touched().is_some());
     let driver = || Driver::new(order.clone(), rule.start(1));
     let (mut scanning, mut following, mut steps) = (driver(), driver().alone(), 0);
     while let Some(step) = scanning.advance(plain).unwrap() {
