@@ -1,7 +1,12 @@
 //! The order of the modules, and the independence that the verdicts rest on.
 
+use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 use std::path::Path;
+
+use itertools::Itertools;
+use petgraph::algo::tarjan_scc;
+use petgraph::graph::{DiGraph, NodeIndex};
 
 /// Every module. Each may import only those before it.
 const ORDER: [&str; 15] = [
@@ -48,7 +53,8 @@ fn code_of(module: &str) -> Vec<(String, String)> {
     }
     files.retain(|(name, _)| !name.contains("/tests"));
     for (_, text) in &mut files {
-        let code = text.lines().filter(|line| !line.trim_start().starts_with("//"));
+        let before_tests = text.split("#[cfg(test)]\nmod tests {").next().unwrap();
+        let code = before_tests.lines().filter(|line| !line.trim_start().starts_with("//"));
         *text = code.collect::<Vec<_>>().join("\n");
     }
     files
@@ -58,33 +64,111 @@ fn names(code: &str) -> impl Iterator<Item = &str> {
     code.split(|c: char| !c.is_alphanumeric() && c != '_').filter(|name| !name.is_empty())
 }
 
-/// The module that `crate::name` belongs to: itself, or the one that `lib.rs` exports it from.
-fn home(name: &str) -> &str {
-    let exports = include_str!("../src/lib.rs").split("pub use ").skip(1);
-    let mut paths = exports.map(|export| export.split(';').next().unwrap());
-    let exporting = paths.find(|path| names(path).skip(1).any(|part| part == name));
-    match exporting.filter(|_| !ORDER.contains(&name)) {
-        Some(path) => names(path).next().unwrap(),
-        None => name,
+/// A path such as `crate::spec::Tables`, or a module's place below the crate's root.
+type Segments = Vec<String>;
+
+/// The paths of a `use` tree, such as `a::{b, c::{self, d as e}}`, each with the name that it binds.
+fn expand(tree: &str) -> Vec<(Segments, String)> {
+    let (head, group) = tree.split_once('{').unwrap_or((tree, ""));
+    let (path, alias) = head.split_once(" as ").unwrap_or((head, ""));
+    let path: Segments = names(path).filter(|&name| name != "self").map(String::from).collect();
+    if group.is_empty() {
+        let name = names(alias).next().map(String::from).or(path.last().cloned());
+        return vec![(path, name.unwrap_or_default())];
+    }
+    let mut depth = 0;
+    let parts = group.trim_end().strip_suffix('}').unwrap().split(|c| {
+        depth += i32::from(c == '{') - i32::from(c == '}');
+        c == ',' && depth == 0
+    });
+    let inner = parts.filter(|part| !part.trim().is_empty()).flat_map(expand);
+    inner.map(|(rest, name)| ([path.clone(), rest].concat(), name)).collect()
+}
+
+/// Every path that `code` imports, or writes out from `crate` or `super`.
+fn paths(code: &str) -> Vec<(Segments, String)> {
+    let is_use = |&(at, _): &(usize, &str)| at == 0 || code[..at].ends_with([' ', '\n']);
+    let trees = code.match_indices("use ").filter(is_use).filter_map(|(at, _)| {
+        let tree = code[at + 4..].split(';').next()?;
+        let is_tree = tree.chars().all(|c| c.is_ascii_alphanumeric() || "_:{},* \n".contains(c));
+        is_tree.then(|| expand(tree))
+    });
+    let words = code.split(|c: char| !c.is_alphanumeric() && !"_:".contains(c));
+    let written = words.filter(|it| it.starts_with("crate::") || it.starts_with("super::"));
+    let written = written.map(|it| (names(it).map(String::from).collect(), String::new()));
+    trees.flatten().chain(written).collect()
+}
+
+/// The paths in each module's file.
+struct Imports(BTreeMap<Segments, Vec<(Segments, String)>>);
+
+impl Imports {
+    fn of(files: &[(String, String)]) -> Self {
+        let place = |file: &str| {
+            let parts = names(file).filter(|part| !["src", "lib", "mod", "rs"].contains(part));
+            parts.map(String::from).collect()
+        };
+        Self(files.iter().map(|(file, code)| (place(file), paths(code))).collect())
+    }
+
+    fn of_the_crate() -> Self {
+        let root = ("src/lib.rs".into(), include_str!("../src/lib.rs").into());
+        Self::of(&ORDER.into_iter().flat_map(code_of).chain([root]).collect::<Vec<_>>())
+    }
+
+    /// The module that defines what `path` names in `module`, through any number of re-exports.
+    fn home(&self, module: &[String], path: &[String]) -> Option<Segments> {
+        let Some((first, rest)) = path.split_first() else { return Some(module.to_vec()) };
+        let child = [module, std::slice::from_ref(first)].concat();
+        let imported =
+            self.0[module].iter().find(|(from, name)| name == first && from[0] != *first);
+        match (first.as_str(), imported) {
+            ("crate", _) => self.home(&[], rest),
+            ("super", _) => self.home(&module[..module.len() - 1], rest),
+            _ if self.0.contains_key(&child) => self.home(&child, rest),
+            (_, Some((from, _))) => self.used(module, &[from, rest].concat()),
+            _ => Some(module.to_vec()),
+        }
+    }
+
+    /// The same for a path as it is written in `module`. One into another crate has no home.
+    fn used(&self, module: &[String], path: &[String]) -> Option<Segments> {
+        self.home(module, path).filter(|home| home != module)
+    }
+
+    /// Each module with one that it uses. A module may use the folders that it lies in, so those
+    /// are left out.
+    fn edges(&self) -> BTreeSet<(Segments, Segments)> {
+        let uses = self.0.iter().filter(|it| !it.0.is_empty()).flat_map(|(module, paths)| {
+            let homes = paths.iter().filter_map(|(path, _)| self.used(module, path));
+            homes.filter(|home| !module.starts_with(home)).map(|home| (module.clone(), home))
+        });
+        uses.collect()
+    }
+
+    /// The sets of modules that import each other in a circle.
+    fn circles(&self) -> Vec<String> {
+        let place = |module| self.0.keys().position(|it| *it == module).unwrap() as u32;
+        let edges = self.edges().into_iter().map(|(from, to)| (place(from), place(to)));
+        let name = |at: &NodeIndex| self.0.keys().nth(at.index()).unwrap().join("/");
+        let sets = tarjan_scc(&DiGraph::<(), ()>::from_edges(edges)).into_iter();
+        sets.filter(|set| set.len() > 1)
+            .map(|set| set.iter().map(name).sorted().join(" "))
+            .collect()
     }
 }
 
-/// The modules that the code of `file` reaches through the crate's root.
-fn imports<'a>(file: &str, code: &'a str) -> Vec<&'a str> {
-    let depth = file.trim_start_matches("src/").trim_end_matches("/mod.rs").split('/').count();
-    let to_root = "super::".repeat(depth);
-    let paths = ["crate::", &to_root].map(|root| code.split(root).skip(1).collect::<Vec<_>>());
-    let heads = |path: &'a str| match path.strip_prefix('{') {
-        Some(group) => group.split(';').next().unwrap().split(',').collect(),
-        None => vec![path],
-    };
-    paths
-        .concat()
-        .into_iter()
-        .flat_map(heads)
-        .filter_map(|head| names(head).next())
-        .map(home)
-        .collect()
+/// The names that several types have.
+fn shared_type_names(files: &[(String, String)]) -> Vec<String> {
+    let defined = files.iter().flat_map(|(file, code)| {
+        code.lines().filter(|line| !line.starts_with(' ')).filter_map(move |line| {
+            let mut words = names(line).skip_while(|it| ["pub", "crate", "super"].contains(it));
+            let is_type = ["struct", "enum", "trait", "type"].contains(&words.next()?);
+            words.next().filter(|_| is_type).map(|name| (name, file))
+        })
+    });
+    let shared = defined.into_group_map().into_iter().filter(|(_, files)| files.len() > 1);
+    shared.map(|(name, files)| format!("{name} in {}", files.iter().join(", "))).sorted().collect()
 }
 
 fn banned_words(code: &str, banned: &[&str]) -> Vec<String> {
@@ -110,22 +194,45 @@ fn every_module_has_its_place_in_the_order() {
 
 #[test]
 fn imports_go_one_way() {
-    for (place, module) in ORDER.iter().enumerate() {
-        for (file, code) in code_of(module) {
-            for import in imports(&file, &code) {
-                assert!(ORDER[..=place].contains(&import), "{file} imports {import}");
-            }
-        }
+    let place = |module: &Segments| ORDER.iter().position(|name| *name == module[0]).unwrap();
+    for (from, to) in Imports::of_the_crate().edges() {
+        assert!(place(&to) <= place(&from), "{from:?} imports {to:?}");
     }
 }
 
 #[test]
+fn no_files_import_each_other_in_a_circle() {
+    assert_eq!(Imports::of_the_crate().circles(), [""; 0]);
+}
+
+#[test]
+fn no_two_types_share_a_name() {
+    assert_eq!(shared_type_names(&ORDER.map(code_of).concat()), [""; 0]);
+}
+
+#[test]
 fn engines_rules_and_formats_know_nothing_of_the_construction() {
-    for module in GENERAL {
-        assert_ignorant(module, &CONSTRUCTION);
-        for (file, code) in code_of(module) {
-            assert!(!imports(&file, &code).contains(&"spec"), "{file} imports the spec");
-        }
+    GENERAL.iter().for_each(|module| assert_ignorant(module, &CONSTRUCTION));
+    for (from, to) in Imports::of_the_crate().edges() {
+        assert!(!GENERAL.contains(&&*from[0]) || to[0] != "spec", "{from:?} imports the spec");
+    }
+}
+
+#[test]
+fn what_holds_for_any_family_names_no_letter() {
+    for (file, code) in ["family", "certificate"].map(code_of).concat() {
+        // The second bridge in Coq is about the paper's printed program.
+        let is_general = !file.ends_with("/printed.rs");
+        assert!(!is_general || !names(&code).contains(&"Kind"), "{file} names a letter");
+    }
+}
+
+#[test]
+fn the_checker_of_certificates_shares_nothing_with_the_search() {
+    let part = |module: &Segments| module.iter().take(2).join("/");
+    for (from, to) in Imports::of_the_crate().edges() {
+        let is_banned = part(&to) == "certificate/search" || to[0] == "engine";
+        assert!(part(&from) != "certificate/check" || !is_banned, "{from:?} imports {to:?}");
     }
 }
 
@@ -149,8 +256,21 @@ fn no_line_is_over_120_columns() {
 
 #[test]
 fn the_guards_see_a_forbidden_import_or_word() {
-    let code = "use crate::{Setup, engine::Engine};\nuse super::super::show;\ncrate::Kind::A";
-    assert_eq!(imports("src/file/text.rs", code), ["instance", "engine", "spec", "show"]);
-    assert_eq!(imports("spec/mod.rs", "use super::error::Error;"), ["error"]);
+    let files = [
+        ("src/lib.rs", "pub use show::page::Page;"),
+        ("src/file/mod.rs", "pub use list::{self as lists, List};\npub struct Text;"),
+        ("src/file/list.rs", "use super::{Text, table::{Row, Cell}};\nuse std::fmt;\nstruct Page;"),
+        ("src/file/table.rs", "fn f(_: super::List) -> crate::Page {}"),
+        ("src/show/mod.rs", ""),
+        ("src/show/page.rs", "pub(crate) enum Page {}"),
+    ];
+    let files = files.map(|(file, code)| (file.into(), code.into()));
+    let edges = Imports::of(&files).edges().into_iter();
+    assert_eq!(
+        edges.map(|(from, to)| format!("{} {}", from.join("/"), to.join("/"))).collect_vec(),
+        ["file file/list", "file/list file/table", "file/table file/list", "file/table show/page"]
+    );
+    assert_eq!(Imports::of(&files).circles(), ["file/list file/table"]);
+    assert_eq!(shared_type_names(&files), ["Page in src/file/list.rs, src/show/page.rs"]);
     assert_eq!(banned_words("let n_layers = players;", &CONSTRUCTION), ["layers"]);
 }

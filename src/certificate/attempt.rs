@@ -124,7 +124,7 @@ impl Attempt<'_> {
             };
             match search::certify(self.family, self.table, self.model, &invariant, self.meter) {
                 Ok(refutations) => return Ok((invariant, refutations)),
-                Err(Setback::Unrefuted(_, word) | Setback::Cramped(_, word))
+                Err(Setback::Unrefuted(_, word) | Setback::Cramped(word))
                     if (last + 1..=LAST_RUN_N).contains(&(word.len() - 1)) =>
                 {
                     last = word.len() - 1;
@@ -152,7 +152,7 @@ impl Attempt<'_> {
                 )
             }
             Setback::Unrefuted(system, word) => wording::unrefuted(family, table, system, &word),
-            Setback::Cramped(_, word) => wording::cramped(family, table, &word),
+            Setback::Cramped(word) => wording::cramped(family, table, &word),
             Setback::Endless(system) => wording::endless(system, MAX_FACTS),
             Setback::Dwindling => format!(
                 "{so_far} But chance splits the plays again in every layer, so their probabilities \

@@ -5,7 +5,7 @@ use std::fmt::Write;
 use itertools::Itertools;
 
 use super::syntax::{affine, fitted, list, number};
-use super::theorems::Subject;
+use super::theorems::CertifiedModel;
 use crate::certificate::data::{
     ClosedLength, Distance, Expression, Inequality, Inference, LayerMark, LayerSymbol,
     LengthCertificate, Quantity, Reason, Refutation, WordAutomaton,
@@ -14,7 +14,7 @@ use crate::certificate::data::{
 /// Coq reads a long list by recursion, so such a list is defined in parts of this length.
 const PART: usize = 100;
 
-pub fn file(subject: &Subject) -> String {
+pub fn file(subject: &CertifiedModel) -> String {
     let check = subject.check();
     let mut text = format!(
         "(* Generated data, which need not be read or trusted: the kernel runs the checker on it. *)\n\

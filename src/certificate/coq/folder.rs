@@ -20,12 +20,12 @@ const MOST_BYTES: u64 = 1 << 28;
 
 /// A file, by its path from the folder.
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub struct Source {
+pub struct EmittedFile {
     pub name: String,
     pub text: String,
 }
 
-impl Source {
+impl EmittedFile {
     pub fn new(name: impl Into<String>, text: impl Into<String>) -> Self {
         Self { name: name.into(), text: text.into() }
     }
@@ -40,7 +40,7 @@ enum Found {
 }
 
 /// Leaves `folder` with these files, and without the unchanged ones of an earlier development.
-pub fn write(folder: &Path, files: &[Source]) -> Result<()> {
+pub fn write(folder: &Path, files: &[EmittedFile]) -> Result<()> {
     if folder.as_os_str().is_empty() {
         return Err(invalid!("the name of the folder for Coq is empty"));
     } else if folder.exists() && !folder.is_dir() {

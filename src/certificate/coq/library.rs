@@ -2,12 +2,12 @@
 
 use itertools::Itertools;
 
-use super::folder::Source;
+use super::folder::EmittedFile;
 
 /// The Coq files with these names, from a folder of the crate, for a folder of the development.
 macro_rules! sources {
     ($from:literal => $to:literal: $($name:ident)*) => {
-        vec![$(Source::new(
+        vec![$(EmittedFile::new(
             concat!($to, stringify!($name), ".v"),
             include_str!(concat!($from, stringify!($name), ".v")),
         )),*]
@@ -15,7 +15,7 @@ macro_rules! sources {
 }
 
 /// The statement, the checker, its soundness, and the bridges to the paper's own objects.
-pub fn common() -> Vec<Source> {
+pub fn common() -> Vec<EmittedFile> {
     let folders = [
         sources!("../../../spec/coq/" => "": Statement LPStatement Recurrence),
         sources!("checker/" => "checker/":
@@ -34,13 +34,13 @@ pub fn common() -> Vec<Source> {
 }
 
 /// The proof that LP_n is (P), which is about the paper's family alone.
-pub fn printed_proof() -> Source {
-    Source::new("bridges/PrintedProof.v", include_str!("bridges/PrintedProof.v"))
+pub fn printed_proof() -> EmittedFile {
+    EmittedFile::new("bridges/PrintedProof.v", include_str!("bridges/PrintedProof.v"))
 }
 
 /// The Makefile for these files, which hold so many theorems.
-pub fn makefile(files: &[Source], theorems: usize) -> Source {
+pub fn makefile(files: &[EmittedFile], theorems: usize) -> EmittedFile {
     let names = files.iter().map(|file| &file.name).join(" \\\n  ");
     let text = include_str!("Makefile.in").replace("@SOURCES@", &names);
-    Source::new("Makefile", text.replace("@THEOREMS@", &theorems.to_string()))
+    EmittedFile::new("Makefile", text.replace("@THEOREMS@", &theorems.to_string()))
 }

@@ -21,8 +21,8 @@ use crate::error::{Error, Result};
 use crate::family::Model;
 use crate::spec::notation::family::Family;
 use crate::spec::{Reading, program};
-use folder::Source;
-use theorems::Subject;
+use folder::EmittedFile;
+use theorems::CertifiedModel;
 
 /// Writes the theorems of the models that are proved into `folder`, and returns those models.
 ///
@@ -31,7 +31,7 @@ use theorems::Subject;
 pub fn emit(folder: &Path, family: &Family, verdicts: &[LengthVerdict]) -> Result<Vec<Model>> {
     let proved = verdicts.iter().filter_map(|verdict| {
         let certificate = &*verdict.outcome.as_ref().ok()?.certificate;
-        Some(Subject { model: verdict.model, certificate })
+        Some(CertifiedModel { model: verdict.model, certificate })
     });
     let subjects = proved.collect_vec();
     if !subjects.is_empty() {
@@ -41,7 +41,7 @@ pub fn emit(folder: &Path, family: &Family, verdicts: &[LengthVerdict]) -> Resul
 }
 
 /// Every file of the folder.
-fn development(family: &Family, subjects: &[Subject]) -> Result<Vec<Source>> {
+fn development(family: &Family, subjects: &[CertifiedModel]) -> Result<Vec<EmittedFile>> {
     let table = FamilyTable::of(family).map_err(Error::Invalid)?;
     let names = table::letter_names(family);
     let is_papers = family.is_papers();
@@ -50,18 +50,20 @@ fn development(family: &Family, subjects: &[Subject]) -> Result<Vec<Source>> {
 
     // The slowest files come first, because `make` starts them in this order.
     let mut files = (subjects.iter().unique_by(|subject| subject.module()))
-        .map(|it| Source::new(format!("certificates/{}.v", it.module()), certificates::file(it)))
+        .map(|it| {
+            EmittedFile::new(format!("certificates/{}.v", it.module()), certificates::file(it))
+        })
         .collect_vec();
-    files.push(Source::new("Table.v", table::file(&family.name, &table, &names)));
+    files.push(EmittedFile::new("Table.v", table::file(&family.name, &table, &names)));
     if has_printed_lp {
         let text = printed::file(&program::lp_n(), Reading::Repaired, &names);
-        files.extend([Source::new("PrintedLP.v", text), library::printed_proof()]);
+        files.extend([EmittedFile::new("PrintedLP.v", text), library::printed_proof()]);
     }
     files.extend(library::common());
-    files.push(Source::new("certificates/Proofs.v", theorems.proofs()));
-    files.push(Source::new("Theorems.v", theorems.file()));
+    files.push(EmittedFile::new("certificates/Proofs.v", theorems.proofs()));
+    files.push(EmittedFile::new("Theorems.v", theorems.file()));
     let makefile = library::makefile(&files, theorems.count());
-    files.extend([Source::new("Report.v", theorems.report()), makefile]);
+    files.extend([EmittedFile::new("Report.v", theorems.report()), makefile]);
     Ok(files)
 }
 

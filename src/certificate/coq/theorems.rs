@@ -12,12 +12,12 @@ use crate::family::Model;
 
 /// A model that is proved, with its certificate. The LP has that of the MDP.
 #[derive(Clone, Copy)]
-pub struct Subject<'a> {
+pub struct CertifiedModel<'a> {
     pub model: Model,
     pub certificate: &'a LengthCertificate,
 }
 
-impl Subject<'_> {
+impl CertifiedModel<'_> {
     /// The file with its certificate.
     pub fn module(&self) -> &'static str {
         if self.model == Model::Game { "GameProof" } else { "MdpProof" }
@@ -39,7 +39,7 @@ struct StatedLength {
     reason: String,
 }
 
-struct Theorem {
+struct CoqTheorem {
     name: String,
     claim: String,
     proof: String,
@@ -50,12 +50,12 @@ pub struct Theorems {
     statements: Vec<&'static str>,
     /// The files that only the proofs need.
     proofs: Vec<&'static str>,
-    all: Vec<Theorem>,
+    all: Vec<CoqTheorem>,
     /// Short words, each with the bracketed part of a claim that it may stand for.
     phrases: Vec<(&'static str, String)>,
 }
 
-pub fn of(table: &FamilyTable, subjects: &[Subject], is_papers: bool) -> Theorems {
+pub fn of(table: &FamilyTable, subjects: &[CertifiedModel], is_papers: bool) -> Theorems {
     let mut theorems = Theorems {
         statements: vec!["Table"],
         proofs: vec!["Results"],
@@ -84,11 +84,11 @@ pub fn of(table: &FamilyTable, subjects: &[Subject], is_papers: bool) -> Theorem
 
 impl Theorems {
     fn add(&mut self, name: &str, claim: String, proof: String) {
-        self.all.push(Theorem { name: name.into(), claim, proof });
+        self.all.push(CoqTheorem { name: name.into(), claim, proof });
     }
 
     /// The closed form, and the recurrence too unless the closed form covers every n.
-    fn lengths(&mut self, table: &FamilyTable, subject: &Subject) -> Vec<StatedLength> {
+    fn lengths(&mut self, table: &FamilyTable, subject: &CertifiedModel) -> Vec<StatedLength> {
         let (module, LengthCertificate { lengths, closed_form, .. }) =
             (subject.module(), subject.certificate);
         let mut stated = Vec::new();
@@ -113,7 +113,7 @@ impl Theorems {
         stated
     }
 
-    fn add_run(&mut self, table: &FamilyTable, subject: &Subject, length: &StatedLength) {
+    fn add_run(&mut self, table: &FamilyTable, subject: &CertifiedModel, length: &StatedLength) {
         let (model, StatedLength { suffix, from, term, reason }) = (subject.model, length);
         self.phrases.push(("(count n)", format!("({term})")));
         if model != Model::Game {
@@ -133,7 +133,12 @@ impl Theorems {
     }
 
     /// The second bridge, and with it the theorem on the LP for the program as printed.
-    fn add_printed(&mut self, table: &FamilyTable, subject: &Subject, length: &StatedLength) {
+    fn add_printed(
+        &mut self,
+        table: &FamilyTable,
+        subject: &CertifiedModel,
+        length: &StatedLength,
+    ) {
         let StatedLength { suffix, from, term, .. } = length;
         if suffix.is_empty() {
             self.statements.push("PrintedLP");
@@ -164,7 +169,7 @@ impl Theorems {
         let notations = shared.iter().map(|(short, phrase)| {
             format!("Local Notation {} := {phrase}.\n", short.trim_matches(['(', ')']))
         });
-        let theorems = self.all.iter().map(|Theorem { name, claim, .. }| {
+        let theorems = self.all.iter().map(|CoqTheorem { name, claim, .. }| {
             let shorten = |claim: String, (short, phrase): &&(&str, String)| {
                 claim.replace(phrase, &tied(short))
             };
@@ -183,7 +188,7 @@ impl Theorems {
     }
 
     pub fn proofs(&self) -> String {
-        let lemmas = self.all.iter().map(|Theorem { name, claim, proof }| {
+        let lemmas = self.all.iter().map(|CoqTheorem { name, claim, proof }| {
             format!("Lemma {name} : {claim}.\nProof. {proof} Qed.\n")
         });
         fitted(&format!(
@@ -198,7 +203,7 @@ impl Theorems {
         let lines = self
             .all
             .iter()
-            .map(|Theorem { name, .. }| format!("Check {name}.\nPrint Assumptions {name}.\n"));
+            .map(|CoqTheorem { name, .. }| format!("Check {name}.\nPrint Assumptions {name}.\n"));
         format!(
             "(* Prints each theorem, and the axioms that its proof uses. *)\n{}\n\
              From Cunningham Require Import Theorems.\nSet Printing Width 100.\n\n{}",
@@ -208,12 +213,12 @@ impl Theorems {
     }
 }
 
-fn hypotheses(table: &FamilyTable, subject: &Subject, from: i64) -> String {
+fn hypotheses(table: &FamilyTable, subject: &CertifiedModel, from: i64) -> String {
     format!("forall n N eps, {from} <= n -> {} ->", covered(table, subject))
 }
 
 /// The N and ε that the certificate covers.
-fn covered(table: &FamilyTable, subject: &Subject) -> String {
+fn covered(table: &FamilyTable, subject: &CertifiedModel) -> String {
     let sizes = subject.certificate.sizes;
     let base = written(sizes.base_per_n, sizes.base_constant);
     let exponent = written(table.slope, sizes.epsilon_exponent);

@@ -31,7 +31,8 @@ fn a_recurrence_is_the_least_and_says_from_where_it_holds() {
 
 #[test]
 fn a_closed_form_is_written_without_needless_fractions() {
-    let forms: [(fn(i128) -> i128, &str, &str); 9] = [
+    type Sequence = fn(i128) -> i128;
+    let forms: [(Sequence, &str, &str); 9] = [
         (|n| ((2 * n + 1) << n) - 6 * n - 2, "(2n+1)·2^n − 6n − 2", "n·2^n"),
         (|n| n << (n - 1), "n·2^(n−1)", "n·2^n"),
         (|n| (3 << (n + 1)) + 2 * n * n, "3·2^(n+1) + 2n^2", "2^n"),

@@ -95,7 +95,8 @@ pub fn policies(invariant: &WordAutomaton, meter: Meter) -> Result<WordAutomaton
 /// and 2q + 1 after it.
 pub fn marked(policies: &WordAutomaton, letters: usize) -> WordAutomaton {
     let from = |state: usize| {
-        let marks = (0..letters).filter(|_| state % 2 == 0).map(|k| (LayerMark::Extreme(k), 1));
+        let marks =
+            (0..letters).filter(|_| state.is_multiple_of(2)).map(|k| (LayerMark::Extreme(k), 1));
         let marks = [(LayerMark::Quiet, state % 2)].into_iter().chain(marks);
         let arcs = policies.arcs[state / 2].iter().cartesian_product(marks);
         arcs.map(|((a, q), (mark, odd))| (LayerSymbol { mark, ..a.clone() }, 2 * q + odd)).collect()

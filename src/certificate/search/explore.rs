@@ -87,8 +87,11 @@ fn prove(
     let spelt = word.iter().map(|&j| &stock.situations[j]).collect_vec();
     let proofs = eliminate::proofs(rows, &spelt, meter)?;
     let Some(slices) = proofs.iter().find_map(|proof| cut::slices(rows, &spelt, proof)) else {
-        let setback = if proofs.is_empty() { Setback::Unrefuted } else { Setback::Cramped };
-        return Err(setback(rows.system, spelt.iter().map(|at| at.symbol.clone()).collect()));
+        let word = spelt.iter().map(|at| at.symbol.clone()).collect();
+        return Err(match proofs.is_empty() {
+            true => Setback::Unrefuted(rows.system, word),
+            false => Setback::Cramped(word),
+        });
     };
     let mut terms = slices.iter().flat_map(|slice| slice.result.sum.iter());
     if terms.any(|(x, times)| {

@@ -35,7 +35,7 @@ pub enum Setback {
     /// No Farkas proof was found for this word.
     Unrefuted(System, Vec<LayerSymbol>),
     /// There is one for this word, but it needs a greater N.
-    Cramped(System, Vec<LayerSymbol>),
+    Cramped(Vec<LayerSymbol>),
     /// The proofs pass through ever new inequalities.
     Endless(System),
     /// They pass through ever smaller probabilities.

@@ -158,7 +158,8 @@ fn every_part_of_the_table_is_compared_with_the_instance() {
     let four = shipped("four");
     let (table, member) =
         (FamilyTable::of(&four).unwrap(), Member::new(Arc::new(four), 4).unwrap());
-    let changes: [(fn(&mut FamilyTable), Model, &str); 11] = [
+    type Change = fn(&mut FamilyTable);
+    let changes: [(Change, Model, &str); 11] = [
         (|it| it.least_n += 1, Model::Game, "the least n"),
         (|it| it.rule = OrderedRule::Bland, Model::Game, "the rule"),
         (|it| it.rows[5].span = TableSpan::Layers { first: 1, gap: 1 }, Model::Game, "the nodes"),

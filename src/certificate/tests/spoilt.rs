@@ -53,7 +53,8 @@ impl Accepted {
         &self,
         test: impl Fn(&Refutation, &dyn Fn(&dyn Fn(&mut Refutation)) -> bool),
     ) {
-        let parts: [(Rejection, fn(&mut LengthCertificate) -> &mut Refutation); 3] =
+        type Part = fn(&mut LengthCertificate) -> &mut Refutation;
+        let parts: [(Rejection, Part); 3] =
             [("flags", |c| &mut c.flags), ("upper", |c| &mut c.upper), ("lower", |c| &mut c.lower)];
         for (name, part) in &parts[..if self.model == Model::Game { 3 } else { 2 }] {
             let is_rejected =

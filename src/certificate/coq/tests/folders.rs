@@ -6,12 +6,12 @@ use std::path::Path;
 use itertools::Itertools;
 
 use super::super::{emit, folder};
-use super::{LADDER, Source, shipped};
+use super::{EmittedFile, LADDER, shipped};
 use crate::certificate::{LengthVerdict, ProofStep, Unproved};
 use crate::family::Model;
 
 fn write(folder: &Path, files: &[(&str, &str)]) -> Result<(), String> {
-    let files = files.iter().map(|&(name, text)| Source::new(name, text)).collect_vec();
+    let files = files.iter().map(|&(name, text)| EmittedFile::new(name, text)).collect_vec();
     folder::write(folder, &files).map_err(|error| error.to_string())
 }
 
@@ -51,7 +51,8 @@ fn its_own_files_are_replaced_or_removed_and_no_others() {
 
 #[test]
 fn a_file_in_the_way_stops_everything() {
-    let obstacles: [(&str, fn(&Path)); 4] = [
+    type Obstruct = fn(&Path);
+    let obstacles: [(&str, Obstruct); 4] = [
         ("B.v", |path| fs::write(path, "mine").unwrap()),
         ("B.v", |path| fs::create_dir(path).unwrap()),
         ("A.v", |path| fs::write(path, "2").unwrap()),

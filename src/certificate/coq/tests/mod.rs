@@ -5,8 +5,8 @@ mod texts;
 use std::sync::LazyLock;
 use std::sync::atomic::AtomicU64;
 
-use super::folder::Source;
-use super::theorems::Subject;
+use super::folder::EmittedFile;
+use super::theorems::CertifiedModel;
 use crate::certificate::{Allowance, LengthVerdict, prove_lengths};
 use crate::family::Model;
 use crate::spec::notation::family::Family;
@@ -22,14 +22,17 @@ fn verdicts(family: &Family, models: &[Model]) -> Vec<LengthVerdict> {
 static LADDER: LazyLock<Vec<LengthVerdict>> =
     LazyLock::new(|| verdicts(&shipped("ladder"), &[Model::Game]));
 
-fn subject(verdict: &LengthVerdict) -> Subject<'_> {
-    Subject { model: verdict.model, certificate: &verdict.outcome.as_ref().unwrap().certificate }
+fn subject(verdict: &LengthVerdict) -> CertifiedModel<'_> {
+    CertifiedModel {
+        model: verdict.model,
+        certificate: &verdict.outcome.as_ref().unwrap().certificate,
+    }
 }
 
-fn development(family: &Family, verdicts: &[LengthVerdict]) -> Vec<Source> {
+fn development(family: &Family, verdicts: &[LengthVerdict]) -> Vec<EmittedFile> {
     super::development(family, &verdicts.iter().map(subject).collect::<Vec<_>>()).unwrap()
 }
 
-fn text<'a>(files: &'a [Source], name: &str) -> &'a str {
+fn text<'a>(files: &'a [EmittedFile], name: &str) -> &'a str {
     &files.iter().find(|file| file.name == name).unwrap().text
 }

@@ -6,10 +6,10 @@ use std::sync::LazyLock;
 
 use itertools::Itertools;
 
-use super::{LADDER, Source, development, shipped, text, verdicts};
+use super::{EmittedFile, LADDER, development, shipped, text, verdicts};
 use crate::family::Model::{Game, Lp, Mdp};
 
-static PAPER: LazyLock<Vec<Source>> = LazyLock::new(|| {
+static PAPER: LazyLock<Vec<EmittedFile>> = LazyLock::new(|| {
     let paper = shipped("paper");
     development(&paper, &verdicts(&paper, &[Game, Mdp, Lp]))
 });
@@ -57,7 +57,7 @@ fn every_coq_file_of_the_crate_is_written() {
 #[test]
 fn no_file_is_wide_or_assumes_anything() {
     let banned = ["Axiom", "Parameter", "Conjecture", "Admitted", "admit", "Unset", "bypass_check"];
-    for Source { name, text } in PAPER.iter() {
+    for EmittedFile { name, text } in PAPER.iter() {
         assert_eq!(text.lines().find(|line| line.chars().count() > 100), None, "in {name}");
         let mut words = text.split(|c: char| !c.is_alphanumeric() && c != '_');
         assert_eq!(words.find(|word| banned.contains(word)), None, "in {name}");
