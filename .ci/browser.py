@@ -10,6 +10,7 @@ from playwright.sync_api import Page, expect, sync_playwright
 
 REPORT = pathlib.Path(sys.argv[1]).resolve()
 ADDRESS = REPORT.as_uri()
+FAMILY = REPORT.with_name("report-four.html")
 AXE = pathlib.Path(sys.argv[2]).read_text()
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
 
@@ -51,7 +52,7 @@ def check_behaviour(page: Page) -> None:
     page.keyboard.press("Enter")
     expect(page.locator("#hero-counter")).to_have_text("010", timeout=20000)
     page.keyboard.press("Enter")
-    expect(page.locator("#reach .verdict")).to_have_text("proved")
+    expect(page.locator("#reach")).to_contain_text("proved by machine")
     page.click("#tour-text [data-step='6']")
     expect(page.locator("#tour-picture .edge.switch")).to_have_text("e1 → s")
     page.click("#tour-link")
@@ -70,6 +71,10 @@ def check_behaviour(page: Page) -> None:
     page.goto(ADDRESS + "#n=4&step=999")
     assert_shows(page, 4, 119)
 
+    page.click("#epsilon-bound summary")
+    page.click("#epsilon-bound a")
+    expect(page.locator("#why")).to_contain_text("d30 does not improve")
+    page.click("#cell-d0 summary")
     page.click("#cell-d0 a")
     assert_shows(page, 3, 3)
     expect(page.locator("#why")).to_contain_text("d20 does not improve")
@@ -77,7 +82,7 @@ def check_behaviour(page: Page) -> None:
     expect(page.locator("#figure-6")).to_contain_text("as printed")
     page.click(".ring:visible [data-edge='a2^1'] .dot")
     expect(page.locator("#why")).to_contain_text("a21 improves, but")
-    for model in ["lp", "mdp", "game"]:
+    for model in ["printed", "lp", "mdp", "game"]:
         page.click(f"[data-model={model}]")
         for index in range(36):
             page.select_option("#edge", index=index)
@@ -85,13 +90,19 @@ def check_behaviour(page: Page) -> None:
             assert "undefined" not in page.inner_text("#stepper")
 
     expect(page.locator("#plot polyline")).to_have_count(10)
+    expect(page.locator("#four-plot polyline")).to_have_count(2)
+    expect(page.locator("#four")).to_contain_text("is proved to obey")
+    expect(page.locator("#word tr").last).to_contain_text("State after it")
+    assert page.locator("#automaton .taken").count() > 2
+    expect(page.locator("merror")).to_have_count(0)
     expect(page.locator("#find")).to_be_hidden()
     page.click("#ledger > summary")
     page.fill("#find", "lemma 9")
     page.select_option("#verdict", "refuted")
     expect(page.locator("[id='claim-lemma-9/1']")).to_be_visible()
     expect(page.locator("#claim-theorem-4")).to_be_hidden()
-    targets = page.locator("a:not([href^='#n='])").evaluate_all("links => links.map(it => it.hash.slice(1))")
+    links = page.locator("a[href^='#']:not([href^='#n='])")
+    targets = links.evaluate_all("links => links.map(it => it.hash.slice(1))")
     assert page.evaluate("ids => ids.every(id => document.getElementById(id))", targets)
 
 
@@ -99,34 +110,57 @@ def check_layout(page: Page, name: str) -> None:
     """The first screen is complete, and with everything unfolded nothing is too wide or inaccessible."""
     for part in ["#reach", "#hero-play", "#hero svg"]:
         expect(page.locator(part)).to_be_in_viewport(ratio=1)
-    assert page.evaluate("document.body.scrollHeight") < 12000
+    assert page.evaluate("document.body.scrollHeight") < 16000
+    for legend in ["#opening .legend", "#tour .legend"]:
+        expect(page.locator(legend)).to_be_visible()
     ink = page.evaluate("getComputedStyle(document.body).color")
     expect(page.locator("#hero .edge.forced").first).to_have_css("stroke", ink)
     for folder in sys.argv[3:]:
         page.screenshot(path=f"{folder}/{name}.png", full_page=True)
     page.goto(ADDRESS + "#n=5&step=100&model=lp")
     page.locator("details").evaluate_all("parts => parts.forEach(it => { it.open = true })")
+    assert_accessible(page, name)
+
+
+def assert_accessible(page: Page, name: str) -> None:
     assert page.evaluate("document.documentElement.scrollWidth <= innerWidth"), name
     page.evaluate(AXE)
     violations = page.evaluate("axe.run({ resultTypes: ['violations'] })")["violations"]
     assert not violations, [(it["id"], it["nodes"][0]["html"]) for it in violations]
 
 
+def check_family(page: Page, name: str) -> None:
+    """The page of `four` shows the run that `trace` has."""
+    words = ["cunningham", "trace", "--family", "four", "-n", "3", "--format", "switches"]
+    switches = subprocess.run(words, capture_output=True, check=True, text=True).stdout.split()
+    for switch in switches[:5]:
+        expect(page.locator("#state")).to_contain_text(f"takes {switch}.")
+        expect(page.locator(".picture .edge.switch")).to_contain_text(switch.split("^")[0] + " →")
+        page.click("#forward")
+    expect(page.locator("#slider")).to_have_attribute("max", str(len(switches) + 1))
+    expect(page.locator("#verdicts li")).to_have_count(3)
+    for folder in sys.argv[3:]:
+        page.screenshot(path=f"{folder}/{name}.png", full_page=True)
+    assert_accessible(page, name)
+
+
+subprocess.run(["cunningham", "report", "--family", "four", "-o", FAMILY], check=True)
 assert REPORT.stat().st_size < 2_000_000
 with sync_playwright() as playwright:
     browser = playwright.chromium.launch(executable_path=shutil.which("chromium"), args=QUIET)
     faults: list[str] = []
 
-    def visit(width: int, height: int, scheme: str) -> Page:
+    def visit(width: int, height: int, scheme: str, address: str = ADDRESS) -> Page:
         page = browser.new_page(viewport={"width": width, "height": height}, color_scheme=scheme)
         page.on("pageerror", lambda error: faults.append(str(error)))
-        page.on("request", lambda request: request.url.startswith(ADDRESS) or faults.append(request.url))
-        page.goto(ADDRESS)
+        page.on("request", lambda request: request.url.startswith(address) or faults.append(request.url))
+        page.goto(address)
         return page
 
     for width, height in [(1360, 800), (390, 844)]:
         for scheme in ["light", "dark"]:
             check_layout(visit(width, height, scheme), f"{width}-{scheme}")
+            check_family(visit(width, height, scheme, FAMILY.as_uri()), f"four-{width}-{scheme}")
     check_behaviour(visit(1360, 800, "light"))
     assert not faults, faults
     browser.close()

@@ -117,7 +117,7 @@ impl fmt::Display for Comparison {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.failure {
             Some(failure) => {
-                write!(f, "The first {} switches agree with the run.\n{failure}", self.agreed)
+                write!(f, "Switches that agree with the run: {}. Then:\n{failure}", self.agreed)
             }
             None => writeln!(f, "All {} switches agree, and the run ends there.", self.agreed),
         }

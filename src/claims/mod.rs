@@ -13,4 +13,4 @@ mod tests;
 pub use ledger::{Claim, Exhibit, Ledger, claim, claim_ids, claims};
 pub use method::{Prose, Verdict, Witness, wording};
 pub use statements::errata::{Erratum, FaultKind};
-pub use statements::section_title;
+pub use statements::{section_title, trust};

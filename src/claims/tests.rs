@@ -63,8 +63,15 @@ fn a_goal_that_fails_refutes_a_claim_only_if_an_engine_confirms_it() {
 #[test]
 fn all_that_a_proof_rests_on_is_in_the_ledger() {
     let trusted = crate::prove::rests_on(&crate::prove::selection(None));
+    let page = std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/docs/proof.md"));
+    let page = page.unwrap().to_lowercase().replace(' ', "-");
     for id in &trusted {
         assert_eq!(crate::claim(id).unwrap().verdict, super::Verdict::Sampled);
+        let step = super::trust::TrustedStep::named(id).unwrap();
+        assert!(
+            step.anchor().is_none_or(|it| page.lines().contains(&&*format!("###-{it}"))),
+            "{id}"
+        );
     }
     let arguments = crate::claim_ids().into_iter().filter(|id| id.starts_with("argument/"));
     assert!(arguments.into_iter().all(|id| trusted.contains(&id.as_str())));
@@ -73,7 +80,7 @@ fn all_that_a_proof_rests_on_is_in_the_ledger() {
 #[test]
 fn each_refuted_claim_has_one_erratum_and_each_erratum_its_witness() {
     let ledger = super::Ledger::compute(None).unwrap();
-    let touched = ledger.errata.iter().flat_map(|erratum| erratum.claims).collect_vec();
+    let touched = ledger.errata.iter().flat_map(|erratum| &erratum.claims).collect_vec();
     assert!(touched.iter().all_unique() && touched.iter().all(|id| ledger.claim(id).is_some()));
     assert!(
         ledger
@@ -124,4 +131,69 @@ fn our_results_are_worded_from_the_tables() {
     std::sync::Arc::make_mut(&mut tables.family).least_n = 5;
     assert_eq!(wording::every_n(&tables), "every $n ≥ 5$");
     assert!(wording::every_parameter(&tables).contains("$N ≥ 7$ and every $ε ≤ 1/(9(R + 1))$"));
+}
+
+#[test]
+fn each_repair_on_the_page_is_the_one_that_was_checked() {
+    for erratum in super::Ledger::compute(None).unwrap().errata {
+        let page =
+            erratum.parts().into_iter().filter(|it| it.0 == "Repair").map(|it| it.1).collect_vec();
+        assert!(
+            !page.is_empty() && page.iter().all(|it| erratum.correction.0.contains(it)),
+            "{}",
+            erratum.id
+        );
+        for id in erratum.charged {
+            let repair = crate::claim(id).unwrap().repair.unwrap();
+            assert!(repair.verdict < Refuted && page.contains(&repair.statement.0), "{id}");
+        }
+        // The mending of a gap refutes nothing, so a claim that holds must bear it out.
+        let holds = |id: &&str| crate::claim(id).unwrap().verdict < Refuted;
+        assert!(
+            !erratum.charged.is_empty() || erratum.evidence.iter().any(holds),
+            "{}",
+            erratum.id
+        );
+    }
+}
+
+#[test]
+fn a_fault_that_shortens_a_run_below_the_bound_is_not_called_harmless() {
+    let ledger = super::Ledger::compute(None).unwrap();
+    let is_short = |it: &&Claim| {
+        it.witness.as_ref().is_some_and(|it| it.printed.0.starts_with("at least $2^"))
+    };
+    let errata = ledger
+        .claims
+        .iter()
+        .filter(is_short)
+        .map(|it| ledger.erratum(it.erratum.unwrap()).unwrap());
+    assert!(errata.clone().all(|it| it.bears_on_a_bound));
+    let expected = ["epsilon-bound", "objective-terms", "omega-for-reward"];
+    assert_eq!(errata.map(|it| it.id).unique().collect_vec(), expected);
+}
+
+#[test]
+fn a_witness_gives_its_strategy_and_its_parameters() {
+    // No N or ε enters these.
+    let apart = ["first-gadget", "dimension", "priority-count", "every-edge"];
+    for erratum in super::Ledger::compute(None).unwrap().errata {
+        let of_claims = erratum.charged.iter().filter_map(|id| crate::claim(id).unwrap().witness);
+        for witness in of_claims.chain(erratum.witness) {
+            let text = witness.details.iter().chain([&witness.instance]).join(" ");
+            let has_numbers =
+                ["$M_", "$LP_", "$A_"].iter().any(|it| witness.instance.0.starts_with(it));
+            let gives_them = text.contains("N = ") && text.contains("ε = 1/");
+            assert!(gives_them || !has_numbers || apart.contains(&erratum.id), "{}", erratum.id);
+            assert!(witness.step.is_none() || text.contains("σ = a2^"), "{}", erratum.id);
+        }
+    }
+}
+
+#[test]
+fn the_second_proof_is_given_with_its_range_and_never_as_run_in_coq() {
+    let said = |id| crate::claim(id).unwrap().second_proof.map(|it| it.to_string());
+    let text = said("theorem-6").unwrap();
+    assert!(text.contains("for N ≥ ") && text.contains("Coq has not been run"), "{text}");
+    assert_eq!(said("theorem-8"), None);
 }

@@ -89,6 +89,8 @@ pub enum Command {
         /// Where to write it; - is standard output
         #[arg(short, long, value_name = "FILE")]
         output: PathBuf,
+        #[command(flatten)]
+        search: super::prove::FamilySearch,
     },
     /// Join the parts of a long verification, which `verify --shard I/COUNT --json` wrote
     #[command(after_help = help::MERGE)]

@@ -42,9 +42,14 @@ pub fn run(command: &Command, out: &mut Output) -> Held {
             Ok(comparison.difference.is_none())
         }
         Command::Solve(arguments) => arguments.run(out),
-        Command::Report { output } => {
-            let mut holds = false;
+        Command::Report { output, search } => {
+            let (mut holds, family) = (false, search.load()?);
             files::write(output, out, || {
+                if let Some(family) = &family {
+                    let proof = search.prove(family, None)?;
+                    holds = proof.holds();
+                    return crate::show::report::family_page(family, proof.results());
+                }
                 let ledger = ledger(None)?;
                 holds = ledger.ok;
                 with_spinner("drawing", || crate::show::report::page(&ledger))

@@ -32,7 +32,7 @@ pub const THEOREMS: [Theorem; 16] = [
         id: PLAYS_OF_THE_GAME,
         model: Model::Game,
         statement: |_| {
-            "under each admitted strategy, player 1's best response leads every play to t".into()
+            "under each strategy of Figure 5, player 1's best response leads all plays to t".into()
         },
         reason: "A play is a set of layers for each letter, so automata can compare two plays. In \
             each phase they find a response that closes no cycle and that no single change \
@@ -44,8 +44,8 @@ pub const THEOREMS: [Theorem; 16] = [
     Theorem {
         id: "lemma-4",
         model: Model::Game,
-        statement: |_| "that response and its plays are as Lemma 4 says".into(),
-        reason: "For each case, automata follow the play from F_i under that response, and compare \
+        statement: |_| "player 1's best response and its plays are as Lemma 4 says".into(),
+        reason: "For each case, automata follow the play from F_i under the best response, and compare \
             its nodes with the lemma's set.",
         after: &[PLAYS_OF_THE_GAME],
         needs: &["lemma-4"],
@@ -66,7 +66,7 @@ pub const THEOREMS: [Theorem; 16] = [
         model: Model::Game,
         statement: |tables| {
             format!(
-                "its other {} cells are ours for G_n",
+                "our {} cells for the question marks of Figure 6 are right in G_n",
                 tables.completion[Setting::Game as usize].len()
             )
         },
@@ -90,7 +90,7 @@ pub const THEOREMS: [Theorem; 16] = [
     Theorem {
         id: "run-length",
         model: Model::Game,
-        statement: |tables| format!("they are exactly {}", tables.length),
+        statement: |tables| format!("on G_n the rule makes exactly {} switches", tables.length),
         reason: "Automata accept one word for each listed switch. Their count and the formula both \
             obey linear recurrences, so they are equal for every n once they are for enough n in \
             a row.",
@@ -127,7 +127,7 @@ pub const THEOREMS: [Theorem; 16] = [
         id: "corollary-1",
         model: Model::MeanPayoff,
         statement: |_| {
-            "the rule makes the same switches on the payoff and stochastic games of G_n".into()
+            "on the payoff and stochastic games of G_n the rule makes the switches of G_n".into()
         },
         reason: "By the cited Theorem 5, strategy improvement behaves on these games as it does on \
             the sink game that induces them.",
@@ -149,7 +149,7 @@ pub const THEOREMS: [Theorem; 16] = [
         id: PLAYS_OF_THE_MDP,
         model: Model::Mdp,
         statement: |_| {
-            "under each admitted policy, the values of M_n are close to those of its plays".into()
+            "under each policy of Figure 5, M_n's values are near those of plays at ε = 0".into()
         },
         reason: "As ε goes to 0, chance leaves F_i by an exit that the policy leaves open, and goes \
             to h_i only if there is none. The goals show that these plays close no cycle and \
@@ -173,7 +173,7 @@ pub const THEOREMS: [Theorem; 16] = [
         model: Model::Mdp,
         statement: |tables| {
             format!(
-                "its other {} cells are ours for M_n",
+                "our {} cells for the question marks of Figure 6 are right in M_n",
                 tables.completion[Setting::Mdp as usize].len()
             )
         },
@@ -196,7 +196,7 @@ pub const THEOREMS: [Theorem; 16] = [
         id: "theorem-7",
         model: Model::Lp,
         statement: |_| {
-            "LP_n is (P) for M_n, so these are its pivots, and each raises the objective".into()
+            "on LP_n the rule's pivots are the switches of M_n, and raise the objective".into()
         },
         reason: "Each coefficient of LP_n equals that of (P), as a polynomial in ε and the rewards. \
             The feasible bases of (P) are the policies, and a reduced cost is the gain of an \
@@ -208,7 +208,7 @@ pub const THEOREMS: [Theorem; 16] = [
     Theorem {
         id: "theorem-8",
         model: Model::Auso,
-        statement: |_| "they are a path to the sink of A_n, a realizable AUSO".into(),
+        statement: |_| "the pivots on LP_n are a path to the sink of A_n, a realizable AUSO".into(),
         reason: "The polytope of LP_n is a cube whose edges are the switches. A small change of the \
             objective removes its ties, and keeps the direction of each edge of the run.",
         after: &["theorem-7"],

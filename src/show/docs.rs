@@ -19,7 +19,8 @@ fn page(title: &str, opening: &str, blocks: Vec<Block>) -> String {
 
 fn errata(ledger: &Ledger) -> String {
     let opening = format!(
-        "To Avis and Friedmann, *{}*. `cunningham claims --latex` writes this page as a note.",
+        "To Avis and Friedmann, *{}* ([arXiv 1305.3944](https://arxiv.org/abs/1305.3944)). \
+         `cunningham claims --latex` writes this page as a note.",
         errata::PAPER
     );
     page("Errata", &opening, errata::blocks(ledger))
@@ -42,8 +43,19 @@ fn rules() -> String {
         [`examples/own_rule.rs`](../examples/own_rule.rs) adds a rule.";
     let caution = "The runs below have the paper's start and ordering, the default N and ε, and the \
         seed 0. They say nothing of a larger n, or of a rule's worst case.";
+    let leaving = "A rule names the variable that enters the basis of an LP. Where several could leave \
+        it, a [lexicographic test](solve.md#lps) decides, under which no rule cycles. Bland's own \
+        rule also names the variable that leaves: of those that tie, the first in the ordering. \
+        `solve --rule bland --ties least-index` does that. $LP_n$ has no such ties along the paper's \
+        run.";
     let meanings = Block::table(["Rule", "Takes"], meanings);
-    let blocks = vec![meanings, Text(caution.into()), runs(Model::Game), runs(Model::Mdp)];
+    let blocks = vec![
+        meanings,
+        Text(leaving.into()),
+        Text(caution.into()),
+        runs(Model::Game),
+        runs(Model::Mdp),
+    ];
     page("Pivot rules", opening, blocks)
 }
 

@@ -4,27 +4,33 @@ use std::fmt::{self, Display, Formatter};
 
 use itertools::Itertools;
 
-use crate::claims::{
-    Claim, Erratum, Exhibit, FaultKind, Ledger, Prose, Verdict, claim_ids, section_title,
-};
+use crate::claims::trust::{AUTOMATA_TRUST, TrustedStep};
+use crate::claims::{Claim, Erratum, Exhibit, FaultKind, Ledger, Prose, Verdict};
+use crate::claims::{claim_ids, section_title};
 use crate::spec::notation::print::plain;
 
-/// Writes `text` after `label`, folded so that it stays right of the label.
-fn field(f: &mut Formatter<'_>, label: &str, text: &str) -> fmt::Result {
-    let first = format!("{label:<15} ");
-    let options =
-        textwrap::Options::new(100).initial_indent(&first).subsequent_indent("                ");
-    writeln!(
-        f,
-        "{}",
-        textwrap::fill(
-            &plain(text),
-            options.break_words(false).word_splitter(textwrap::WordSplitter::NoHyphenation)
-        )
-    )
+/// What each verdict means.
+pub const VERDICTS: [(Verdict, &str); 5] = [
+    (Verdict::Proved, "holds for every $n$"),
+    (Verdict::Checked, "holds in every case of a stated, finite range"),
+    (Verdict::Sampled, "holds on seeded random instances"),
+    (Verdict::Refuted, "is false as printed, and has a witness and a repair"),
+    (Verdict::Unchecked, "is not checked, for a stated reason"),
+];
+
+/// `marked` as plain text after `first`, folded so that it stays right of that.
+pub fn folded(first: &str, marked: &str) -> String {
+    let later = " ".repeat(first.chars().count());
+    let options = textwrap::Options::new(100).initial_indent(first).subsequent_indent(&later);
+    let options = options.break_words(false).word_splitter(textwrap::WordSplitter::NoHyphenation);
+    textwrap::fill(&plain(marked), options)
 }
 
-/// The same on one line, for a value or a command that is meant to be copied.
+fn field(f: &mut Formatter<'_>, label: &str, marked: &str) -> fmt::Result {
+    writeln!(f, "{}", folded(&format!("{label:<15} "), marked))
+}
+
+/// A field on one line, for a value or a command that is meant to be copied.
 fn whole(f: &mut Formatter<'_>, label: &str, text: impl Display) -> fmt::Result {
     writeln!(f, "{label:<15} {text}")
 }
@@ -41,54 +47,73 @@ impl Display for FaultKind {
 }
 
 impl Claim {
-    /// How far the claim or its repair reaches, in one line.
+    /// How far the claim or its repair reaches, in one line with its formulas marked.
     pub(crate) fn reach(&self) -> String {
+        let own = [&self.scope, &self.reason, &self.counterexample];
         match &self.repair {
             Some(repair) => format!("the repair is {}: {}", repair.verdict, repair.scope.0),
-            None => [&self.scope, &self.reason, &self.counterexample]
-                .into_iter()
-                .flatten()
-                .map(|it| &it.0)
-                .join(""),
+            None => own.into_iter().flatten().map(|it| &it.0).join(""),
         }
+    }
+
+    /// Its statement and our reading of it, with the formulas marked.
+    pub(crate) fn as_read(&self) -> String {
+        let reading = self.reading.as_ref().map(|it| format!(" Our reading: {}", it.0));
+        self.statement.0.clone() + &reading.unwrap_or_default()
+    }
+
+    fn write_trust(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        if !self.rests_on.is_empty() {
+            field(
+                f,
+                "Rests on",
+                &format!("A proof by automata, which trusts {AUTOMATA_TRUST}. It also trusts:"),
+            )?;
+        }
+        for step in self.rests_on.iter().filter_map(|id| TrustedStep::named(id)) {
+            field(f, "", &format!("{}: {}", step.id, step.words()))?;
+        }
+        let own = TrustedStep::named(&self.id).filter(|it| it.anchor().is_some());
+        own.iter().try_for_each(|it| field(f, "In short", &it.words()))
     }
 }
 
 impl Display for Claim {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         writeln!(f, "{} ({}): {}\n", self.id, section_title(self.section), self.verdict)?;
-        let (repair, prefix) = (self.repair.as_ref(), format!("{}/", self.id));
-        let parts = claim_ids().into_iter().filter(|id| id.starts_with(&prefix)).join(", ");
-        let text = |prose: &Option<Prose>| prose.as_ref().map(Prose::to_string);
-        let fields = [
-            ("Statement", Some(self.statement.to_string())),
-            ("Scope", text(&self.scope)),
-            ("Reason", text(&self.reason).filter(|_| self.withdrawn.is_none())),
-            (
-                "Withdrawn",
-                self.withdrawn.map(|why| format!("We no longer call this refuted. {why}")),
-            ),
-            ("Counterexample", text(&self.counterexample)),
-            ("Shown by", self.command.clone()),
-            ("Repair", repair.map(|repair| repair.statement.to_string())),
-            (
-                "The repair is",
-                repair.map(|repair| format!("{}: {}.", repair.verdict, repair.scope)),
-            ),
-            ("Rests on", Some(self.rests_on.join(", "))),
-            ("Erratum", self.erratum.map(String::from)),
-            ("Consequence", text(&self.consequence)),
-            ("See also", Some(parts)),
-        ];
-        for (label, text) in fields {
-            match text.filter(|text| !text.is_empty()) {
-                Some(command) if label == "Shown by" => whole(f, label, &command)?,
-                Some(text) => field(f, label, &text)?,
-                None => {}
-            }
+        let some = |f: &mut Formatter<'_>, label, text: &Option<Prose>| {
+            text.iter().try_for_each(|it| field(f, label, &it.0))
+        };
+        field(f, "Statement", &self.statement.0)?;
+        some(f, "Our reading", &self.reading)?;
+        some(f, "Holds for", &self.scope)?;
+        some(
+            f,
+            if self.withdrawn.is_some() { "No fault" } else { "Why not" },
+            &self.withdrawn.clone().or(self.reason.clone()),
+        )?;
+        for (label, text) in self.witness.iter().flat_map(|it| it.parts()) {
+            field(f, label, &text)?;
+        }
+        self.command.iter().try_for_each(|command| whole(f, "Shown by", command))?;
+        if let Some(repair) = &self.repair {
+            field(f, "Repair", &repair.statement.0)?;
+            field(f, "Its verdict", &format!("{} ({})", repair.verdict, repair.scope.0))?;
+        }
+        some(f, "Consequence", &self.consequence)?;
+        self.write_trust(f)?;
+        some(f, "Second proof", &self.second_proof)?;
+        self.erratum.iter().try_for_each(|id| whole(f, "Erratum", id))?;
+        let prefix = format!("{}/", self.id);
+        match claim_ids().into_iter().filter(|id| id.starts_with(&prefix)).join(", ").as_str() {
+            "" => {}
+            parts => field(f, "See also", parts)?,
         }
         if !self.as_recorded {
-            writeln!(f, "\nFAILED: this is not the outcome that the ledger records.")?;
+            writeln!(
+                f,
+                "\nFAILED: a different verdict is expected of this claim or of its repair."
+            )?;
         }
         Ok(())
     }
@@ -99,9 +124,7 @@ impl Display for Erratum {
         writeln!(f, "{} ({}): {}\n", self.id, self.place, self.kind)?;
         field(f, "Fault", &self.summary.0)?;
         match &self.witness {
-            Some(witness) => {
-                self.parts(witness).iter().try_for_each(|(label, text)| field(f, label, text))?
-            }
+            Some(_) => self.parts().iter().try_for_each(|(label, text)| field(f, label, text))?,
             None => writeln!(f, "FAILED: no witness is found, so this erratum does not stand.")?,
         }
         whole(f, "Shown by", &self.command)
@@ -111,17 +134,18 @@ impl Display for Erratum {
 impl Display for Exhibit {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         field(f, "Statement", &self.statement.0)?;
+        self.reading.iter().try_for_each(|it| field(f, "Our reading", &it.0))?;
         let Some(witness) = &self.witness else {
             return writeln!(f, "FAILED: no witness is found, so {} does not stand.", self.id);
         };
         writeln!(f)?;
-        whole(f, "Instance", &witness.instance)?;
+        whole(f, "Witness", &witness.instance)?;
         witness.details.iter().try_for_each(|detail| whole(f, "", detail))?;
         writeln!(f)?;
-        whole(f, "They part at", &witness.subject)?;
+        whole(f, "Consider", &witness.subject)?;
         whole(f, "By the paper", &witness.printed)?;
         whole(f, "In fact", &witness.actual)?;
-        witness.see.iter().try_for_each(|command| writeln!(f, "\nMore of it:     {command}"))
+        witness.see.iter().try_for_each(|command| writeln!(f, "\nTo see more:    {command}"))
     }
 }
 
@@ -136,8 +160,6 @@ pub enum Listing<'a> {
     One(&'a Ledger, &'a str),
 }
 
-pub use Listing as View;
-
 impl Ledger {
     /// How many claims have each verdict.
     pub(crate) fn tally(&self) -> String {
@@ -147,24 +169,26 @@ impl Ledger {
     }
 
     fn write_overview(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        writeln!(f, "{}\n", textwrap::fill(&plain(&self.headline()), 100))?;
+        let opening = "This is the ledger: the statements of the paper, called claims, each with a \
+            computed verdict. An erratum is one fault of the paper, and can refute several claims. Its \
+            witness is a case that shows the fault.";
+        writeln!(f, "{}\n\n{}\n", folded("", opening), folded("", &self.headline()))?;
         self.results()
             .try_for_each(|(verdict, name)| writeln!(f, "  {verdict:<9} {}", plain(&name)))?;
-        for (main, title) in [
-            (true, "The faults that matter"),
-            (false, "Slips, none of which affects a lower bound"),
-        ] {
+        for (title, errata) in self.groups() {
             writeln!(f, "\n{title}")?;
-            for (erratum, _) in self.standing(main) {
-                writeln!(f, "  {:<21} {:<16} {}", erratum.id, erratum.kind, erratum.summary)?;
+            for it in errata {
+                writeln!(
+                    f,
+                    "{}",
+                    folded(&format!("  {:<21} {:<16} ", it.id, it.kind), &it.summary.0)
+                )?;
             }
         }
-        writeln!(f, "\nThe claims, by verdict")?;
-        let by_verdict = self.claims.iter().into_group_map_by(|claim| claim.verdict);
-        for (verdict, claims) in
-            by_verdict.into_iter().sorted_by_key(|group: &(Verdict, _)| group.0)
-        {
-            field(f, &format!("  {verdict}"), &claims.iter().map(|claim| &claim.id).join(" "))?;
+        for (verdict, meaning) in VERDICTS {
+            let ids =
+                self.claims.iter().filter(|it| it.verdict == verdict).map(|it| &it.id).join(" ");
+            writeln!(f, "\nA claim that is {verdict} {}\n{}", plain(meaning), folded("  ", &ids))?;
         }
         writeln!(f)
     }
@@ -173,7 +197,7 @@ impl Ledger {
         for section in self.claims.chunk_by(|x, y| x.section == y.section) {
             writeln!(f, "{}", section_title(section[0].section))?;
             for claim in section {
-                let text = format!("{}: {} [{}]", claim.id, claim.statement, claim.reach());
+                let text = format!("{}: {} [{}]", claim.id, claim.as_read(), claim.reach());
                 field(f, &format!("  {}", claim.verdict), &text)?;
             }
             writeln!(f)?;
@@ -188,13 +212,13 @@ impl Ledger {
             .filter(|it| it.witness.is_none())
             .try_for_each(|it| writeln!(f, "{it}"))?;
         let outcome = match self.ok {
-            true => "Each came out as recorded, and every repair holds",
-            false => "FAILED: some did not come out as recorded",
+            true => "Only the claims that the errata list are refuted, and every repair holds",
+            false => "FAILED: some verdicts are not the expected ones, as shown above",
         };
         writeln!(
             f,
-            "{}. One fault can refute several.\n{outcome}.\n\
-             `cunningham claims ID` shows a claim or a fault in full, and `--all` states every claim.",
+            "{}.\n{outcome}.\n\
+             `cunningham claims ID` shows a claim or an erratum in full, and `--all` states every claim.",
             self.tally()
         )
     }
@@ -215,13 +239,10 @@ impl Display for Listing<'_> {
                 None => ledger.claims.iter().try_for_each(|claim| claim.fmt(f)),
                 Some(erratum) => {
                     writeln!(f, "{erratum}\nThe claims that it touches")?;
-                    ledger.claims.iter().try_for_each(|claim| {
-                        field(
-                            f,
-                            &format!("  {}", claim.verdict),
-                            &format!("{} [{}]", claim.id, claim.reach()),
-                        )
-                    })
+                    ledger
+                        .claims
+                        .iter()
+                        .try_for_each(|it| writeln!(f, "  {:<10} {}", it.verdict, it.id))
                 }
             },
         }

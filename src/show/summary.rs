@@ -14,7 +14,7 @@ use crate::spec::length::{lower_bound, run_length};
 const TABLES: [(&str, &str); 5] = [
     ("figure-5/", "Figure 5, the phases"),
     ("figure-6/", "Figure 6, the improving switches"),
-    ("completion/", "Our cells for its ?s, but for 2 empty"),
+    ("completion/", "Our cells where Figure 6 has a ?"),
     ("lemma-4/", "Lemma 4, player 1's response"),
     ("lemma-6/", "Lemma 6, the switches of an increment"),
 ];
@@ -56,7 +56,7 @@ impl Summary {
         for (cell, uses) in self.runs.iter().flat_map(|run| &run.coverage) {
             *totals.entry(cell).or_default() += u128::from(uses.0);
         }
-        writeln!(f, "\nCells exercised")?;
+        writeln!(f, "\nHow many cells of each table were put to the test")?;
         for (prefix, title) in TABLES {
             let uses = totals
                 .iter()
@@ -65,10 +65,10 @@ impl Summary {
                 .collect_vec();
             let used = uses.iter().filter(|&&uses| uses > 0).collect_vec();
             if !uses.is_empty() {
-                let least = used
-                    .iter()
-                    .min()
-                    .map(|least| format!(", each at least {} times", grouped(least)));
+                let least = used.iter().min().map(|&&least| match least {
+                    1 => ", each at least once".into(),
+                    least => format!(", each at least {} times", grouped(least)),
+                });
                 writeln!(
                     f,
                     "  {title:<38} {:>2} of {:>2}{}",
@@ -78,13 +78,18 @@ impl Summary {
                 )?;
             }
         }
+        if totals.keys().any(|cell| cell.starts_with("completion/")) {
+            writeln!(
+                f,
+                "  A cell is not counted if all its edges are chosen throughout its phase."
+            )?;
+        }
         match self.runs.iter().filter(|run| !run.all_cells).count() {
             0 => Ok(()),
             some => writeln!(
                 f,
-                "  {some} of {} runs cover only the paper's ten cells of Figure 6. Ours are left \
-                 out where `prove`\n  does not cover N, ε or the objective, and in shards of \
-                 format 1.",
+                "  {some} of {} runs test only the paper's own cells of Figure 6. Ours are tested only for \
+                 the N, ε\n  and objective that `prove` covers, and not in shards of format 1.",
                 self.runs.len()
             ),
         }
@@ -94,21 +99,24 @@ impl Summary {
 impl Display for Summary {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let text = if self.as_printed { "as printed" } else { "with the repairs below" };
-        writeln!(f, "Every step of Cunningham's rule against the paper's tables, {text}\n")?;
+        writeln!(f, "Each step of Cunningham's rule is compared with the paper's tables, {text}.")?;
+        writeln!(
+            f,
+            "The paper claims at least 2^n switches, and we predict their exact number.\n"
+        )?;
         self.write_runs(f)?;
         if !self.ok {
             writeln!(
                 f,
-                "  In brackets: the number of switches, where a failed run was followed to its \
-                 end."
+                "  A number in brackets is the length of a failed run that was followed to its end."
             )?;
         }
         self.write_coverage(f)?;
         if !self.repairs.is_empty() {
             let title = if self.as_printed {
-                "Repairs without which nothing runs"
+                "These repairs are made even so, because nothing runs without them"
             } else {
-                "Repairs applied"
+                "These repairs are made"
             };
             writeln!(f, "\n{title} (`cunningham claims ID` explains each)")?;
             self.repairs
@@ -148,9 +156,9 @@ impl Display for Summary {
         let failed = self.runs.iter().filter(|run| !run.ok).count();
         writeln!(
             f,
-            "\nFAILED: {} of the checks, in {failed} of {} runs.",
-            firsts.len(),
-            self.runs.len()
+            "\nFAILED: {failed} of {} runs disagree with the tables, in the {} shown above.",
+            self.runs.len(),
+            if firsts.len() == 1 { "check" } else { "checks" }
         )
     }
 }

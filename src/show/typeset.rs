@@ -60,17 +60,23 @@ pub fn latex_prose(marked: &str) -> String {
     rewrite(marked, [latex_of_words, latex, code])
 }
 
+/// What the converter writes and we change. It leaves < unescaped, has the upright micro sign for
+/// μ, and spaces a slash like a sum. The rest are defaults, which would only lengthen the page.
+const MENDED: [(&str, &str); 5] = [
+    ("><</", ">&lt;</"),
+    ("\u{b5}", "μ"),
+    (r#" display="inline""#, ""),
+    (r#" symmetric="false""#, ""),
+    ("<mo>/</mo>", "<mi>/</mi>"),
+];
+
 /// One formula as MathML, inside which a browser would break no line.
 pub fn mathml(formula: &str) -> String {
     let write = |part: &String| {
         let mut written = String::new();
         match push_mathml(&mut written, Parser::new(part, &Storage::new()), RenderConfig::default())
         {
-            // The converter leaves this sign unescaped, and spells out two defaults.
-            Ok(()) => written
-                .replace("><</", ">&lt;</")
-                .replace(r#" display="inline""#, "")
-                .replace(r#" symmetric="false""#, ""),
+            Ok(()) => MENDED.iter().fold(written, |text, (from, to)| text.replace(from, to)),
             Err(_) => escape(part),
         }
     };
@@ -79,7 +85,11 @@ pub fn mathml(formula: &str) -> String {
 
 /// Words with formulas, for HTML.
 pub fn html(marked: &str) -> String {
-    rewrite(marked, [escape, mathml, |it| format!("<code>{}</code>", escape(it))])
+    let text = rewrite(marked, [escape, mathml, |it| format!("<code>{}</code>", escape(it))]);
+    // Outside the formula, its comma or full stop could begin the next line.
+    [',', '.', ';', ':'].iter().fold(text, |text, mark| {
+        text.replace(&format!("</math>{mark}"), &format!("<mtext>{mark}</mtext></math>"))
+    })
 }
 
 #[test]

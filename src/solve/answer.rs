@@ -177,7 +177,7 @@ impl Answer {
         let before = self
             .phase_one_steps
             .filter(|it| it.0 > 0)
-            .map(|it| format!(" (search for a feasible basis: {it} more)"));
+            .map(|it| format!(", after {it} more to find a feasible basis"));
         let run = format!("{} {unit} of {rule}{}", self.steps, before.unwrap_or_default());
         let outcome = match &self.certificate {
             None => {
@@ -193,7 +193,7 @@ impl Answer {
                     AnswerCertificate::Farkas { .. } => "Farkas's lemma",
                     AnswerCertificate::Ray { .. } => "a ray",
                 };
-                format!("Solved in {run}, and accepted by the verifier: certified by {means}.")
+                format!("Solved in {run}.\nSeparate code has certified the answer by {means}.")
             }
         };
         let target = self.target.as_ref().map(|it| format!("Target: {it}.\n")).unwrap_or_default();

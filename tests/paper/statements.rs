@@ -46,6 +46,7 @@ paper! {
         example_counter_strategy: "example-counter-strategy" => Checked;
         example_improving_switch_is_refuted_and_repaired: "example-improving-switch" => Refuted, Checked;
         example_improving_switch_cycle_is_left_unchecked: "example-improving-switch/cycle" => Unchecked;
+        example_improving_switch_length: "example-improving-switch/length" => Checked;
         total_order: "total-order" => Sampled;
         lemma_1: "lemma-1" => Sampled;
         lemma_1_time_is_left_unchecked: "lemma-1/time" => Unchecked;
@@ -59,6 +60,7 @@ paper! {
         sink_game_valuations: "sink-game-valuations" => Sampled;
         lemma_2: "lemma-2" => Sampled;
         filtered_valuation: "filtered-valuation" => Checked;
+        filtered_valuation_definition_is_refuted_and_repaired: "filtered-valuation/definition" => Refuted, Checked;
         successor_operator: "successor-operator" => Sampled;
         theorem_3: "theorem-3" => Sampled;
         theorem_3_index_is_refuted_and_repaired: "theorem-3/index" => Refuted, Sampled;
@@ -131,9 +133,12 @@ paper! {
         lemma_5_proof_5_a: "lemma-5/proof-5-a" => Checked;
         lemma_6: "lemma-6" => Proved;
         lemma_6_literal_is_refuted_and_repaired: "lemma-6/literal" => Refuted, Proved;
+        lemma_6_any_strategy_is_refuted_and_repaired: "lemma-6/any-strategy" => Refuted, Proved;
+        lemma_6_any_edge_is_refuted_and_repaired: "lemma-6/any-edge" => Refuted, Proved;
         lemma_6_sequence_is_refuted_and_repaired: "lemma-6/sequence" => Refuted, Proved;
         lemma_6_sequence_mu_is_left_unchecked: "lemma-6/sequence-mu" => Unchecked;
         lemma_6_sequence_nu_is_refuted_and_repaired: "lemma-6/sequence-nu" => Refuted, Proved;
+        lemma_6_sequence_index_is_refuted_and_repaired: "lemma-6/sequence-index" => Refuted, Proved;
         lemma_6_cells_suffice: "lemma-6/cells-suffice" => Checked;
         theorem_4: "theorem-4" => Proved;
         theorem_4_engine: "theorem-4/engine" => Checked;
@@ -163,6 +168,7 @@ paper! {
         lemma_9_1_is_refuted_and_repaired: "lemma-9/1" => Refuted, Checked;
         lemma_9_2: "lemma-9/2" => Checked;
         initial_policy_is_refuted_and_repaired: "initial-policy" => Refuted, Checked;
+        initial_policy_effect: "initial-policy/effect" => Checked;
         theorem_6: "theorem-6" => Proved;
         theorem_6_engine: "theorem-6/engine" => Checked;
         theorem_6_as_printed_is_refuted_and_repaired: "theorem-6/as-printed" => Refuted, Proved;
@@ -178,6 +184,7 @@ paper! {
         lemma_10_proof_4_b_is_refuted_and_repaired: "lemma-10/proof-4-b" => Refuted, Checked;
         lemma_10_proof_4_f: "lemma-10/proof-4-f" => Checked;
         lemma_10_proof_4_gain: "lemma-10/proof-4-gain" => Checked;
+        lemma_10_proof_4_heading_is_refuted_and_repaired: "lemma-10/proof-4-heading" => Refuted, Checked;
         lemma_10_proof_5_g: "lemma-10/proof-5-g" => Checked;
         lemma_10_proof_5_a: "lemma-10/proof-5-a" => Checked;
     }
@@ -199,6 +206,7 @@ paper! {
         theorem_7: "theorem-7" => Proved;
         theorem_7_engine: "theorem-7/engine" => Checked;
         theorem_7_as_printed_is_refuted_and_repaired: "theorem-7/as-printed" => Refuted, Proved;
+        theorem_7_omega_is_refuted_and_repaired: "theorem-7/omega" => Refuted, Proved;
     }
     section_5_unique_sink_orientations {
         programs_give_ausos: "programs-give-ausos" => Sampled;

@@ -5,7 +5,7 @@ use serde::Serialize;
 use crate::claims::method::{
     Confirmation, Finding, Prose, Statement, Unconfirmed, Verdict, Witness,
 };
-use crate::claims::statements::errata;
+use crate::claims::statements::{errata, trust};
 
 /// A statement of the paper with its verdict. It prints and serialises as `claims ID` does.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
@@ -14,6 +14,8 @@ pub struct Claim {
     pub(crate) verdict: Verdict,
     pub(crate) section: &'static str,
     pub(crate) statement: Prose,
+    /// What we had to decide for ourselves before the statement could be checked.
+    pub(crate) reading: Option<Prose>,
     /// How far it was checked.
     pub(crate) scope: Option<Prose>,
     /// Why it was not.
@@ -25,13 +27,15 @@ pub struct Claim {
     pub(crate) erratum: Option<&'static str>,
     /// For a refuted claim: `substance` if that fault is one of the few that matter, or `notation`.
     pub(crate) fault: Option<&'static str>,
-    /// Why it is no longer called refuted, if a release did.
-    pub(crate) withdrawn: Option<&'static str>,
+    /// Why it is no charge against the paper, although an erratum or a release lists it.
+    pub(crate) withdrawn: Option<Prose>,
     pub(crate) repair: Option<RepairVerdict>,
     /// What the fault means for the main theorems.
     pub(crate) consequence: Option<Prose>,
     /// What its proof, or that of its repair, takes on trust.
     pub(crate) rests_on: Vec<&'static str>,
+    /// What the second proof, which Coq can check, covers of it. The ledger does not run Coq.
+    pub(crate) second_proof: Option<Prose>,
     pub(crate) as_recorded: bool,
 }
 
@@ -93,10 +97,12 @@ impl Claim {
         let charge = erratum.as_ref().filter(|_| repair.is_some());
         let scope_if = |applies: bool| applies.then(|| Prose::from(&scope));
         Self {
+            second_proof: trust::second_proof(&id).map(Prose),
             id,
             verdict,
             section,
             statement: Prose::from(&statement.text),
+            reading: statement.reading.as_ref().map(Prose::from),
             scope: scope_if(verdict < Verdict::Refuted),
             reason: scope_if(verdict == Verdict::Unchecked),
             counterexample: scope_if(verdict == Verdict::Refuted),
@@ -105,7 +111,7 @@ impl Claim {
             erratum: erratum.as_ref().map(|it| it.id),
             fault: charge.map(|it| if it.main { "substance" } else { "notation" }),
             consequence: charge.map(|it| it.consequence.clone()),
-            withdrawn: statement.withdrawn,
+            withdrawn: statement.withdrawn.map(Prose::from),
             as_recorded: expected && repair.as_ref().is_none_or(|it| it.verdict < Verdict::Refuted),
             repair,
             rests_on,

@@ -41,7 +41,7 @@ fn find(id: &str) -> Result<&'static LedgerLine> {
     LINES.iter().find(|line| line.1.id == wanted).ok_or_else(|| {
         let is_near = |id: &&String| id.split('/').next() == wanted.split('/').next();
         match claim_ids().iter().filter(is_near).join(", ").as_str() {
-            "" => invalid!("there is no claim {id:?}; `cunningham claims` lists all ids"),
+            "" => invalid!("there is no claim {id:?}; `cunningham claims` lists the ids of all claims and errata"),
             near => invalid!("there is no claim {id:?}; there are {near}"),
         }
     })
@@ -113,6 +113,8 @@ impl Ledger {
                 Some(check) => witness_in(check()),
                 None => claim(erratum.claims[0])?.witness,
             };
+            let repairs = erratum.charged.iter().filter_map(|id| find(id).ok()?.1.repair.as_ref());
+            erratum.correction.0 += &repairs.map(|it| &it.0).unique().join(" ");
         }
         let ok = claims.iter().all(Claim::is_as_recorded)
             && errata.iter().all(|it| it.witness.is_some());
@@ -128,12 +130,6 @@ impl Ledger {
     pub fn erratum(&self, id: &str) -> Option<&Erratum> {
         self.errata.iter().find(|erratum| erratum.id == normalise(id))
     }
-
-    /// The errata that stand: the few that matter, or the slips.
-    pub fn standing(&self, main: bool) -> impl Iterator<Item = (&Erratum, &Witness)> {
-        let errata = self.errata.iter().filter(move |erratum| erratum.main == main);
-        errata.filter_map(|erratum| Some((erratum, erratum.witness.as_deref()?)))
-    }
 }
 
 /// What `witness` prints.
@@ -142,6 +138,8 @@ pub struct Exhibit {
     pub id: String,
     /// What the paper says, in our words.
     pub statement: Prose,
+    /// What we had to decide for ourselves before it could be checked.
+    pub reading: Option<Prose>,
     /// `None` if the fault that is on record is not found.
     pub witness: Option<Box<Witness>>,
 }
@@ -163,6 +161,7 @@ impl Exhibit {
                 entry.id
             ));
         }
-        Ok(Self { id: normalise(id), statement, witness })
+        let reading = entry.reading.as_ref().map(Prose::from);
+        Ok(Self { id: normalise(id), statement, reading, witness })
     }
 }

@@ -7,7 +7,7 @@ use itertools::Itertools;
 
 use super::finding::Unconfirmed;
 use super::witness::{ValuesMatch, Witness, same};
-use super::wording::number;
+use super::wording::{number, parameters};
 use crate::check::show_valuation;
 use crate::check::states::State;
 use crate::engine::game::Valuation;
@@ -75,10 +75,11 @@ impl<'a> Evaluated<'a> {
     pub fn weighing(&self, edge: Edge) -> String {
         let [new, old] = [edge, edge.other()].map(|it| self.worth(self.setup.graph.target(it)));
         let verdict = if self.improving.contains(edge) { "improves" } else { "does not improve" };
-        format!(
-            "in ${}$, ${edge}$ {verdict}: {new} against {old}",
-            self.setup.model.title(self.setup.n())
-        )
+        let mut model = format!("${}$", self.setup.model.title(self.setup.n()));
+        if self.setup.model.has_parameters() {
+            model += &format!(" with {}", parameters(&self.setup.parameters));
+        }
+        format!("in {model}, ${edge}$ {verdict}: it leads to {new}, and the chosen edge to {old}")
     }
 
     /// The unchosen `edge` improves just if `expected`.
@@ -160,13 +161,9 @@ impl<'a> Case<'a> {
     pub fn locate(&self, mut witness: Box<Witness>) -> Box<Witness> {
         let (State { counter, phase, strategy }, Self { mu, nu, .. }) = (self.state, self);
         let place = self.state.locate(Failure::of_run(self.setup, "", "", ""), self.setup);
-        let parameters =
-            self.setup.model.has_parameters().then(|| self.setup.parameters.to_string());
-        let state = [
-            format!("phase {phase}, $𝔟 = {counter}$, $μ = {mu}$, $ν = {nu}$"),
-            format!("$σ = {strategy}$"),
-        ];
-        witness.details.splice(..0, parameters.into_iter().chain(state).map(Into::into));
+        let state = format!("phase {phase}, with $𝔟 = {counter}$, $μ = {mu}$ and $ν = {nu}$");
+        witness.details.insert(0, state.into());
+        witness = witness.under(self.setup, &strategy);
         witness.is_shown_there &= place.step.is_some();
         match &place.step {
             Some(step) => witness.at_step(self.setup, step, place.counter),

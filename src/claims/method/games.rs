@@ -6,7 +6,7 @@ use itertools::{Itertools, iproduct};
 
 use super::finding::Unconfirmed;
 use super::scopes::setup;
-use crate::ParityGame;
+
 use crate::engine::game::{self, Game, GameEngine, GameNode, Player, Valuation};
 use crate::engine::random::Sampler;
 use crate::engine::{Actions, Implementation};
@@ -102,23 +102,27 @@ impl GameWithStrategy {
             && self.all_reach_the_sink(&self.engine()?.valuations()))
     }
 
-    /// Each node's valuation, with nodes by id.
+    /// Each node's valuation.
     pub fn write(values: &[Valuation]) -> String {
         let write = |(v, it): (usize, &Valuation)| {
             format!(
-                "$Ξ({v}) = ({}, {{{}}}, {})$",
+                "$Ξ(v_{v}) = (v_{}, {{{}}}, {})$",
                 it.cycle_node(),
-                it.path().format(", "),
+                it.path().map(|v| format!("v_{v}")).format(", "),
                 it.length()
             )
         };
         values.iter().enumerate().map(write).join(", ")
     }
 
+    /// The game in words.
     pub fn describe(&self) -> String {
-        let labels = (0..self.game.nodes.len() as u64).map(|id| (id, None)).collect();
-        let text = ParityGame { game: self.game.clone(), labels }.to_string();
-        format!("The game `{}` (id, priority, owner, successors)", text.lines().join(" "))
+        let node = |(v, it): (usize, &GameNode)| {
+            let to = it.successors.iter().map(|to| format!("$v_{to}$")).join(" or ");
+            let owner = u8::from(it.owner == Player::Odd);
+            format!("$v_{v}$, of player {owner} and priority {}, leads to {to}", it.priority)
+        };
+        format!("The game in which {}", self.game.nodes.iter().enumerate().map(node).join(", and "))
     }
 }
 

@@ -10,7 +10,7 @@ use super::case::Case;
 use super::finding::{Confirmation, Finding, Unconfirmed, Verdict, checked};
 use super::statement::{Statement, statement};
 use super::witness::{ValuesMatch, Witness};
-use super::wording::{TABLES, every_n, every_parameter};
+use super::wording::{TABLES, every_n, every_parameter, parameters};
 use crate::check::run::Run;
 use crate::check::states::admitted;
 use crate::engine::random::Sampler;
@@ -40,6 +40,17 @@ pub fn with_epsilon(epsilon: Rational) -> Options {
     Options { epsilon: Some(epsilon), ..Options::default() }
 }
 
+/// The model at the paper's printed bounds, N = 2n and ε = 1/(2n), with all else repaired.
+pub fn at_printed_bounds(n: usize, model: Model) -> Result<Setup, Unconfirmed> {
+    Ok(Setup::new(n, model, &with_epsilon(Parameters::printed_epsilon(n)))?)
+}
+
+/// The model at this N, and the greatest ε that is proved for it.
+pub fn at_proved_bound(n: usize, model: Model, base: usize) -> Result<Setup, Unconfirmed> {
+    let options = with_epsilon(TABLES.region.greatest_epsilon(n, &base.into()));
+    Ok(Setup::new(n, model, &Options { base: Some(base.into()), ..options })?)
+}
+
 /// The printed cells and objective, with the repaired ε.
 pub fn printed_but_for_epsilon(n: usize) -> Options {
     Options { as_printed: true, ..with_epsilon(Parameters::repaired(n).epsilon) }
@@ -65,10 +76,9 @@ fn verifies(setup: &Setup) -> Result<(), Unconfirmed> {
 /// `verify` passes at the default N and ε, and at the least N with its greatest proved ε.
 pub fn both_parameters(model: Model, last: usize) -> Finding {
     runs_verify(3..=last, &[model])?;
-    let base = TABLES.region.least_base.into();
+    let base = TABLES.region.least_base as usize;
     for n in 3..=last {
-        let options = with_epsilon(TABLES.region.greatest_epsilon(n, &base));
-        verifies(&Setup::new(n, model, &Options { base: Some(base.clone()), ..options })?)?;
+        verifies(&at_proved_bound(n, model, base)?)?;
     }
     checked(format!(
         "every step for $n = 3..{last}$, at the default $N$ and $ε$, and at $N = {base}$ with the \
@@ -92,18 +102,20 @@ pub fn runs_verify(ns: RangeInclusive<usize>, models: &[Model]) -> Finding {
 pub fn meets_bound(model: Model, options: impl Fn(usize) -> Options) -> Finding {
     for n in 3..=8 {
         let setup = Setup::new(n, model, &options(n))?;
-        let steps = Run::length(&setup)?;
-        if steps < 1 << n {
-            let witness = Witness::new(
-                "the length of the run",
-                format_args!("at least $2^{n} = {}$", 1 << n),
-                format_args!("{steps} switches"),
-            );
-            let witness = witness.at(format!("${}$", model.title(n))).with(&setup.parameters);
-            return Err(witness.see(setup.command("trace", "")).into());
-        }
+        is_long(&setup, Run::length(&setup)?).map_err(|it| it.see(setup.command("trace", "")))?;
     }
     checked("$n = 3..8$")
+}
+
+/// A run of this many `steps` meets the paper's bound.
+pub fn is_long(setup: &Setup, steps: u64) -> ValuesMatch {
+    let n = setup.n();
+    if steps >= 1 << n {
+        return Ok(());
+    }
+    let bound = format!("at least $2^{n} = {}$", 1 << n);
+    let witness = Witness::new("the length of the run", bound, format_args!("{steps} switches"));
+    Err(witness.at(format!("${}$", setup.model.title(n))).with(parameters(&setup.parameters)))
 }
 
 /// `test` holds for the instances drawn with the seeds below `seeds`. It returns whether its
@@ -197,7 +209,7 @@ pub fn on_admitted(
     let title = setups.first().map(|setup| setup.model.title('n')).unwrap_or_default();
     match (ns.first(), ns.last()) {
         (Some(&first), Some(&last)) if count > 0 => checked(format!(
-            "all {} admitted strategies of ${title}$ that it speaks of, {}",
+            "all {} strategies of ${title}$ in Figure 5 that it speaks of, {}",
             grouped(count),
             span(&(first..=last))
         )),

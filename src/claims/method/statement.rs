@@ -8,6 +8,8 @@ type BoxedCheck = Box<dyn Fn() -> Finding + Send + Sync>;
 pub struct Statement {
     pub id: String,
     pub text: String,
+    /// What we had to decide for ourselves before the text could be checked.
+    pub reading: Option<String>,
     pub check: BoxedCheck,
     /// What to read instead of a statement that is expected to fail, with its check.
     pub repair: Option<(String, BoxedCheck)>,
@@ -21,7 +23,7 @@ pub fn statement(
     check: impl Fn() -> Finding + Send + Sync + 'static,
 ) -> Statement {
     let (id, text) = (id.into(), text.into());
-    Statement { id, text, check: Box::new(check), repair: None, withdrawn: None }
+    Statement { id, text, reading: None, check: Box::new(check), repair: None, withdrawn: None }
 }
 
 /// A statement that is not checked.
@@ -31,10 +33,15 @@ pub fn unchecked(id: &str, text: &str, reason: &'static str) -> Statement {
 
 /// A released id whose statement the paper does not make.
 pub fn withdrawn(id: &str, text: &str, why: &'static str) -> Statement {
-    unchecked(id, text, "it is withdrawn").withdrawn(why)
+    unchecked(id, text, why).withdrawn(why)
 }
 
 impl Statement {
+    /// Flags a reading of ours on which the verdict depends.
+    pub fn read_as(self, reading: impl Into<String>) -> Self {
+        Self { reading: Some(reading.into()), ..self }
+    }
+
     /// Records that the statement fails, what to read instead, and the check of that.
     pub fn repaired(
         self,
@@ -44,7 +51,7 @@ impl Statement {
         Self { repair: Some((repair.into(), Box::new(check))), ..self }
     }
 
-    /// Says why this id, which a release called refuted, is no charge against the paper.
+    /// Says why this id, which an erratum lists, is no charge against the paper.
     pub fn withdrawn(self, why: &'static str) -> Self {
         Self { withdrawn: Some(why), ..self }
     }

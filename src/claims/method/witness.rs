@@ -4,9 +4,9 @@ use std::fmt::Display;
 
 use serde::Serialize;
 
-use super::wording::Prose;
+use super::wording::{Prose, parameters};
 use crate::spec::Parameters;
-use crate::{Edge, Failure, Model, Setup};
+use crate::{Edge, Failure, Model, Setup, Strategy};
 
 /// It prints and serialises as `witness ID` does.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Serialize)]
@@ -65,6 +65,14 @@ impl Witness {
 
     pub fn see(mut self: Box<Self>, command: String) -> Box<Self> {
         self.see = Some(command);
+        self
+    }
+
+    /// Gives the N and ε of `setup`, if it has them, and the strategy, before all other details.
+    pub fn under(mut self: Box<Self>, setup: &Setup, strategy: &Strategy) -> Box<Self> {
+        let numbers = setup.model.has_parameters().then(|| parameters(&setup.parameters));
+        let lines = numbers.into_iter().chain([format!("$σ = {strategy}$")]);
+        self.details.splice(..0, lines.map(Prose));
         self
     }
 

@@ -9,7 +9,7 @@ use serde::{Serialize, Serializer};
 use crate::Rational;
 use crate::number::rounded;
 use crate::spec::notation::print::plain;
-use crate::spec::{Reading, Tables};
+use crate::spec::{Parameters, Reading, Tables};
 
 /// The tables of `spec/`, repaired.
 pub static TABLES: LazyLock<Tables> = LazyLock::new(|| Tables::new(Reading::Repaired));
@@ -38,11 +38,17 @@ impl Serialize for Prose {
 
 /// `value` for a formula: exactly, and by its first digits too if it is a long fraction.
 pub fn number(value: &Rational) -> String {
-    match rounded(value, 24, 10).split_once('e').filter(|_| !value.is_integer()) {
+    let short = rounded(value, 24, 10).replace('≈', "≈ ");
+    match short.split_once('e').filter(|_| !value.is_integer()) {
         Some((digits, "0")) => format!("{value} {digits}"),
-        Some((digits, power)) => format!("{value} {digits}·10^{{{power}}}"),
+        Some((digits, power)) => format!("{value} {digits}·10^{power}"),
         None => value.to_string(),
     }
+}
+
+/// The N and ε of one instance.
+pub fn parameters(Parameters { base, epsilon }: &Parameters) -> String {
+    format!("$N = {base}$ and $ε = {epsilon}$")
 }
 
 /// The n that are proved.

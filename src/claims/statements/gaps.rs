@@ -31,5 +31,9 @@ pub fn every_edge() -> Finding {
         printed,
         format_args!("the cube has {all}"),
     );
-    Err(witness.at("$A_3$").see(cube.command("trace", "")).into())
+    Err(witness
+        .at("$A_3$")
+        .with(format_args!("it has dimension {dimension}"))
+        .see(cube.command("trace", ""))
+        .into())
 }

@@ -7,6 +7,7 @@ mod section_2;
 mod section_3;
 mod section_4;
 mod section_5;
+pub mod trust;
 
 use super::method::Statement;
 use section_2::{construction, examples, improvement, lemma_4, lemma_5, lemma_6};

@@ -8,7 +8,7 @@ use super::section_3::parameters::{START_REPAIR, printed_start};
 use crate::check::run::Run;
 use crate::claims::method::*;
 use crate::engine::cube::{Orientation, Survey};
-use crate::spec::notation::Strategy;
+use crate::spec::notation::{Edge, Strategy};
 use crate::{Model, Setup};
 
 const RUN_READING: &str = "Take $H_n$ to be the improving edges out of the strategies of the run.";
@@ -89,6 +89,20 @@ fn unembeddable_orientation() -> Finding {
     Err("Every such partial orientation of the 3-cube embeds.".to_string().into())
 }
 
+/// Adds whether `edge` improves in G_n and in M_n, there at the repaired ε and at the printed one.
+fn in_both_models(
+    mut witness: Box<Witness>,
+    n: usize,
+    strategy: &Strategy,
+    edge: Edge,
+) -> Result<Box<Witness>, Unconfirmed> {
+    for model in [setup(n, Model::Game)?, setup(n, Model::Mdp)?, at_printed_bounds(n, Model::Mdp)?]
+    {
+        witness = witness.with(Evaluated::new(&model, strategy)?.weighing(edge));
+    }
+    Ok(witness.about(edge))
+}
+
 /// Each improving switch of G_n at `strategy` leaves that vertex of A_n.
 fn is_consistent(game: &Setup, cube: &Setup, strategy: &Strategy) -> Result<(), Unconfirmed> {
     let (in_game, outgoing) =
@@ -101,9 +115,7 @@ fn is_consistent(game: &Setup, cube: &Setup, strategy: &Strategy) -> Result<(), 
         "it leaves the vertex, as in the game",
         "it points to the vertex",
     );
-    let mdp = setup(game.n(), Model::Mdp)?;
-    let witness =
-        witness.with(in_game.weighing(edge)).with(Evaluated::new(&mdp, strategy)?.weighing(edge));
+    let witness = in_both_models(witness, game.n(), strategy, edge)?;
     Err(witness
         .at(format_args!("$A_{}$ at $σ = {strategy}$", game.n()))
         .see(game.command_at(strategy))
@@ -122,16 +134,16 @@ fn improving_sets(may_be_fewer: bool) -> Finding {
                 lacking.or(ours.iter().find(|edge| !may_be_fewer && !theirs.contains(edge)))
             {
                 let printed = format!("those of the game, ${}$", theirs.iter().format(" "));
-                let mut witness = Witness::new(
+                let witness = Witness::new(
                     "the improving switches",
                     printed,
                     format!("${}$", ours.iter().format(" ")),
                 );
-                for model in [&game, mdp] {
-                    witness =
-                        witness.with(Evaluated::new(model, &in_game.strategy)?.weighing(edge));
-                }
-                return Err(witness.at_step(mdp, in_mdp.step, None).about(edge).into());
+                let witness = in_both_models(witness, mdp.n(), &in_game.strategy, edge)?;
+                return Err(witness
+                    .at_step(mdp, in_mdp.step, None)
+                    .under(mdp, &in_game.strategy)
+                    .into());
             }
         }
         Ok(())
@@ -184,7 +196,9 @@ fn lemma_12_on_the_run() -> Finding {
 
 fn dimension_is(expected: fn(usize) -> usize) -> Finding {
     for_each_n(3..=20, Model::Auso, |setup| {
-        Ok(same("the dimension", expected(setup.n()), setup.graph.player_0().len())?)
+        let nodes = setup.graph.player_0();
+        let detail = format!("there is a coordinate for each of ${}$", nodes.iter().format(", "));
+        Ok(same("the dimension", expected(setup.n()), nodes.len()).map_err(|it| it.with(detail))?)
     })
 }
 
@@ -256,10 +270,17 @@ fn h_is_auso() -> Finding {
             names(corner)
         );
         let sinks = (0..cube.outmap.len()).filter(is_sink).count();
-        return Err(Witness::new(subject, "it has one sink", format_args!("it has {sinks}"))
-            .at("$H_3$")
-            .with("The paper itself calls $H_n$ only partially oriented.")
-            .into());
+        let mut witness = Witness::new(subject, "it has one sink", format_args!("it has {sinks}"));
+        let is_in_face =
+            |it: &Strategy| mask(&mut it.edges().filter(|edge| edge.label)) & !free == corner;
+        for strategy in game.graph.strategies().filter(is_in_face) {
+            let evaluated = Evaluated::new(&game, &strategy)?;
+            for edge in strategy.edges().filter(|edge| free >> game.graph.id(edge.node) & 1 == 1) {
+                witness = witness
+                    .with(format!("under $σ = {strategy}$, {}", evaluated.weighing(edge.other())));
+            }
+        }
+        return Err(witness.at("$H_3$").into());
     }
     true_that("H_3 is acyclic", cube.cycle().is_none())?;
     checked("$n = 3$")
@@ -289,7 +310,7 @@ pub fn statements() -> Vec<Statement> {
             "they are background on other pivot rules, and nothing in the paper depends on them",
         ),
         statement("cube-dimension", "$H_n$ and $A_n$ are $n$-cubes.", || dimension_is(|n| n))
-            .repaired("They have dimension $d = 5(n − 1)$.", || dimension_is(|n| 5 * (n - 1))),
+            .repaired("Call them cubes of dimension $d = 5(n − 1)$.", || dimension_is(|n| 5 * (n - 1))),
         statement(
             "h-is-partial",
             "For some strategies off the run, improving is not well defined, so $H_n$ is only \
@@ -304,17 +325,14 @@ pub fn statements() -> Vec<Statement> {
         ),
         statement(
             "lemma-12",
-            "$LP_n$ realizes an AUSO $A_n$ that agrees with $H_n$. (Our reading: $H_n$ has the \
-             improving edges out of the strategies that the run uses. See \
-             lemma-12/all-strategies.)",
+            "$LP_n$ realizes an AUSO $A_n$ that agrees with $H_n$.",
             lemma_12_on_the_run,
-        ),
-        statement(
-            "lemma-12/all-strategies",
-            "Our widest reading of Lemma 12: $A_n$ agrees with the improving edges out of every \
-             strategy of $G_n$ whose plays all end in $t$. The paper arguably exempts the \
-             strategies that the run does not use.",
-            lemma_12_all_strategies,
+        ).read_as("$H_n$ has the improving edges out of the strategies that the run uses. See \
+             `lemma-12/all-strategies`."),
+        statement("lemma-12/all-strategies", "$A_n$ agrees with every edge of $H_n$.", lemma_12_all_strategies)
+        .read_as(
+            "We give $H_n$ the improving edges out of every strategy whose plays all end in $t$. The \
+             paper arguably exempts the strategies that the run does not use.",
         )
         .repaired(RUN_READING, lemma_12_on_the_run),
         statement(
@@ -338,10 +356,10 @@ pub fn statements() -> Vec<Statement> {
             "same-improving-switches",
             "The improving switches of $M_n$ correspond to those of $G_n$.",
             || improving_sets(false),
-        )
+)
+.read_as("They are the same edges, at each step of the run and with $ε$ repaired.")
         .repaired(
-            "Along the run, those of $G_n$ are among those of $M_n$, and the switches made are \
-             the same.",
+            "Say only that, along the run, the improving switches of $G_n$ are among those of $M_n$.",
             || improving_sets(true),
         ),
         statement("lemma-12/auso", "$A_n$ is acyclic, and each of its faces has one sink.", || {
@@ -349,11 +367,11 @@ pub fn statements() -> Vec<Statement> {
         }),
         statement(
             "h-is-auso",
-            "$H_n$ itself is an AUSO. (Our reading, the most favourable: it has the improving \
-             edges of every strategy.)",
+            "$H_n$ itself is an AUSO.",
             h_is_auso,
-        )
-        .repaired("Read $A_n$.", || on_whole_cubes(4, is_auso)),
+        ).read_as("We give it the improving edges of every strategy, which is the most favourable \
+             choice.")
+        .repaired("Read $A_n$ for $H_n$.", || on_whole_cubes(4, is_auso)),
         statement(
             "holt-klee",
             "Each $k$-dimensional face of $A_n$ has $k$ vertex-disjoint paths from its source to \
@@ -374,10 +392,9 @@ pub fn statements() -> Vec<Statement> {
         .repaired(START_REPAIR, || runs_verify(3..=6, &[Model::Auso])),
         statement(
             "theorem-8",
-            "Cunningham's rule follows $P_n$, of at least $2^n$ edges, to the sink of $A_n$. (Our \
-             reading: with the repairs of Theorem 7. See theorem-8/as-printed.)",
+            "Cunningham's rule follows $P_n$, of at least $2^n$ edges, to the sink of $A_n$.",
             repaired,
-        ),
+        ).read_as("We make the repairs of Theorem 7. See `theorem-8/as-printed`."),
         statement(
             "theorem-8/engine",
             "Theorem 8, with a walk on the cube in place of the automata.",
@@ -385,10 +402,9 @@ pub fn statements() -> Vec<Statement> {
         ),
         statement(
             "theorem-8/as-printed",
-            "The path on $A_n$ has at least $2^n$ edges with the printed objective of $LP_n$. \
-             (Our reading: $Ω(v)$ is the reward, and $ε$ is repaired.)",
+            "The path on $A_n$ has at least $2^n$ edges with the printed objective of $LP_n$.",
             || meets_bound(Model::Auso, printed_but_for_epsilon),
-        )
-        .repaired("Repair the objective of $LP_n$ (lp-objective).", repaired),
+        ).read_as("$Ω(v)$ is the reward, and $ε$ is repaired.")
+        .repaired("Repair the objective of $LP_n$ (`objective-terms`).", repaired),
     ]
 }

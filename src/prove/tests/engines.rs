@@ -139,7 +139,7 @@ fn a_statement_says_what_was_proved() {
         row(it, Kind::B).layers = Some(layer(2).to(level::n()));
         it.length.plain[1] = 0;
     });
-    assert!(statement(with_b_n, "run-length").0.ends_with("(2n + 1)·2^n − 6n"));
+    assert!(statement(with_b_n, "run-length").0.ends_with("(2n + 1)·2^n − 6n switches"));
     assert!(statement(edited(|it| it.region.least_base = 5), "lemma-8").1.contains("N ≥ 5"));
 }
 

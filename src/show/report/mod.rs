@@ -1,18 +1,22 @@
 //! The HTML companion: one page that needs no other file and no network.
 
+mod automaton;
+mod chart;
 mod errata;
+mod family;
+mod four;
+mod frame;
 mod plot;
 mod ring;
 mod stepper;
 mod tour;
 mod verdicts;
 
-use itertools::Itertools;
-
-use super::picture::Role;
-use super::typeset::{html, mathml};
+use super::typeset::html;
+use crate::Model;
 use crate::claims::Ledger;
 use crate::error::Result;
+pub(crate) use family::family_page;
 
 /// Computes every verdict and returns the HTML companion.
 pub fn report() -> Result<String> {
@@ -20,48 +24,31 @@ pub fn report() -> Result<String> {
 }
 
 pub(crate) fn page(ledger: &Ledger) -> Result<String> {
-    let (runs, plot) = rayon::join(stepper::data, plot::figure);
-    let looks = Role::ALL.map(Role::look);
-    let key = |look: &super::picture::Look| {
-        format!(
-            r#"<li data-role="{0}"><svg viewBox="0 0 34 10" aria-hidden="true">
-<path class="{0}" d="M2 5h30"/></svg>{1}"#,
-            look.class, look.words
-        )
-    };
+    let ((runs, plot), four) =
+        rayon::join(|| rayon::join(stepper::data, plot::figure), four::section);
+    let provenance = ledger
+        .provenance()
+        .map(|(title, text)| format!("<h3>{title}</h3>\n<p>{}</p>", html(&text)));
     let parts = [
-        (
-            "STYLE",
-            looks.iter().map(|it| format!(".legend .{}{{{}}}\n", it.class, it.css())).join("")
-                + include_str!("page.css"),
-        ),
+        ("STYLE", frame::style()),
         ("REACH", verdicts::reach(ledger)),
-        ("RESULTS", verdicts::results(ledger)),
-        ("HERO", stepper::picture(3, crate::Model::Game, "hero")?),
-        ("LEGEND", looks.iter().map(key).join("\n")),
+        ("HERO", stepper::picture(3, Model::Game, "hero")?),
+        ("LEGEND", frame::legend()),
         ("TOUR", tour::paragraphs()?),
-        ("TOUR_PICTURE", stepper::picture(3, crate::Model::Game, "tour")?),
+        ("TOUR_PICTURE", stepper::picture(3, Model::Game, "tour")?),
         ("PICTURES", stepper::pictures()?),
         ("RINGS", stepper::SIZES.map(ring::draw).join("\n")),
+        ("AUTOMATON", automaton::figure()),
+        ("RESULTS", verdicts::results(ledger)),
+        ("TRUST", verdicts::trust(ledger)),
         ("PLOT", plot?),
-        ("ERRATA", errata::articles(ledger, true)),
-        ("SLIPS", errata::articles(ledger, false)),
-        (
-            "PROVENANCE",
-            ledger
-                .provenance()
-                .map(|(title, text)| format!("<h3>{title}</h3>\n<p>{}</p>", html(&text)))
-                .join("\n"),
-        ),
-        ("TALLY", ledger.tally()),
+        ("FOUR", four?),
+        ("ERRATA", errata::articles(ledger)),
+        ("PROVENANCE", provenance.join("\n")),
+        ("TALLY", verdicts::tally(ledger)),
         ("VERDICTS", verdicts::list(ledger)),
-        // No `<` may end the script element early.
-        ("DATA", runs?.to_string().replace("</", "<\\/")),
+        ("DATA", frame::script_data(&runs?)),
         ("SCRIPT", include_str!("page.js").to_string()),
     ];
-    // The page's own formulas stand between dollar signs.
-    let pieces = include_str!("page.html").split('$').enumerate();
-    let page =
-        pieces.map(|(k, piece)| if k % 2 == 1 { mathml(piece) } else { piece.into() }).join("");
-    Ok(parts.iter().fold(page, |page, (name, part)| page.replace(&format!("@{name}@"), part)))
+    Ok(frame::fill(include_str!("page.html"), &parts))
 }

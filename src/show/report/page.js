@@ -27,7 +27,8 @@ function paint(picture, state) {
 
 /** @param {object} state @returns {string} */
 function describe(state) {
-  return state.switch ? `phase ${state.phase}, switch ${math(state.switch)}` : "no switch improves";
+  const phase = state.phase ? `phase ${state.phase}` : "outside the paper's phases";
+  return state.switch ? `${phase}, switch ${math(state.switch)}` : "no switch improves";
 }
 
 /**
@@ -139,7 +140,7 @@ function compareValues(index) {
       `The variable ${edgeName(kept)} is basic, with the value ${value}.`,
       `The reduced cost of ${edgeName(offered)} is ${gain}.`,
     ],
-  }[view.model];
+  }[view.model === "lp" ? "lp" : "mdp"];
   const html = `<p class="play old">${lines[0]}</p><p class="play new">${lines[1]}</p>`;
   return { plays: { old: chosen, new: other }, nodes: [], html };
 }
@@ -184,7 +185,8 @@ function showTurn(selected) {
   ring.querySelector(".sweep").toggleAttribute("hidden", !length);
   ring.querySelector(".place").setAttribute("transform", `translate(${point(from)})`);
   const list = passed.length > 8 ? `${passed.length} edges` : passed.map(math).join(" ");
-  const search = length ? `passes over ${list}, none of which improves, and` : "at once";
+  const reason = length === 1 ? "which does not improve" : "none of which improves";
+  const search = length ? `passes over ${list}, ${reason}, and` : "at once";
   const end = state.switch ? `takes ${math(state.switch)}` : "stops";
   byId("turn").innerHTML = `From its place at ${math(state.place)}, the rule ${search} ${end}.`;
 }
@@ -231,7 +233,8 @@ function show(change) {
   Object.assign(byId("link"), { href: address(), textContent: `Step ${view.step}` });
   byId("counter").textContent = state.counter;
   const objective = state.objective === null ? "" : ` The objective is ${shared[state.objective]}.`;
-  const summary = state.switch ? ` of ${steps.length - 1}: ${describe(state)}` : ": the terminal strategy";
+  const end = state.counter ? ": the terminal strategy" : ": no switch improves";
+  const summary = state.switch ? ` of ${steps.length - 1}: ${describe(state)}` : end;
   byId("switch").innerHTML = `${summary}.${objective}`;
   const shown = `${view.model === "game" ? "game" : "mdp"}${view.n}`;
   all("[data-shows]").forEach((it) => (it.hidden = it.dataset.shows !== shown));
@@ -263,7 +266,7 @@ function followAddress() {
   if (n in runs) {
     const keys = runs[n].edges.map((it) => it.name ?? `${it.from}-${it.to}`);
     const edge = keys.indexOf(asked.get("edge"));
-    const model = ["mdp", "lp"].find((it) => it === asked.get("model")) ?? "game";
+    const model = ["mdp", "lp", "printed"].find((it) => it === asked.get("model")) ?? "game";
     show({ n, model, step: Math.trunc(asked.get("step")) || 1, edge: edge < 0 ? null : edge });
     byId("slider").focus({ preventScroll: true });
     byId("stepper").scrollIntoView();

@@ -7,6 +7,7 @@ use serde_json::{Map, Value, json};
 
 use crate::check::run::{Run, Standing};
 use crate::check::{Trace, decide};
+use crate::claims::Witness;
 use crate::engine::game::{Ground, Valuation};
 use crate::error::Result;
 use crate::family::machine::Machine;
@@ -15,11 +16,36 @@ use crate::show::picture::{Arrow, Picture, Role};
 use crate::show::tables::allowed;
 use crate::show::typeset::{html, mathml};
 use crate::spec::notation::{Kind, Layers};
-use crate::spec::{Cell, Formula, Origin, Reading};
+use crate::spec::{Cell, Formula, Origin, Parameters, Reading};
 use crate::{Model, Options, Rational, Setup};
 
 pub const SIZES: [usize; 3] = [3, 4, 5];
-pub const MODELS: [Model; 3] = [Model::Game, Model::Mdp, Model::Lp];
+/// The runs for each n: its name in the page's address, its model, and whether ε is as printed.
+const RUNS: [(&str, Model, bool); 4] = [
+    ("game", Model::Game, false),
+    ("mdp", Model::Mdp, false),
+    ("lp", Model::Lp, false),
+    ("printed", Model::Mdp, true),
+];
+
+fn epsilon(n: usize, is_printed: bool) -> Rational {
+    if is_printed { Parameters::printed_epsilon(n) } else { Parameters::repaired(n).epsilon }
+}
+
+/// The address of a witness's step, if the stepper has its run.
+pub fn address(witness: &Witness) -> Option<String> {
+    let step = witness.step.as_ref().filter(|it| SIZES.contains(&it.n))?;
+    let is_its = |&(_, model, is_printed): &(&str, Model, bool)| {
+        model == step.model && step.parameters.epsilon == epsilon(step.n, is_printed)
+    };
+    let edge = witness.edge.map(|edge| format!("&amp;edge={edge}")).unwrap_or_default();
+    Some(format!(
+        "#n={}&amp;step={}&amp;model={}{edge}",
+        step.n,
+        step.number,
+        RUNS.into_iter().find(is_its)?.0
+    ))
+}
 
 /// The picture of the first step, under a name that no other picture of the page has.
 pub fn picture(n: usize, model: Model, name: &str) -> Result<String> {
@@ -72,8 +98,10 @@ pub fn data() -> Result<Value> {
     let (mut shared, mut runs, mut names) = (SharedParts::default(), Map::new(), Map::new());
     for n in SIZES {
         let mut entry = Map::new();
-        for model in MODELS {
-            let setup = Setup::new(n, model, &Options::default())?;
+        for (run, model, is_printed) in RUNS {
+            let options =
+                Options { epsilon: is_printed.then(|| epsilon(n, true)), ..Options::default() };
+            let setup = Setup::new(n, model, &options)?;
             let mut trace = Trace::whole(&setup)?;
             let mut steps = vec![step(&trace, &mut shared)];
             while trace.run.next.is_some() {
@@ -88,7 +116,7 @@ pub fn data() -> Result<Value> {
                 json!({ "from": from, "to": to, "name": name })
             };
             entry.insert("edges".into(), Picture::of(&trace).arrows.iter().map(edge).collect());
-            entry.insert(model.to_string(), steps.into());
+            entry.insert(run.into(), steps.into());
             let nodes = setup.graph.nodes.iter().map(ToString::to_string);
             let all = nodes.chain(setup.graph.edges.iter().map(ToString::to_string));
             names.extend(all.map(|name| (name.clone(), mathml(&name).into())));
@@ -119,14 +147,14 @@ fn step(trace: &Trace, shared: &mut SharedParts) -> Value {
     let gains = engine.chosen().zeroes().filter_map(|action| engine.gain(action));
     let mut step = json!({
         "counter": run.shown_counter().map(|it| it.to_string()),
-        "phase": run.next.map(|_| run.phase),
+        "phase": run.next.filter(|_| run.is_on_table()).map(|_| run.phase),
         "switch": run.next,
         "place": run.place(),
         "roles": roles.collect_vec(),
         "objective": run.machine.objective().map(|it| shared.value(&it)),
         // For each node of player 0, what its other edge gains.
         "gains": gains.map(|gain| shared.value(&gain)).collect_vec(),
-        "tables": tables(run, shared),
+        "tables": run.setup.has_proved_values().then(|| tables(run, shared)),
     });
     match &run.machine {
         Machine::Game(engine) => {

@@ -9,9 +9,10 @@ use crate::{Model, Options, Setup, Step};
 /// The title and the story of each phase.
 const PHASES: [(&str, &str); 5] = [
     (
-        "Set the lowest unset bit",
-        "Going up the layers, the rule turns every open $e_i$ to $F_i$. That closes the lowest \
-         unset bit, and the ladder of $b$ nodes turns to it. The higher bits would close too, \
+        "Close the gadget of the lowest unset bit",
+        "Going up the layers, the rule turns every open $e_i$ to $F_i$. That closes the gadget of the \
+         lowest unset bit, and the ladder of $b$ nodes turns to it. The higher gadgets would \
+         close too, \
          but the ordering offers $d_i^0$ just before $e_i^1$, and by now it improves. So each \
          opens one door before it shuts the other.",
     ),
@@ -21,14 +22,15 @@ const PHASES: [(&str, &str); 5] = [
          $s$ now comes down this ladder, and passes through that bit on the way to $t$.",
     ),
     (
-        "Reset the lower bits",
+        "Open the lower gadgets",
         "One higher bit is worth more than all lower ones together, so leaving through $s$ now \
          pays. Every $e_i$ whose bit is 0 in the next counter opens. This is the carry of binary \
          addition.",
     ),
     (
         "Shut the spare doors",
-        "The $d$ nodes that opened in phase 1 turn back to $F_i$. That sets no bit, because their \
+        "The $d$ nodes that opened in phase 1 turn back to $F_i$. That closes no gadget, \
+         because their \
          $e$ nodes are open again.",
     ),
     (

@@ -169,9 +169,9 @@ pub fn statements() -> Vec<Statement> {
     vec![
         statement(
             "argument/plays",
-            "Ours: ask of a set of nodes that it holds just the start and the next node of each \
-             member. Without a start, only the empty set does so just if there is no cycle; and \
-             then, with a start, only the play does.",
+            "Ours: if every node of a non-empty set has a predecessor in it, the set contains a cycle. \
+             If there is no such set, then the play from a node is the only set that holds just that \
+             node and the next node of each of its members.",
             plays,
         ),
         statement(
@@ -217,8 +217,8 @@ pub fn statements() -> Vec<Statement> {
         ),
         statement(
             "argument/simplex",
-            "Ours: if every policy stops, then each is a basis of (P) that is not degenerate \
-             (bases-are-policies), a reduced cost is its edge's gain, and perturbing ties keeps \
+            "Ours: if every policy stops, then each is a basis of (P) that is not degenerate, a \
+             reduced cost is its edge's gain, and perturbing ties keeps \
              the direction of every edge of the cube whose gain is not 0.",
             pivots,
         ),

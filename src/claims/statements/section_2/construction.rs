@@ -90,19 +90,19 @@ fn takes_edge_1(strategy: &Strategy, counter: &Counter, kind: Kind, layers: Laye
 }
 
 /// The rows of Figure 4: phase, improving edges, selected edge, player 1's response.
-const FIGURE_4: [&str; 9] = [
-    "1 | e2^1 e3^1 | e2^1 | F2 h2",
-    "1 | a2^1 b2^1 c2^1 e3^1 | b2^1 |",
-    "1 | a2^1 c2^1 d3^0 e3^1 | d3^0 |",
-    "1 | a2^1 c2^1 e3^1 | e3^1 | F3 d3",
-    "2 | a2^1 c2^1 d3^1 | c2^1 |",
-    "3 | a2^1 d3^1 e1^0 e3^0 | e3^0 |",
-    "3 | a2^1 d3^1 e1^0 | e1^0 |",
-    "4 | a2^1 d3^1 | d3^1 | F3 e3",
-    "5 | a2^1 e3^1 | a2^1 | F1 e1",
+const FIGURE_4: [(u8, &str, &str, &str); 9] = [
+    (1, "e2^1 e3^1", "e2^1", "F2 h2"),
+    (1, "a2^1 b2^1 c2^1 e3^1", "b2^1", ""),
+    (1, "a2^1 c2^1 d3^0 e3^1", "d3^0", ""),
+    (1, "a2^1 c2^1 e3^1", "e3^1", "F3 d3"),
+    (2, "a2^1 c2^1 d3^1", "c2^1", ""),
+    (3, "a2^1 d3^1 e1^0 e3^0", "e3^0", ""),
+    (3, "a2^1 d3^1 e1^0", "e1^0", ""),
+    (4, "a2^1 d3^1", "d3^1", "F3 e3"),
+    (5, "a2^1 e3^1", "a2^1", "F1 e1"),
 ];
 
-fn run_begins_with(rows: &[&str]) -> Finding {
+fn run_begins_with(rows: &[(u8, &str, &str, &str)]) -> Finding {
     let setup = setup(3, Model::Game)?;
     let (mut run, graph) = (Run::start(&setup)?, &setup.graph);
     let response = |run: &Run| {
@@ -110,22 +110,19 @@ fn run_begins_with(rows: &[&str]) -> Finding {
             .filter_map(|i| Some(graph.nodes[run.machine.successors()?[graph.id(F.at(i))]]))
             .collect_vec()
     };
-    for (row, step) in rows.iter().zip(1..) {
-        let (before, counter) = (response(&run), run.counter.to_string());
-        let start = format!(
-            "{} | {} | {} |",
-            run.phase,
-            run.improving.iter().format(" "),
-            run.next.iter().format("")
-        );
+    for (&(phase, improving, selected, answer), step) in rows.iter().zip(1..) {
+        let (before, counter, strategy) = (response(&run), run.counter.to_string(), run.strategy);
+        let found = run.improving.iter().join(" ");
+        let choice = same("the phase", phase, run.phase)
+            .and(same("the improving edges", improving, &found))
+            .and(same("the selected edge", selected, &run.next.iter().join("")));
+        let search = format!("the rule searches from ${}$, and ${found}$ improve", run.place());
         run.advance()?;
-        let changes = response(&run)
-            .into_iter()
-            .filter(|to| !before.contains(to))
-            .map(|to| format!(" F{} {to}", to.layer))
-            .join("");
-        same("the row (phase | improving | selected | response)", *row, &(start + &changes))
-            .map_err(|it| it.at_step(&setup, step, Some(counter)))?;
+        let changes = response(&run).into_iter().filter(|to| !before.contains(to));
+        let changes = changes.map(|to| format!("F{} {to}", to.layer)).join(" ");
+        choice.and(same("the response", answer, &changes)).map_err(|it| {
+            it.at_step(&setup, step, Some(counter)).with(search).under(&setup, &strategy)
+        })?;
     }
     checked(format!("$G_3$, up to step {}", rows.len()))
 }
@@ -222,8 +219,8 @@ fn example_ordering() -> Finding {
 
 fn figure_4_repaired() -> Finding {
     let mut rows = FIGURE_4;
-    rows[5] = "3 | a2^1 d3^1 e1^0 e3^0 | e1^0 |";
-    rows[6] = "3 | a2^1 d3^1 e3^0 | e3^0 |";
+    rows[5] = (3, "a2^1 d3^1 e1^0 e3^0", "e1^0", "");
+    rows[6] = (3, "a2^1 d3^1 e3^0", "e3^0", "");
     run_begins_with(&rows)
 }
 
@@ -236,7 +233,7 @@ fn example_length() -> Finding {
 fn figure_4() -> Finding {
     let setup = setup(3, Model::Game)?;
     let mut strategy = setup.start;
-    for selected in FIGURE_4.iter().filter_map(|row| row.split('|').nth(2)) {
+    for (_, _, selected, _) in FIGURE_4 {
         let edge = selected.parse()?;
         Evaluated::new(&setup, &strategy)?.improves(edge, true)?;
         strategy = strategy.with(edge);
@@ -281,23 +278,23 @@ pub fn statements() -> Vec<Statement> {
         ),
         statement(
             "entering-a-layer",
-            "Entering layer $i$ from $a_i$ profits player 0 only if $F_i$ moves to $h_i$. (Our \
-             reading: in the strategies of Figure 5.)",
+            "Entering layer $i$ from $a_i$ profits player 0 only if $F_i$ moves to $h_i$.",
             in_game(ANY_PHASE, entering_a_layer),
-        ),
+        )
+        .read_as("We take the strategies of Figure 5."),
         statement(
             "forcing-h",
-            "If $d_i$ and $e_i$ both move to $F_i$, then $F_i$ moves to $h_i$. (Our reading: in \
-             the strategies of Figure 5.)",
+            "If $d_i$ and $e_i$ both move to $F_i$, then $F_i$ moves to $h_i$.",
             in_game(ANY_PHASE, forcing_h),
-        ),
+        )
+        .read_as("We take the strategies of Figure 5."),
         statement(
             "round-start",
             "As phase 1 begins, $a_i$ and $e_i$ spell the counter, each $d_i$ moves to $F_i$, and \
-             the $b$ and $c$ ladders leave at the least set bit. (Our reading: where they have \
-             that rung.)",
+             the $b$ and $c$ ladders leave at the least set bit.",
             round_start,
-        ),
+        )
+        .read_as("A ladder does so where it has a node in that layer."),
         statement(
             "phase-summaries",
             "Each of the five phases leaves the nodes as its summary says, in terms of $𝔟$ and \
@@ -333,7 +330,7 @@ pub fn statements() -> Vec<Statement> {
             figure_4,
         )
         .withdrawn(
-            "The sentence is true. Only the order of two rows is wrong: see figure-4/order.",
+            "This sentence is true. Only the order of two rows is wrong: see `figure-4/order`.",
         ),
         statement(
             "figure-4/order",
@@ -341,8 +338,8 @@ pub fn statements() -> Vec<Statement> {
             || run_begins_with(&FIGURE_4),
         )
         .repaired(
-            "The ordering has $e_1^0$ before $e_3^0$. Row 6 selects $e_1^0$; row 7 has the \
-             improving edges $a_2^1$, $d_3^1$ and $e_3^0$, and selects $e_3^0$.",
+            "In row 6, select $e_1^0$. In row 7, list the improving edges $a_2^1$, $d_3^1$ and \
+             $e_3^0$, and select $e_3^0$.",
             figure_4_repaired,
         ),
         statement("example-length", "The run on $G_3$ has 36 switches.", example_length),

@@ -200,14 +200,17 @@ fn plays_ascend(walks: [&str; 3]) -> Finding {
     for (x, y) in walks.into_iter().tuple_windows() {
         let (x, y) = (example.play(x)?, example.play(y)?);
         let say = |sign| format!("{} {sign} {}", example.write(&x), example.write(&y));
-        same("the order of two valuations", say('≺'), say(if x < y { '≺' } else { '⪰' })).map_err(
-            |it| {
-                it.at("$G_3$").with(
-                    "$F_2$ has the even priority 6, so by the paper's definition the shorter \
+        same(
+            "the order of two valuations",
+            say('≺'),
+            say(['≺', '∼', '≻'][(x.cmp(&y) as i8 + 1) as usize]),
+        )
+        .map_err(|it| {
+            it.at("$G_3$").with(
+                "$F_2$ has the even priority 6, so by the paper's definition the shorter \
                      path is the better",
-                )
-            },
-        )?;
+            )
+        })?;
     }
     checked("$G_3$")
 }
@@ -300,7 +303,7 @@ pub fn section_2_2() -> Vec<Statement> {
             "In $G_n$, the priorities on each cycle are all different.",
             || priorities_differ(usize::MAX),
         )
-        .repaired("The highest priority on each cycle occurs once.", || priorities_differ(1)),
+        .repaired("Say only that the highest priority on each cycle occurs once.", || priorities_differ(1)),
         statement(
             "example-valuation",
             "The play $h_2 a_3 g_3 (F_3 d_3)^ω$ has the valuation $(F_3, {h_2, g_3}, 3)$.",
@@ -324,37 +327,42 @@ pub fn section_2_2() -> Vec<Statement> {
             || plays_ascend([SHORT, LONG, VIA_H1]),
         )
         .repaired(
-            "$F_2$ is even, so the shorter path is the better one: $(F_2, {g_2}, 3) ≺ (F_2, \
-             {g_2}, 2) ≺ (F_2, {h_1, g_2}, 3)$.",
+            "Read $(F_2, {g_2}, 3) ≺ (F_2, {g_2}, 2) ≺ (F_2, {h_1, g_2}, 3)$. The priority of $F_2$ \
+             is even, so the shorter path is the better one.",
             || plays_ascend([LONG, SHORT, VIA_H1]),
         ),
         statement(
             "example-counter-strategy",
             "If $σ$ allows the play $a_3 g_3 (F_3 d_3)^ω$, then $τ_σ(F_3) = h_3$ and $Ξ_σ(a_3) = \
-             (t, {a_3, g_3, F_3, h_3}, 4)$. (Our reading: $σ$ allows no odd cycle but that of \
-             $t$.)",
+             (t, {a_3, g_3, F_3, h_3}, 4)$.",
             || h3_is_the_response("a3^1 d3^1"),
-        )
+        ).read_as("$σ$ allows no odd cycle but that of $t$.")
         .withdrawn(
-            "It fails only for strategies that allow an odd cycle, which no run of a sink game \
-             meets.",
+            "It fails only for strategies that allow an odd cycle, and no run of a sink game meets one.",
         ),
         statement(
             "example-improving-switch",
             "If the play from $d_2$ is $d_2 g_1 F_1 h_1 a_2 a_3 t^ω$, worth $(t, {d_2, g_1, F_1, \
              h_1, a_2, a_3}, 6)$, then $(d_2, F_2)$ improves.",
             || d2_improves("d2^0"),
-        )
+)
+.read_as("We take only strategies that allow no odd cycle but that of $t$, as in a sink game.")
         .repaired(
-            "Assume $σ(e_2) = F_2$ as well. Player 1 does not stay on $(d_2 F_2)^ω$, and through \
-             $e_2$ he may find a worse play.",
+            "Assume $σ(e_2) = F_2$ as well. Drop the reason that is given, as player 1 need not \
+             stay on $(d_2 F_2)^ω$.",
             || d2_improves("d2^0 e2^1"),
         ),
-        withdrawn(
+withdrawn(
             "example-improving-switch/cycle",
             "On the play $(d_2 F_2)^ω$, the node $d_2$ has the valuation $(F_2, ∅, 0)$.",
             "The paper's definition allows this length as well as the length 1 that our engine \
              gives.",
+        ),
+        statement(
+            "example-improving-switch/length",
+            "Ours: if a path ends just before its cycle node, then on the play $(d_2 F_2)^ω$ the \
+             node $d_2$ has the valuation $(F_2, ∅, 1)$.",
+            || play_is_worth("d2 F2 d2", "(F2, {}, 1)"),
         ),
     ]
 }

@@ -50,7 +50,7 @@ fn theorem_1_as_printed() -> Finding {
             let (engine, node) =
                 (instance.engine()?, instance.game.degrees().position(|it| it > 1).unwrap_or(0));
             let subject = format!(
-                "the valuation after the improving switch of node {node} away from node {}",
+                "the valuation after the improving switch of $v_{node}$ away from $v_{}$",
                 engine.successors()[node]
             );
             let printed =
@@ -63,7 +63,8 @@ fn theorem_1_as_printed() -> Finding {
 }
 
 fn theorem_1_repaired() -> Finding {
-    sampled(1500, GAMES, |sampler| {
+    theorem_1_on_sink_games()?;
+    sampled(1500, &format!("{GAMES}, and random sink games"), |sampler| {
         let Some(step) = improve(&GameWithStrategy::draw(sampler), sampler)? else {
             return Ok(false);
         };
@@ -125,7 +126,7 @@ fn improvement_rule() -> Finding {
     }
     let actual = format!("none of the {} strategies is strictly better", all.len());
     let witness = Witness::new("where a rule takes it", "to a strictly better strategy", actual);
-    Err(witness.at("$G_3$, at the terminal strategy").into())
+    Err(witness.at("$G_3$, at the terminal strategy").under(&setup, &setup.terminal()).into())
 }
 
 fn improving_switch_exists() -> Finding {
@@ -176,7 +177,8 @@ pub fn statements() -> Vec<Statement> {
              improvable.",
             improvement_rule,
         )
-        .repaired("Swap $⊲$ and $⊴$.", theorem_1_on_sink_games),
+        .repaired("Swap $⊲$ and $⊴$. In a sink game, every rule that makes improving switches then meets \
+             the definition.", theorem_1_on_sink_games),
         statement(
             "improving-switch-exists",
             "A strategy that is not optimal has an improving switch.",
@@ -187,10 +189,14 @@ pub fn statements() -> Vec<Statement> {
             "In any parity game, improving switches make the game valuation strictly better.",
             theorem_1_as_printed,
         )
+        .read_as(
+            "A node on a cycle has its distance to the cycle node as its length. With the length 0 \
+             for it, the switch of the witness makes a valuation worse.",
+        )
         .repaired(
-            "No valuation falls, and one rises unless every switched node is its own cycle node. \
-             Such a switch can change just the length of its cycle, which the valuation does not \
-             record.",
+            "State it for sink games, from their initial strategy on, which is all that the paper \
+             uses. In any game, no valuation falls, and one rises unless every switched node is its \
+             own cycle node.",
             theorem_1_repaired,
         ),
         statement(

@@ -159,17 +159,17 @@ pub fn statements() -> Vec<Statement> {
         ),
         statement(
             "figure-5",
-            "Before each switch, the strategy is in the column of its phase. (Our reading: in \
-             phase 1, $j$ may be $n + 1$.)",
+            "Before each switch, the strategy is in the column of its phase.",
             || proved(&["theorem-4"]),
-        ),
+        )
+        .read_as("In phase 1, $j$ may be $n + 1$."),
         statement(
             "lemma-4",
             "In each strategy that Figure 5 admits, $τ_σ(F_i)$ and $Ξ^{>6}(F_i)$ are as the six \
-             cases say. (Our reading: the absent $d_1$ counts as $σ(d_1) = 1$, and $0…0 < 𝔟 < \
-             1…1$.)",
+             cases say.",
             || proved(&["lemma-4"]),
-        ),
+        )
+        .read_as("The absent $d_1$ counts as $σ(d_1) = 1$, and $0…0 < 𝔟 < 1…1$."),
         statement(
             "lemma-4/engine",
             "Lemma 4, with the game engine in place of the automata.",
@@ -195,7 +195,7 @@ pub fn statements() -> Vec<Statement> {
             &[1],
             phase_1_d,
         )
-        .repaired("Read $Ξ^{>6}(d_i)$.", in_game(&[1], phase_1_d_repaired)),
+        .repaired("Read $Ξ^{>6}(d_i)$ for $Ξ^{>6}(s)$ there.", in_game(&[1], phase_1_d_repaired)),
         formula(
             "lemma-4/proof-1-second",
             "Phase 1: if $σ(d_i) = 1$ and $σ(e_i) = 0$, then $e_i ≺ h_i$, and $F_i$ moves to \

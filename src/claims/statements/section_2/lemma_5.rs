@@ -4,14 +4,18 @@ use crate::check::first_wrong_edge;
 use crate::check::states::State;
 use crate::claims::method::*;
 use crate::prove::results::{PLAYS_OF_THE_GAME, PLAYS_OF_THE_MDP};
-use crate::spec::notation::Counter;
 use crate::spec::notation::Kind::{A, B, C, D, E, F, G, H, S};
+use crate::spec::notation::formula::Symbol;
+use crate::spec::notation::{Counter, Edge};
 use crate::spec::{Cell, Origin, Reading, Tables};
 use crate::{Model, Options, Setup};
 
 pub const REMARK: &str =
     "Phase 1: for $𝔟_i = 0$ and $i > ν$, $d_i^0$ improves just if $σ(e_ν) = 1$ and $σ(b_ν) = 1$.";
-const RANGE: &str = "(Our reading: $0…0 < 𝔟 < 1…1$.)";
+const RANGE: &str = "We assume $0…0 < 𝔟 < 1…1$.";
+pub const BOTH_CELLS: &str =
+    "Repair the cells for $a_i^0$ and $d_i^0$, as `cell-a0` and `cell-d0` say.";
+pub const REMARK_REPAIR: &str = "Replace the remark by the repaired cell for $d_i^0$ (`cell-d0`).";
 
 /// The cells that pass `filter` agree with the engine at this state.
 pub fn cells_hold(s: &Case, reading: Reading, filter: impl Fn(&Cell) -> bool) -> CaseResult {
@@ -21,13 +25,23 @@ pub fn cells_hold(s: &Case, reading: Reading, filter: impl Fn(&Cell) -> bool) ->
         let Some((edge, predicted)) = wrong else { return Ok(()) };
         s.improves(edge, predicted).map_err(|mut witness| {
             witness.is_shown_there = true;
-            let truth = if predicted { "holds" } else { "fails" };
-            let note = cell.our_reading.map(|note| format!(" ({note})")).unwrap_or_default();
-            witness.with(format_args!(
-                "the cell {truth} at $i = {}$: ${}${note}",
-                edge.node.layer,
-                cell.formula(reading).notation()
-            ))
+            let formula = cell.formula(reading);
+            witness = witness.with(format_args!(
+                "the condition ${}$ is {predicted} at $i = {}$",
+                formula.notation(),
+                edge.node.layer
+            ));
+            // A cell without i says the same of all its edges, however it is read.
+            let mut unchosen = s.state.strategy.edges().map(Edge::other);
+            let unlike = unchosen
+                .find(|&it| it.slot() == edge.slot() && s.improving.contains(it) == predicted);
+            match unlike.filter(|_| !formula.mentions(&[Symbol::I])) {
+                Some(other) => witness.with(s.weighing(other)).with(
+                    "the cell does not depend on $i$, so under any reading it is wrong for one of \
+                     these two edges",
+                ),
+                None => witness,
+            }
         })
     };
     cells.map(check).reduce(Result::and)
@@ -44,23 +58,20 @@ fn as_printed(filter: impl Fn(&Cell) -> bool) -> Finding {
 }
 
 fn cell_statement(cell: Cell) -> Statement {
-    let (id, slot) = (format!("figure-6/{}", cell.name()), (cell.kind, cell.label));
-    let text = format!(
-        "In phase {}, an unchosen ${}$ improves just if: ${}$. (Our reading: $0…0 < 𝔟 < 1…1${}.)",
-        cell.phase,
-        cell.edges(),
-        cell.printed.notation(),
-        cell.our_reading.map(|note| format!(", and {note}")).unwrap_or_default()
-    );
+    let (id, slot) = (cell.id(), cell.slot());
+    let (phase, edges, printed) = (cell.phase, cell.edges(), cell.printed.notation());
+    let text = format!("In phase {phase}, an unchosen ${edges}$ improves just if: ${printed}$.");
+    let note = cell
+        .our_reading
+        .map(|it| format!(" In the condition, {it}: $b_1$ and $b_n$ are no nodes."));
     let goal = id.clone();
     let is_proved = move || proved_with(&[PLAYS_OF_THE_GAME], &[&goal]);
-    match &cell.repair {
+    let claim = match &cell.repair {
         None => statement(id, text, is_proved),
-        Some(repair) => {
-            statement(id, text, move || as_printed(|cell| (cell.kind, cell.label) == slot))
-                .repaired(format!("${}$.", repair.notation()), is_proved)
-        }
-    }
+        Some(repair) => statement(id, text, move || as_printed(|cell| cell.slot() == slot))
+            .repaired(format!("Read the cell as ${}$.", repair.notation()), is_proved),
+    };
+    claim.read_as(RANGE.to_string() + &note.unwrap_or_default())
 }
 
 /// The remark on d_i^0 in the proofs of Lemmas 5 and 10, where it needs no reading of ours: b_ν
@@ -80,7 +91,14 @@ fn last_counter() -> Finding {
         let case = Case::new(&game, state)?;
         cells_hold(&case, Reading::Printed, |cell| cell.origin == Origin::Paper)
             .transpose()
-            .map_err(|it| Box::new(Witness { see: None, ..*case.locate(it) }))?;
+            .map_err(|it| {
+                let it = it.at_step(
+                    &game,
+                    game.tables.length.at(3) + 1,
+                    Some(state.counter.to_string()),
+                );
+                Box::new(Witness { see: None, ..*case.locate(it) })
+            })?;
     }
     checked("the terminal strategy of $G_3$")
 }
@@ -176,25 +194,29 @@ fn b_cells() -> Finding {
 
 pub fn statements() -> Vec<Statement> {
     let whole = |id, text: &str| {
-        let repair = "Use the repaired cells figure-6/a0 and figure-6/d0.";
-        statement(id, format!("{text} {RANGE}"), || as_printed(|_| true))
-            .repaired(repair, || proved(&["lemma-5"]))
+        statement(id, text, || as_printed(|_| true))
+            .read_as(RANGE)
+            .repaired(BOTH_CELLS, || proved(&["lemma-5"]))
     };
     let mut all = vec![whole("figure-6", "The table gives the improving switches of each phase.")];
     all.extend(Tables::new(Reading::Printed).switches.into_iter().map(cell_statement));
     all.extend([
         statement(
             "figure-6/completed",
-            "Ours: in $G_n$, the cells with ? are those of spec/README.md.",
+            "Ours: in $G_n$, the cells that Figure 6 leaves open are those of `spec/README.md`.",
             || proved(&["figure-6/completed"]),
         ),
         statement(
             "figure-6/last-counter",
-            "Our widest reading of Lemma 5, which gives no range for $𝔟$: Figure 6 holds at $𝔟 = \
-             1…1$ too.",
+            "Figure 6 gives the improving switches of each phase, for any counter $𝔟$.",
             last_counter,
         )
-        .repaired("Assume $0…0 < 𝔟 < 1…1$, and repair two cells.", || proved(&["lemma-5"])),
+        .read_as("Lemma 5 gives no range for $𝔟$. We take the widest, which has $𝔟 = 1…1$.")
+        .repaired(
+            "In Lemmas 5 and 10, assume $0…0 < 𝔟 < 1…1$, as Lemma 6 does. They also need `cell-a0` and \
+             `cell-d0`, and Lemma 10 needs `epsilon-bound`.",
+            || proved(&["lemma-5", "lemma-10"]),
+        ),
         whole(
             "lemma-5",
             "In each strategy of $G_n$ that Figure 5 admits, the improving switches are as Figure \
@@ -214,13 +236,13 @@ pub fn statements() -> Vec<Statement> {
             phase_1_g,
         ),
         formula("lemma-5/proof-1-d", REMARK, &[1], remark)
-            .repaired("Use the repaired cell figure-6/d0.", || {
+            .repaired(REMARK_REPAIR, || {
                 proved_with(&[PLAYS_OF_THE_GAME], &["figure-6/d0"])
             }),
         withdrawn(
             "lemma-5/proof-1-d-mu",
-            "Ours: the remark lemma-5/proof-1-d, with $μ$ for $ν$.",
-            "The paper never says this. It was our own emendation.",
+            "Ours: the remark `lemma-5/proof-1-d`, with $μ$ for $ν$.",
+            "This is an emendation of ours, which the paper does not make.",
         ),
         statement(
             "lemma-5/b-cells",
@@ -249,7 +271,7 @@ pub fn statements() -> Vec<Statement> {
             phase_3_order,
         )
         .repaired(
-            "$F_i ≺ s$ if $𝔟+_i = 0$, and $s ≺ F_i$ if $𝔟+_i = 1$.",
+            "Read: $F_i ≺ s$ if $𝔟+_i = 0$, and $s ≺ F_i$ if $𝔟+_i = 1$.",
             in_game(&[3], phase_3_order_repaired),
         ),
         formula(

@@ -127,7 +127,7 @@ pub fn statements() -> Vec<Statement> {
             "In the sequence $σ_0, …, σ_N$ of Theorem 3, it is $σ_{N−1}$ that is optimal.",
             theorem_3_index,
         )
-        .repaired("Read $σ_N$.", theorem_3),
+        .repaired("Read $σ_N$ for $σ_{N−1}$.", theorem_3),
         statement(
             "theorem-3/ordering",
             "So some ordering lets Cunningham's rule solve $G_n$ in linearly many switches.",

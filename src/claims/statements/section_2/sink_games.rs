@@ -2,8 +2,11 @@
 
 use itertools::{Itertools, iproduct};
 
+use crate::Model;
 use crate::claims::method::*;
 use crate::engine::game::{self, Player, Valuation};
+use crate::spec::notation::Kind::F;
+use crate::spec::responses::THRESHOLD;
 
 fn example_sink_game() -> Finding {
     true_that("G_3 is sink seeking", GameWithStrategy::paper(3)?.is_sink_seeking()?)?;
@@ -58,6 +61,26 @@ fn filtered_valuation() -> Finding {
     ))
 }
 
+/// The printed equation for Ξ^{>6}(F_1) has one solution among the subsets of its path.
+fn filter_is_defined() -> Finding {
+    let setup = setup(3, Model::Game)?;
+    let (graph, start) = (&setup.graph, Evaluated::new(&setup, &setup.start)?);
+    let subsets = start.valuation(F.at(1)).path().map(|v| graph.nodes[v]).collect_vec().into_iter();
+    let solves = |set: &Vec<_>| set.iter().all(|&node| graph.priority(node) > THRESHOLD);
+    let write = |set: Vec<_>| format!("${{{}}}$", set.iter().format(", "));
+    let solutions = subsets.powerset().filter(solves).map(write).collect_vec();
+    if solutions.len() == 1 {
+        return checked("$G_3$");
+    }
+    let subject = "the sets that solve the printed equation for $Ξ^{>6}(F_1)$";
+    let witness = Witness::new(subject, "just one", format!("each of {}", solutions.join(" and ")));
+    Err(witness
+        .at_step(&setup, 1, None)
+        .with(start.worth(F.at(1)))
+        .under(&setup, &setup.start)
+        .into())
+}
+
 pub fn statements() -> Vec<Statement> {
     vec![
         statement(
@@ -80,9 +103,15 @@ pub fn statements() -> Vec<Statement> {
         statement(
             "filtered-valuation",
             "If the parts of two valuations above some priority compare strictly, so do the \
-             valuations. (Our reading: $Ξ$ on the right of the definition, which has $Ξ^{>r}$ on \
-             both sides.)",
+             valuations.",
             filtered_valuation,
-        ),
+        )
+        .read_as("We mend the definition first, as `circular-filter` says."),
+        statement(
+            "filtered-valuation/definition",
+            "The equation $Ξ^{>r}(v) = {u ∈ Ξ^{>r}(v) : Ω(u) > Ω(r)}$ defines $Ξ^{>r}(v)$.",
+            filter_is_defined,
+        )
+        .repaired("On the right, read the path component of $Ξ(v)$.", filtered_valuation),
     ]
 }

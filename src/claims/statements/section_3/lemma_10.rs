@@ -7,7 +7,9 @@ use num_bigint::BigInt;
 use num_traits::{One, Pow, Signed};
 
 use crate::claims::method::*;
-use crate::claims::statements::section_2::lemma_5::{REMARK, cells_hold, remark};
+use crate::claims::statements::section_2::lemma_5::{
+    BOTH_CELLS, REMARK, REMARK_REPAIR, cells_hold, remark,
+};
 
 use crate::prove::results::PLAYS_OF_THE_MDP;
 use crate::spec::notation::Kind::{A, B, D, E, F, G, H, S};
@@ -15,8 +17,10 @@ use crate::spec::notation::Kind::{A, B, D, E, F, G, H, S};
 use crate::spec::{Parameters, Reading};
 use crate::{Model, Node, Options, Rational, Setup};
 
-const G_REPAIR: &str = "Read $S_ν$ after $⟨s⟩$. For $i > 1$, where just one of $σ(d_i)$ and \
-                        $σ(e_i)$ is 0, read $2ε/(1 + ε)$ for $ε$.";
+const G_REPAIR: &str = "Read $⟨s⟩ + S_ν$ for $⟨s⟩ + S_μ$, and $⟨s⟩ + S_ν + S_μ$ for $⟨s⟩ + 2·S_μ$; the \
+    other $S_μ$ stays. For $i > 1$, where just one of $σ(d_i)$ and $σ(e_i)$ is 0, read $2ε/(1 + ε)$ for \
+    $ε$ in both places.";
+const NEAR: &str = "The constant in $ε·O(1)$ may depend on $N$ and $n$.";
 
 impl Case<'_> {
     fn epsilon(&self) -> &Rational {
@@ -67,8 +71,9 @@ impl Case<'_> {
             self.s(self.mu),
             self.s(self.nu),
         );
-        same(format_args!("$val({node})$"), number(&expected), number(&actual))
-            .map_err(|it| it.with(terms).with(format_args!("the difference is ${}$", number(&off))))
+        same(format_args!("$val({node})$"), number(&expected), number(&actual)).map_err(|it| {
+            it.with(terms).with(format_args!("the value less the formula is ${}$", number(&off)))
+        })
     }
 
     /// val(node) = `expected`.
@@ -87,12 +92,7 @@ fn half(value: Rational) -> Rational {
 }
 
 fn in_mdp(phases: &'static [u8], test: fn(&Case, usize) -> CaseResult) -> impl Fn() -> Finding {
-    let setups = |n: usize| {
-        let epsilons = [None, Some(TABLES.region.greatest_epsilon(n, &(2 * n).into()))];
-        epsilons.map(|epsilon| {
-            Ok(Setup::new(n, Model::Mdp, &Options { epsilon, ..Options::default() })?)
-        })
-    };
+    let setups = |n: usize| [setup(n, Model::Mdp), at_proved_bound(n, Model::Mdp, 2 * n)];
     move || {
         let finding = on_admitted((3..=5).flat_map(setups), phases, test);
         over("at the default $ε$ and at the greatest that is proved", finding)
@@ -106,6 +106,19 @@ fn formula(
     test: fn(&Case, usize) -> CaseResult,
 ) -> Statement {
     statement(format!("lemma-10/proof-{id}"), text, in_mdp(phases, test))
+}
+
+/// An exact formula, which is tried at the paper's printed N and ε first.
+fn exact_formula(
+    id: &str,
+    text: &str,
+    phases: &'static [u8],
+    test: fn(&Case, usize) -> CaseResult,
+) -> Statement {
+    statement(format!("lemma-10/proof-{id}"), text, move || {
+        on_admitted((3..=4).map(|n| at_printed_bounds(n, Model::Mdp)), phases, test)?;
+        in_mdp(phases, test)()
+    })
 }
 
 fn figure_6(reading: Reading) -> Finding {
@@ -218,13 +231,13 @@ pub fn statements() -> Vec<Statement> {
         statement(
             "lemma-10",
             "In each policy of $M_n$ that Figure 5 admits, the improving switches are as Figure 6 \
-             says. (Our reading: with $ε$ repaired, $0…0 < 𝔟 < 1…1$, and those $n$ for which $M_n$ is defined.)",
+             says.",
             || figure_6(Reading::Printed),
-        )
-        .repaired("Use the repaired cells figure-6/a0 and figure-6/d0.", || proved(&["lemma-10"])),
+        ).read_as("We take $ε$ as repaired, $0…0 < 𝔟 < 1…1$, and those $n$ for which $M_n$ is defined.")
+        .repaired(BOTH_CELLS, || proved(&["lemma-10"])),
         statement(
             "lemma-10/completed",
-            "Ours: in $M_n$, the cells with ? are those of spec/README.md.",
+            "Ours: in $M_n$, the cells that Figure 6 leaves open are those of `spec/README.md`.",
             || proved(&["lemma-10/completed"]),
         ),
         statement(
@@ -233,23 +246,21 @@ pub fn statements() -> Vec<Statement> {
              automata.",
             || figure_6(Reading::Repaired),
         ),
-        formula(
-            "1-g",
+        exact_formula("1-g",
             "Phase 1: the four exact formulas for $val(g_i)$, in terms of $T_i$ and $S_μ$.",
             &[1],
             phase_1_g,
         )
         .repaired(G_REPAIR, in_mdp(&[1], phase_1_g_repaired)),
-        formula(
-            "1-g-weights",
+        exact_formula("1-g-weights",
             "Phase 1: if just one of $σ(d_i)$ and $σ(e_i)$ is 0, then $val(g_i)$ has $T_i$ with \
-             the weight $ε$. (Our reading: $S_ν$ after $⟨s⟩$.)",
+             the weight $ε$.",
             &[1],
             phase_1_g_weights,
-        )
+        ).read_as("We mend `mu-for-nu` first.")
         .repaired(G_REPAIR, in_mdp(&[1], phase_1_g_repaired)),
-        formula("1-e", "Phase 1: if $σ(e_i) = 0$, then $val(e_i) = ⟨s⟩ + S_μ$.", &[1], phase_1_e)
-            .repaired("Read $S_ν$.", in_mdp(&[1], phase_1_e_repaired)),
+        exact_formula("1-e", "Phase 1: if $σ(e_i) = 0$, then $val(e_i) = ⟨s⟩ + S_μ$.", &[1], phase_1_e)
+            .repaired("Read $⟨s⟩ + S_ν$.", in_mdp(&[1], phase_1_e_repaired)),
         formula(
             "1-t",
             "Phase 1: if $σ(e_i) = 0$, then $T_i > S_μ$ and $e_i^1$ improves.",
@@ -257,34 +268,43 @@ pub fn statements() -> Vec<Statement> {
             phase_1_t,
         ),
         formula("1-d", REMARK, &[1], remark)
-            .repaired("Use the repaired cell figure-6/d0.", || proved(&["lemma-10"])),
+            .read_as("We take $ε$ as repaired.").repaired(REMARK_REPAIR, || proved(&["lemma-10"])),
         statement(
             "lemma-10/proof-2-3",
             "Phases 2 and 3, which the proof only calls similar to others: the cells for $c_i^1$, \
              $c_i^0$ and $e_i^0$ hold in $M_n$.",
             || proved_with(&[PLAYS_OF_THE_MDP], &["lemma-10/c1", "lemma-10/c0", "lemma-10/e0"]),
         ),
-        formula("4-b", "Phase 4: $val(b_i)$ is $S_μ$ if $i ≥ μ$, and $S_1$ otherwise.", &[4], phase_4_b)
+        exact_formula("4-b", "Phase 4: $val(b_i)$ is $S_μ$ if $i ≥ μ$, and $S_1$ otherwise.", &[4], phase_4_b)
             .repaired(
-                "For $i < μ$, $e_1$ has left $F_1$ already, and $val(b_i) = ⟨g_1⟩ + ⟨s⟩ + S_μ + \
-                 ε·O(1)$.",
+                "Read $⟨g_1⟩ + ⟨s⟩ + S_μ + ε·O(1)$ for $S_1$, as $e_1$ has left $F_1$ already. Take \
+                 $ε$ as in `epsilon-bound`.",
                 in_mdp(&[4], phase_4_b_repaired),
             ),
-        formula("4-f", "Phase 4: the three cases for $val(F_i)$.", &[4], phase_4_f),
-        formula(
+        formula("4-f", "Phase 4: the three cases for $val(F_i)$.", &[4], phase_4_f).read_as(NEAR),
+formula(
             "4-gain",
-            "Phase 4: $val(F_i) − val(b_{i−1})$ is positive, with the three lower bounds. (Our \
-             reading: $𝔟+_i = 1$ for the first case, which is headed “if $S_μ$”.)",
+            "Phase 4: $val(F_i) − val(b_{i−1})$ is positive, with the three lower bounds.",
             &[4],
             phase_4_gain,
-        ),
+        ).read_as("We take $ε$ and the first heading as repaired. The constant in $ε·O(1)$ may depend on \
+             $N$ and $n$."),
+        exact_formula(
+            "4-heading",
+            "Phase 4: $val(F_i) − val(b_{i−1})$ is $T_i − val(b_{i−1})$ “if $S_μ$”.",
+            &[4],
+            |s, i| given(i > 1).map(|()| s.exactly(F.at(i), s.t(i))),
+        )
+        .read_as("$S_μ$ is a number and no condition. It is never 0, so we take the case to apply always.")
+        .repaired("Read “if $𝔟+_i = 1$”, as in the display before it.", || {
+            in_mdp(&[4], phase_4_f)().and(in_mdp(&[4], phase_4_gain)())
+        }),
         formula(
             "5-g",
             "Phase 5: $val(g_i)$ is $S_i$ if $𝔟+_i = 1$, and $⟨g_i⟩ + ⟨s⟩ + S_μ + ε·O(1)$ \
              otherwise.",
             &[5],
-            phase_5_g,
-        ),
-        formula("5-a", "Phase 5: the four cases for $val(a_i)$.", &[5], phase_5_a),
+            phase_5_g).read_as(NEAR),
+        formula("5-a", "Phase 5: the four cases for $val(a_i)$.", &[5], phase_5_a).read_as(NEAR),
     ]
 }

@@ -97,11 +97,13 @@ fn printed_figure_7(setup: &Setup) -> Result<(), Unconfirmed> {
 }
 
 fn mdp_same_value() -> Finding {
-    let setup = setup(3, Model::Mdp)?;
+    let setup = at_printed_bounds(3, Model::Mdp)?;
     let (initial, [u, v]) = (Evaluated::new(&setup, &setup.start)?, [Kind::T.at(0), Kind::H.at(3)]);
     same(format_args!("$val({v})$"), initial.value(u), initial.value(v)).map_err(|mut it| {
         it.printed = format!("that of ${u}$, which is {}", it.printed.0).into();
-        it.at_step(&setup, 1, None).with(&setup.parameters)
+        it.at_step(&setup, 1, None)
+            .with(format!("${v}$ earns ${}$ and leads to $t$", setup.reward(v)))
+            .under(&setup, &setup.start)
     })?;
     checked("$M_3$")
 }
@@ -215,9 +217,9 @@ pub fn statements() -> Vec<Statement> {
             mdp_same_value,
         )
         .repaired(
-            "That describes the mean reward, which is 0 at every node of $M_n$ because every \
-             policy reaches $t$. The $val$ of the paper's equations is the total reward, or \
-             bias.",
+            "Where every policy ends in a sink without reward, as in $M_n$, the $val(u)$ of the paper's \
+             equations is the expected total reward from $u$. Drop the remarks that it is the same \
+             at all nodes and that it is the reward per turn.",
             val_is_the_total_reward,
         ),
         unchecked(
@@ -231,20 +233,18 @@ pub fn statements() -> Vec<Statement> {
              edge is optimal.",
             mdp_improving_switch,
         )
-        .repaired("Compare $r(u, v') + val(v')$ with $val(u)$.", optimality),
+        .repaired("Call $(u, v')$ improving if $r(u, v') + val(v') > val(u)$.", optimality),
         statement(
             "mdp-optimality",
-            "A policy is optimal just if it has no improving switch. (Our reading: with the \
-             edge's reward counted, as in the repair of mdp-improving-switch.)",
+            "A policy is optimal just if it has no improving switch.",
             optimality,
-        ),
+        ).read_as("The edge's reward is counted, as `edge-reward` says."),
         statement(
             "lemma-7",
             "An improving switch lowers no value, raises that of its node, and so raises their \
-             sum. (Our reading: with the edge's reward counted, as in the repair of \
-             mdp-improving-switch.)",
+             sum.",
             lemma_7,
-        ),
+        ).read_as("The edge's reward is counted, as `edge-reward` says."),
         statement(
             "relaxed-mdp",
             "Subdividing its edges makes a relaxed MDP bipartite, with rewards on the \
@@ -253,13 +253,12 @@ pub fn statements() -> Vec<Statement> {
         ),
         statement(
             "figure-7",
-            "Each $F_i$ moves to $d_i$ and to $e_i$ with probability $(1 − ε)/2$. (Our reading: \
-             the table alone. We have not seen Figure 8, which reportedly draws $F_1$ \
-             correctly.)",
+            "Each $F_i$ moves to $d_i$ and to $e_i$ with probability $(1 − ε)/2$.",
             || for_each_n(3..=3, Model::Mdp, printed_figure_7),
-        )
+        ).read_as("We take the table alone. We have not seen Figure 8, which reportedly draws $F_1$ \
+             correctly.")
         .repaired(
-            "$F_1$ moves to $e_1$ with probability $1 − ε$, as the constraint $(e_1)$ of $LP_n$ \
+            "Let $F_1$ move to $e_1$ with probability $1 − ε$, as the constraint $(e_1)$ of $LP_n$ \
              has it.",
             figure_7_repaired,
         ),
@@ -273,21 +272,5 @@ pub fn statements() -> Vec<Statement> {
             "Lemma 8, on the graph that the engines get.",
             every_policy_stops,
         ),
-        statement(
-            "mdp-priority-count",
-            "$M_n$ has $2n$ nodes with a priority, so $N ≥ 2n$ is at least their number.",
-            || count_priorities(0),
-        )
-        .repaired(
-            "With $s$ there are $2n + 1$. $N = 2n$ is large enough all the same (theorem-6).",
-            || count_priorities(1),
-        ),
     ]
-}
-
-fn count_priorities(beyond_2n: usize) -> Finding {
-    for_each_n(3..=20, Model::Mdp, |Setup { graph, .. }| {
-        let count = graph.nodes.iter().filter_map(|&node| graph.mdp_priority(node)).count();
-        Ok(same("the number of nodes with a priority", 2 * graph.n + beyond_2n, count)?)
-    })
 }

@@ -9,8 +9,8 @@ use crate::check::run::Run;
 use crate::claims::method::*;
 use crate::number::grouped;
 use crate::spec::Parameters;
-use crate::spec::family::{paper, printed_policy};
-use crate::spec::notation::Node;
+use crate::spec::family::printed_policy;
+use crate::spec::notation::{Edge, Kind, Node};
 
 use crate::{Model, Options, Rational, Setup};
 
@@ -60,12 +60,14 @@ fn threshold() -> Finding {
     ))
 }
 
-/// `test` holds of the nodes with priorities, for n = 3..6. It gets each non-empty subset with
-/// its highest priority and |Σ|, smaller subsets first.
+/// `test` holds of the nodes with priorities in the M_n of `setups`, for n = 3..6. It gets each
+/// non-empty subset with its highest priority and |Σ|, smaller subsets first.
 fn on_subsets(
+    setups: impl Fn(usize) -> Result<Setup, Unconfirmed>,
     test: impl Fn(&Setup, &[(Vec<Node>, u64, Rational)]) -> Result<(), Unconfirmed>,
 ) -> Finding {
-    let finding = for_each_n(3..=6, Model::Mdp, |setup| {
+    let finding = for_each_n(3..=6, Model::Mdp, |mdp| {
+        let setup = &setups(mdp.n())?;
         let nodes = setup.graph.nodes.iter().filter_map(|&node| {
             Some((setup.graph.mdp_priority(node)?, node, setup.reward(node).to_integer()))
         });
@@ -75,41 +77,60 @@ fn on_subsets(
         });
         test(setup, &subsets.collect_vec())
     });
-    over("all subsets, $N = 2n$", finding)
+    over("all subsets", finding)
 }
 
-/// Lemma 9, part 1, with this bound. It gets the repaired ε, which is the kinder one.
-fn sums_are_below(bound: fn(&Parameters) -> Rational) -> Finding {
-    on_subsets(|setup, subsets| {
-        let (bound, inverse) = (bound(&setup.parameters), setup.parameters.epsilon.recip());
-        for (set, _, sum) in subsets {
-            if *sum >= bound || *sum >= inverse {
+/// Lemma 9, part 1, with this bound in place of N + 1.
+fn sums_are_below(
+    setups: fn(usize) -> Result<Setup, Unconfirmed>,
+    bound: fn(usize, &BigInt) -> BigInt,
+) -> Finding {
+    on_subsets(setups, |setup, subsets| {
+        let Parameters { base, epsilon } = &setup.parameters;
+        let bounds = [bound(setup.n(), base).into(), epsilon.recip()];
+        match bounds.iter().cartesian_product(subsets).find(|(bound, it)| it.2 >= **bound) {
+            None => Ok(()),
+            Some((bound, (set, top, sum))) => {
                 let subject = format!("$|Σ(S)|$ for $S = {{{}}}$", set.iter().format(", "));
-                let witness =
-                    Witness::new(subject, format_args!("below {}", bound.min(inverse)), sum);
-                return Err(witness.with(&setup.parameters).into());
+                let witness = Witness::new(subject, format_args!("below {bound}"), sum);
+                let witness = witness.with(wording::parameters(&setup.parameters));
+                Err(witness.with(format_args!("the highest priority in $S$ is {top}")).into())
             }
         }
-        Ok(())
     })
 }
 
 fn repaired_bound() -> Finding {
-    sums_are_below(|p| p.epsilon.recip())
+    let finding = sums_are_below(
+        |n| at_proved_bound(n, Model::Mdp, 2 * n),
+        |n, base| Pow::pow(base, 2 * n + 1),
+    );
+    over("$N = 2n$, the greatest such $ε$", finding)
 }
 
 fn lemma_9(id: &str, text: &str, repaired: fn() -> Finding) -> Statement {
-    statement(id, text, || sums_are_below(|p| (&p.base + 1u8).into()))
-        .repaired("$|Σ(S)| < N^(2n+1)$, and so $ε·|Σ(S)| < 1$ for $ε ≤ N^−(2n+1)$.", repaired)
+    statement(id, text, || sums_are_below(|n| at_printed_bounds(n, Model::Mdp), |_, base| base + 1))
+        .repaired("Read $N^(2n+1)$ for $N + 1$, and take $ε$ as in `epsilon-bound`.", repaired)
 }
 
-fn top_priority_decides() -> Finding {
-    on_subsets(|_, subsets| {
-        let by_top = subsets.iter().map(|(_, top, sum)| (top, sum)).sorted();
-        Ok(true_that(
-            "|Σ(S)| grows with the highest priority of S",
-            by_top.tuple_windows().all(|(x, y)| x.0 == y.0 || x.1 < y.1),
-        )?)
+/// Lemma 9, part 2, at N = 2n + `more`.
+fn top_priority_decides(more: usize) -> Finding {
+    on_subsets(
+        |n| at_proved_bound(n, Model::Mdp, 2 * n + more),
+        |_, subsets| {
+            let by_top = subsets.iter().map(|(_, top, sum)| (top, sum)).sorted();
+            let grows = by_top.tuple_windows().all(|(x, y)| x.0 == y.0 || x.1 < y.1);
+            Ok(true_that("$|Σ(S)|$ grows with the highest priority of $S$", grows)?)
+        },
+    )
+}
+
+fn count_priorities(beyond_2n: usize) -> Finding {
+    for_each_n(3..=20, Model::Mdp, |Setup { graph, .. }| {
+        let nodes = graph.nodes.iter().filter(|&&node| graph.mdp_priority(node).is_some());
+        let count = nodes.clone().count();
+        Ok(same("the number of nodes with a priority", 2 * graph.n + beyond_2n, count)
+            .map_err(|it| it.with(format_args!("they are ${}$", nodes.format(", "))))?)
     })
 }
 
@@ -125,29 +146,35 @@ fn values_are_bounded(mdp: &Evaluated) -> ValuesMatch {
     })
 }
 
-/// The start that Sections 3.3 and 5.2 print, in which every e_i takes edge 0.
+/// The model at the start that Sections 3.3 and 5.2 print, in which every e_i takes edge 0.
+fn from_printed_start(n: usize, model: Model) -> Result<Setup, Unconfirmed> {
+    let start = Some(TABLES.family.strategy(&printed_policy(), n).edges().collect());
+    Ok(Setup::new(n, model, &Options { start, ..Options::default() })?)
+}
+
 pub fn printed_start(model: Model) -> Finding {
-    let strategy = paper().strategy(&printed_policy(), 3);
-    let options = Options { start: Some(strategy.edges().collect()), ..Options::default() };
-    let steps = Run::length(&Setup::new(3, model, &options)?)?;
-    let plain = setup(3, model)?;
-    if strategy != plain.start || departure(&Setup::new(3, model, &options)?)?.is_some() {
-        let subject = "the length of the run from the printed start";
-        let witness = Witness::new(
-            subject,
-            format_args!("that of $P_3$, {} switches", Run::length(&plain)?),
-            format_args!("{steps} switches"),
-        );
-        let witness = witness
-            .at(format!("${}$", model.title(3)))
-            .with(format_args!("the printed start: ${strategy}$"));
-        let command = format!("echo '{strategy}' | {}", plain.command("trace", "--start -"));
-        return Err(witness
-            .with(format_args!("the start of $G_3$: ${}$", plain.start))
-            .see(command)
-            .into());
-    }
+    let (printed, plain) = (from_printed_start(3, model)?, setup(3, model)?);
+    let command = format!("echo '{}' | {}", printed.start, plain.command("trace", "--start -"));
+    same("the start", printed.start, plain.start).map_err(|it| {
+        let sources =
+            "the first is that of Sections 3.3 and 5.2, and the second that of Section 2.3";
+        it.at("$G_3$").with(sources).see(command)
+    })?;
     checked("$n = 3$")
+}
+
+fn printed_start_costs_one_switch() -> Finding {
+    let switches = |setup: &Setup| -> Result<Vec<Edge>, Unconfirmed> {
+        Ok(crate::trace(setup, 1)?.map_ok(|step| step.switch).try_collect()?)
+    };
+    for_each_n(3..=5, Model::Game, |game| {
+        let expected = [vec![Kind::E.at(1).edge(true)], switches(game)?].concat();
+        for model in [Model::Mdp, Model::Auso] {
+            let made = switches(&from_printed_start(game.n(), model)?)?;
+            true_that("the run is $e_1^1$ and then $P_n$", made == expected)?;
+        }
+        Ok(())
+    })
 }
 
 pub const START_REPAIR: &str =
@@ -155,7 +182,7 @@ pub const START_REPAIR: &str =
 
 fn epsilon() -> Finding {
     for n in 3..=6 {
-        let mdp = Setup::new(n, Model::Mdp, &with_epsilon(Parameters::printed_epsilon(n)))?;
+        let mdp = at_printed_bounds(n, Model::Mdp)?;
         let game = setup(n, Model::Game)?;
         for (in_game, in_mdp) in crate::trace(&game, 1)?.zip(crate::trace(&mdp, 1)?) {
             let (in_game, in_mdp) = (in_game?, in_mdp?);
@@ -165,7 +192,7 @@ fn epsilon() -> Finding {
                 let printed = format!("${edge}$, as in the game");
                 let mut witness =
                     Witness::new("the switch", printed, actual).at_step(&mdp, step, None);
-                witness = witness.with(&mdp.parameters).with(format!("$σ = {}$", in_game.strategy));
+                witness = witness.under(&mdp, &in_game.strategy);
                 for model in [&game, &mdp] {
                     witness =
                         witness.with(Evaluated::new(model, &in_game.strategy)?.weighing(edge));
@@ -189,28 +216,39 @@ fn manuscript_bound() -> Finding {
     }
     let following = if following == 0 { "none".into() } else { following.to_string() };
     checked(format!(
-        "{scope}, with {} switches; {following} of these six runs are $P_n$",
+        "{scope}, with {} switches; {following} of these runs make exactly the switches of $P_n$",
         lengths.iter().format(", ")
     ))
 }
 
 fn values_bounded() -> Finding {
-    let printed = |n| Ok(Setup::new(n, Model::Mdp, &with_epsilon(Parameters::printed_epsilon(n)))?);
+    let printed = |n| at_printed_bounds(n, Model::Mdp);
     on_admitted((3..=5).map(printed), ANY_PHASE, |s, i| {
         given(i == 1).map(|()| values_are_bounded(s))
     })
 }
 
 fn values_bounded_repaired() -> Finding {
-    on_admitted(up_to(5, Model::Mdp), ANY_PHASE, |s, i| {
+    on_admitted((3..=5).map(|n| at_proved_bound(n, Model::Mdp, 2 * n)), ANY_PHASE, |s, i| {
         given(i == 1).map(|()| values_are_bounded(s))
     })
 }
 
 pub fn statements() -> Vec<Statement> {
-    let epsilon_repair = format!("Ask for {}.", wording::epsilon_bound(&TABLES));
+    let epsilon_repair = format!(
+        "Ask for {}. Take the start and $F_1$ as in `first-edge-of-e1` and `first-gadget`.",
+        wording::epsilon_bound(&TABLES)
+    );
     let repaired = || proved(&["theorem-4", "theorem-6"]);
     vec![
+        statement(
+            "mdp-priority-count",
+            "$M_n$ has $2n$ nodes with a priority, so $N ≥ 2n$ is at least their number.",
+            || count_priorities(0),
+        )
+        .repaired("Read $N ≥ 2n + 1$, as $s$ has a priority too.", || {
+            top_priority_decides(1).and(count_priorities(1))
+        }),
         statement(
             "epsilon",
             "Any $ε ≤ 1/(2n)$ is small enough for $M_n$ to follow $P_n$.",
@@ -219,9 +257,8 @@ pub fn statements() -> Vec<Statement> {
         .repaired(&epsilon_repair, repaired),
         statement(
             "epsilon/manuscript",
-            "Ours: the run on $M_n$ still has at least $2^n$ switches at $N = 2n$ and $ε = \
-             N^−(2n)$. The accepted manuscript, which we have not seen, reportedly asks for $ε ≤ \
-             N^−(2n)$.",
+            "Ours: the run on $M_n$ still has at least $2^n$ switches at $N = 2n$ and $ε = N^−(2n)$, \
+             the bound that the accepted manuscript is reported to have.",
             manuscript_bound,
         ),
         statement(
@@ -235,15 +272,14 @@ pub fn statements() -> Vec<Statement> {
             values_bounded,
         )
         .repaired(
-            "It holds for the policies that Figure 5 admits, with $ε = N^−(2n+1)$. Others can \
-             pass a $g$ node about $1/ε$ times.",
+            "Claim this only for the policies of Figure 5, and take $ε$ as in `epsilon-bound`.",
             values_bounded_repaired,
         ),
         lemma_9(
             "lemma-9",
             "Sums of rewards are below $N + 1$ and $1/ε$ in size, and are ordered by their \
              highest priority.",
-            || top_priority_decides().and(repaired_bound()),
+            || top_priority_decides(0).and(repaired_bound()),
         ),
         lemma_9(
             "lemma-9/1",
@@ -252,10 +288,10 @@ pub fn statements() -> Vec<Statement> {
         ),
         statement(
             "lemma-9/2",
-            "If $S$ has a lower highest priority than $S'$, then $|Σ(S)| < |Σ(S')|$. (Our \
-             reading: $|v|$ is the size of the reward of $v$.)",
-            top_priority_decides,
-        ),
+            "If $S$ has a lower highest priority than $S'$, then $|Σ(S)| < |Σ(S')|$.",
+            || over("$N = 2n$", top_priority_decides(0)),
+        )
+        .read_as("$|v|$ is the size of the reward of $v$."),
         statement(
             "initial-policy",
             "The policy ${a^0, b^0, c^0, d^1, e^0}$ is the initial strategy of $G_n$.",
@@ -263,11 +299,19 @@ pub fn statements() -> Vec<Statement> {
         )
         .repaired(START_REPAIR, || runs_verify(3..=6, &[Model::Mdp])),
         statement(
+            "initial-policy/effect",
+            "Ours: from the printed start, the rule switches $e_1^1$ and then follows $P_n$, on $M_n$ \
+             and on $A_n$.",
+            printed_start_costs_one_switch,
+        ),
+        statement(
             "theorem-6",
-            "Cunningham's rule makes the switches of $P_n$, at least $2^n$, on $M_n$. (Our \
-             reading: $1/ε$ is far above every reward, as the prose asks, and the start is that \
-             of $G_n$. See theorem-6/as-printed.)",
+            "Cunningham's rule makes the switches of $P_n$, at least $2^n$, on $M_n$.",
             repaired,
+        )
+        .read_as(
+            "$1/ε$ is far above every reward, as the prose asks, and the start is that of $G_n$. \
+             See `theorem-6/as-printed`.",
         ),
         statement(
             "theorem-6/engine",

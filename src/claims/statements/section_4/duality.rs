@@ -128,7 +128,9 @@ fn primal_program() -> Finding {
     }
     let actual = format!("none, as its one constraint is ${}·x = {}$", lp.entry(0, 0), lp.b[0]);
     let witness = Witness::new("the solutions of (P)", "one for each policy", actual);
-    Err(witness.at("The MDP in which $u$ leads to a chance node, and that back to $u$").into())
+    Err(witness
+        .at("The MDP in which $V_0 = {u}$, $u$ leads to a chance node, and that leads back to $u$")
+        .into())
 }
 
 /// (D) with the sink as a node of the controller, so that it has a y too. The values, with 0 at
@@ -159,7 +161,7 @@ fn dual_program() -> Finding {
 }
 
 fn primal_variables() -> Finding {
-    let setup = setup(3, Model::Lp)?;
+    let setup = at_printed_bounds(3, Model::Lp)?;
     let x = simplex::start(&setup.lp(), &setup.graph.actions(&setup.start), Implementation::Fast)?
         .primal();
     let Some(j) = x.iter().position(|x| *x > Rational::one()) else { return checked("$LP_3$") };
@@ -168,7 +170,11 @@ fn primal_variables() -> Finding {
         "at most 1",
         format_args!("${}$", number(&x[j])),
     );
-    Err(witness.at_step(&setup, 1, None).with(&setup.parameters).into())
+    Err(witness
+        .at_step(&setup, 1, None)
+        .with("its constraint makes it 1 plus what flows into its node")
+        .under(&setup, &setup.start)
+        .into())
 }
 
 fn bases_are_policies() -> Finding {
@@ -183,13 +189,20 @@ fn bases_are_policies() -> Finding {
 }
 
 fn lemma_11_index() -> Finding {
-    let (mdp, lp) = (setup(3, Model::Mdp)?, setup(3, Model::Lp)?);
+    let (mdp, lp) = (at_printed_bounds(3, Model::Mdp)?, at_printed_bounds(3, Model::Lp)?);
     let initial = Evaluated::new(&mdp, &mdp.start)?;
     let by_edges: Rational = mdp.graph.edges.iter().map(|edge| initial.value(edge.node)).sum();
     let objective = Evaluated::new(&lp, &lp.start)?.machine.objective().unwrap_or_default();
     same("the objective", by_edges, objective).map_err(|it| {
+        let values = mdp
+            .graph
+            .player_0()
+            .iter()
+            .map(|&node| format!("$val({node}) = {}$", initial.value(node)));
         it.at_step(&lp, 1, None)
-            .with("each node of $M_3$ has two edges, so its value is counted twice")
+            .with(values.format(", "))
+            .under(&lp, &lp.start)
+            .with("each node of $V_0$ has two edges, so its value is counted twice")
     })?;
     checked("$LP_3$")
 }
@@ -217,51 +230,46 @@ pub fn statements() -> Vec<Statement> {
     vec![
         statement(
             "primal-program",
-            "(P), with a constraint for each node of the controller, finds an optimal policy of \
-             any unichain MDP.",
+            "The program (P) finds an optimal policy of any MDP that meets the unichain condition.",
             primal_program,
         )
         .repaired(
-            "The recurrent class must be a sink that gets no constraint, as $t$ gets none in \
-             $LP_n$.",
+            "Ask that the recurrent class be a sink outside $V_0$ that earns nothing, as $t$ is in \
+             $M_n$. It then has no constraint in (P).",
             optima_correspond,
         ),
         statement(
             "primal-variables",
-            "$x(u, v)$ is the probability (frequency) of using the edge $(u, v)$. (Our reading: \
-             so it is at most 1.)",
+            "$x(u, v)$ is the probability (frequency) of using the edge $(u, v)$.",
             primal_variables,
-        )
+        ).read_as("A probability is at most 1.")
         .repaired(
-            "It is the expected number of uses, summed over all starting nodes of the controller.",
+            "Call it the expected number of uses, summed over all starting nodes of the controller.",
             x_counts_uses,
         ),
         statement(
             "bases-are-policies",
-            "The feasible bases of (P) are exactly the policies. (Our reading: the sink has no \
-             constraint.)",
+            "The feasible bases of (P) are exactly the policies.",
             bases_are_policies,
-        ),
+        ).read_as("The sink has no constraint."),
         statement(
             "lemma-11",
             "At the basis of a policy, the objective is the sum of the values of the controller's \
-             nodes. (Our reading: the sum is over $V_0$, and the sink has no constraint.)",
+             nodes.",
             lemma_11,
-        ),
+        ).read_as("The sum is over $V_0$, and the sink has no constraint."),
         statement(
             "lemma-11/index",
-            "The sum of values in Lemma 11 runs over $u ∈ E_0$. (Our reading, word for word: a \
-             node counts once for each of its edges.)",
+            "The sum of values in Lemma 11 runs over $u ∈ E_0$.",
             lemma_11_index,
-        )
-        .repaired("Read $u ∈ V_0$.", lemma_11),
+        ).read_as("Word for word, a node counts once for each of its edges.")
+        .repaired("Read $u ∈ V_0$ on the left. (P) also needs `sink-row`.", lemma_11),
         statement(
             "dual-program",
             "With $y = 0$ at the sink, which is the recurrent class, an optimal solution of (D) \
-             gives the optimal values, and an optimal policy's constraints are tight. (Our \
-             reading: the sum is over $V_0$.)",
+             gives the optimal values, and an optimal policy's constraints are tight.",
             dual_program,
-        ),
+        ).read_as("The sum is over $V_0$."),
         statement(
             "dual-violations",
             "An edge improves just if its dual constraint is violated by the values.",

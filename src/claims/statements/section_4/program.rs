@@ -1,48 +1,72 @@
 //! Section 4.4: LP_n, and Theorem 7.
 
+use itertools::{Itertools, izip};
+use num_bigint::BigInt;
+
 use crate::claims::method::*;
-use crate::spec::{Reading, Tables};
+use crate::engine::Implementation;
+use crate::engine::simplex::{self, Lp};
+use crate::instance::program;
+use crate::spec::notation::Kind::{G, H};
+use crate::spec::{Parameters, Reading, Tables};
 use crate::{Model, Rational, Setup};
 
-const OBJECTIVE_REPAIR: &str = "Read $⟨v⟩$ for $Ω(v)$, and give $b_2^0$, $c_2^0$ and $d_2^0$, which \
-                                also enter $g_1$, the coefficient $⟨g_1⟩ + ε⟨h_1⟩$.";
-
-/// How the printed objective of LP_n is read.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Objective {
-    /// Ω(v) is the priority.
-    Priorities,
-    /// Ω(v) is the reward ⟨v⟩.
-    Rewards,
+/// The repair of the objective, with the terms that the proof adds.
+fn objective_repair() -> String {
+    let terms = TABLES.program.repair.iter().map(|it| format!("${it}$ for $i = {}$", it.layers));
+    format!("Read the reward $⟨v⟩$ for $Ω(v)$, and add the terms {}.", terms.format(" and "))
 }
 
-/// The printed objective of LP_n is that of the reduction of M_n.
-fn agrees_with_mdp(objective: Objective) -> Finding {
+/// LP_n with the priority for Ω(v), and all else repaired.
+fn with_priorities(Setup { graph, parameters, .. }: &Setup) -> Lp {
+    let omega = |priority: Option<u64>| Rational::from_integer(priority.unwrap_or(0).into());
+    program::lp(graph, &TABLES, &parameters.epsilon, omega)
+}
+
+/// LP_n with the reward for Ω(v), and without the missing terms.
+fn with_printed_terms(Setup { graph, parameters, .. }: &Setup) -> Lp {
     let tables = Tables::new(Reading::Printed);
-    for_each_n(3..=10, Model::Lp, |Setup { graph, parameters, .. }| {
-        let omega = |priority: Option<u64>| match objective {
-            Objective::Priorities => Rational::from_integer(priority.unwrap_or(0).into()),
-            Objective::Rewards => parameters.reward(priority),
-        };
-        let printed = crate::instance::program::lp(graph, &tables, &parameters.epsilon, omega).c;
-        let derived = graph.member.mdp(parameters).to_lp()?.c;
-        for (&edge, (printed, derived)) in graph.edges.iter().zip(printed.iter().zip(&derived)) {
-            same(
-                format_args!("the objective coefficient of ${edge}$"),
-                number(printed),
-                number(derived),
-            )
-            .map_err(|it| {
-                let to = graph.target(edge);
-                let reward = parameters.reward(graph.mdp_priority(to));
-                it.with(parameters).with(format_args!(
-                    "in $M_{}$, ${edge}$ leads to ${to}$, with $⟨{to}⟩ = {reward}$; the second \
-                     value is the edge's expected reward",
-                    graph.n
+    program::lp(graph, &tables, &parameters.epsilon, |priority| parameters.reward(priority))
+}
+
+/// The objective that `read` gives is that of (P) for M_n, at the printed bound on ε and at half.
+fn agrees_with_mdp(read: fn(&Setup) -> Lp) -> Finding {
+    for (n, share) in (3..=10usize).cartesian_product([1u8, 2]) {
+        let epsilon = Parameters::printed_epsilon(n) / BigInt::from(share);
+        let setup = Setup::new(n, Model::Lp, &with_epsilon(epsilon))?;
+        let (graph, derived) = (&setup.graph, setup.graph.member.mdp(&setup.parameters).to_lp()?.c);
+        for (&edge, printed, derived) in izip!(&graph.edges, read(&setup).c, derived) {
+            let subject = format!("the objective coefficient of ${edge}$");
+            let Err(witness) = same(subject, printed, derived) else { continue };
+            let to = graph.target(edge);
+            let rewards = [G, H].into_iter().map(|it| it.at(to.layer)).filter_map(|it| {
+                let priority = graph.has(it).then(|| graph.mdp_priority(it))??;
+                Some(format!("$Ω({it}) = {priority}$ and $⟨{it}⟩ = {}$", setup.reward(it)))
+            });
+            let mut witness = witness
+                .at(format_args!("$LP_{n}$"))
+                .with(wording::parameters(&setup.parameters))
+                .with(format_args!(
+                    "in $M_{n}$, ${edge}$ leads to ${to}$; {}",
+                    rewards.format(", ")
                 ))
-            })?;
+                .with("the right coefficient is the reward expected before player 0 moves again");
+            if share > 1 {
+                let bound = Parameters::printed_epsilon(n);
+                witness =
+                    witness.with(format!("at $ε = {bound}$ the terms cancel, and hide the fault"));
+            }
+            return Err(witness.into());
         }
-        Ok(())
+    }
+    checked("$n = 3..10$, at $ε = 1/(2n)$ and at half of that")
+}
+
+fn bound_with_priorities() -> Finding {
+    for_each_n(3..=8, Model::Lp, |setup| {
+        let basis = setup.graph.actions(&setup.start);
+        let mut engine = simplex::start(&with_priorities(setup), &basis, Implementation::Fast)?;
+        Ok(is_long(setup, setup.rule().finish(engine.as_mut())?)?)
     })
 }
 
@@ -77,37 +101,35 @@ pub fn statements() -> Vec<Statement> {
              non-zero coefficients.",
             lp_size,
         ),
-        statement(
-            "not-networks",
-            "$LP_n$ is not a network, as the conclusions say. (Our reading: some column has more \
-             than the two entries of an arc.)",
-            not_networks,
-        ),
+        statement("not-networks", "$LP_n$ is not a network, as the conclusions say.", not_networks)
+            .read_as("Some column has more than the two entries of an arc."),
         statement(
             "lp-constraints",
             "The constraints of $LP_n$ are those of (P) for $M_n$.",
             || proved_with(&["lemma-8"], &["lp-constraints"]),
         ),
-        statement(
-            "lp-objective",
-            "The objective of $LP_n$ is that of (P) for $M_n$. (Our reading: $Ω(v)$ is the reward \
-             $⟨v⟩$.)",
-            || agrees_with_mdp(Objective::Rewards),
-        )
-        .repaired(OBJECTIVE_REPAIR, objective_is_right),
+        statement("lp-objective", "The objective of $LP_n$ is that of (P) for $M_n$.", || {
+            agrees_with_mdp(with_printed_terms)
+        })
+        .read_as("$Ω(v)$ is the reward $⟨v⟩$.")
+        .repaired(objective_repair(), objective_is_right),
         statement(
             "lp-objective/omega",
-            "The objective of $LP_n$ is that of (P) for $M_n$. (Our reading, word for word: \
-             $Ω(v)$ is the priority, as it is elsewhere.)",
-            || agrees_with_mdp(Objective::Priorities),
+            "The objective of $LP_n$ is that of (P) for $M_n$.",
+            || agrees_with_mdp(with_priorities),
         )
-        .repaired(OBJECTIVE_REPAIR, objective_is_right),
+        .read_as(
+            "Word for word, $Ω(v)$ is the priority, as it is elsewhere. We take it from Figure 7.",
+        )
+        .repaired(objective_repair(), objective_is_right),
         statement(
             "theorem-7",
             "Cunningham's rule makes the pivots of $P_n$, at least $2^n$, on $LP_n$, and each \
-             raises the objective. (Our reading: $LP_n$ is the program (P) of $M_n$, with $ε$ \
-             repaired. See theorem-7/as-printed.)",
+             raises the objective.",
             repaired,
+        )
+        .read_as(
+            "$LP_n$ is the program (P) of $M_n$, with $ε$ repaired. See `theorem-7/as-printed`.",
         ),
         statement(
             "theorem-7/engine",
@@ -116,10 +138,19 @@ pub fn statements() -> Vec<Statement> {
         ),
         statement(
             "theorem-7/as-printed",
-            "The run on $LP_n$ has at least $2^n$ pivots with the printed objective. (Our \
-             reading: $Ω(v)$ is the reward, and $ε$ is repaired.)",
+            "The run on $LP_n$ has at least $2^n$ pivots with the printed objective.",
             || meets_bound(Model::Lp, printed_but_for_epsilon),
         )
-        .repaired(OBJECTIVE_REPAIR, repaired),
+        .read_as("$Ω(v)$ is the reward, and $ε$ is repaired.")
+        .repaired(objective_repair(), repaired),
+        statement(
+            "theorem-7/omega",
+            "The run on $LP_n$ has at least $2^n$ pivots with $Ω(v)$ in the objective.",
+            bound_with_priorities,
+        )
+        .read_as(
+            "$Ω(v)$ is the priority of Figure 7, the missing terms are added, and $ε$ is repaired.",
+        )
+        .repaired(objective_repair(), repaired),
     ]
 }
