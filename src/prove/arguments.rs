@@ -38,7 +38,7 @@ impl Induction {
         let goals = compile(&DECIDER, tables, &[result]).1.into_iter();
         let own = goals.filter_map(|it| Some((it.id.strip_prefix(group)?.into(), it.hypothesis)));
         let pairs = iproduct!(Kind::slots(), Kind::slots());
-        let may_pass = pairs.map(|(x, z)| ((x, z), Rounds(tables).may_pass(x, z))).collect();
+        let may_pass = pairs.map(|(x, z)| ((x, z), Rounds::new(tables).may_pass(x, z))).collect();
         Self { hypotheses: own.collect(), may_pass }
     }
 

@@ -58,7 +58,7 @@ fn count(
 
 /// Formulas with one solution for each switch that Lemma 6 lists.
 pub fn switches(tables: &Tables) -> Vec<Logic> {
-    let is_listed = |slot| is_running(COUNTER) & Rounds(tables).is_listed(COUNTER, slot, I);
+    let is_listed = |slot| is_running(COUNTER) & Rounds::new(tables).is_listed(COUNTER, slot, I);
     Kind::slots().map(is_listed).collect()
 }
 

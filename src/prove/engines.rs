@@ -139,7 +139,7 @@ impl Rehearsal {
 /// The ordering is the proof's, as the checks before have shown.
 pub fn makes_listed_switches(decider: &Decider, setup: &Setup) -> Agreement {
     let is_listed =
-        Kind::slots().map(|slot| (slot, Rounds(&setup.tables).is_listed(COUNTER, slot, I)));
+        Kind::slots().map(|slot| (slot, Rounds::new(&setup.tables).is_listed(COUNTER, slot, I)));
     let is_listed: std::collections::BTreeMap<_, _> = is_listed.collect();
     let listed =
         Counter::running(setup.n()).cartesian_product(&setup.order).filter(|(counter, edge)| {

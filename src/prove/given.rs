@@ -156,7 +156,7 @@ fn ordering(decider: &Decider, setup: &Setup) -> Agreement {
     }
     let pairs = iproduct!(Kind::slots(), Kind::slots());
     let precedes: BTreeMap<_, _> =
-        pairs.map(|(x, y)| ((x, y), Rounds(&setup.tables).precedes(x, I, y, J))).collect();
+        pairs.map(|(x, y)| ((x, y), Rounds::new(&setup.tables).precedes(x, I, y, J))).collect();
     for (x, y) in order.into_iter().tuple_windows() {
         let layers = assign(setup.n(), [(I, x.node.layer), (J, y.node.layer)]);
         if !decider.holds(&precedes[&(x.slot(), y.slot())], &layers) {

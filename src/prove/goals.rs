@@ -16,8 +16,12 @@ use crate::spec::notation::{Kind, Slot, slot_name};
 use crate::spec::responses::{Response, THRESHOLD};
 use crate::spec::{Cell, Origin, Setting, Tables};
 
+/// Whether a goal or a group with this id is wanted. Writing a formula down takes time, so the
+/// large groups are left out early.
+pub type Wanted<'a> = &'a dyn Fn(&str) -> bool;
+
 /// The goals about G_n.
-pub fn of_the_game(tables: &Tables, game: &EncodedGame) -> Vec<Goal> {
+pub fn of_the_game(tables: &Tables, game: &EncodedGame, is_wanted: Wanted) -> Vec<Goal> {
     let judge = &game.judge();
     let best_response = |phase| {
         Goal::new(
@@ -34,14 +38,17 @@ pub fn of_the_game(tables: &Tables, game: &EncodedGame) -> Vec<Goal> {
         EncodedEdges(&tables.family).are_total(),
     )];
     goals.extend((1..=5).map(best_response));
-    goals.extend(lemma_4(tables, game));
-    goals.extend(tables.cells(Setting::Game).map(|cell| of_cell(cell.id(), tables, judge, cell)));
+    if is_wanted("lemma-4") {
+        goals.extend(lemma_4(tables, game));
+    }
+    let cells = tables.cells(Setting::Game).filter(|cell| is_wanted(&cell.id()));
+    goals.extend(cells.map(|cell| of_cell(cell.id(), tables, judge, cell)));
     goals.extend(lemma_6("lemma-6", tables, judge));
     goals
 }
 
 /// The goals about M_n.
-pub fn of_the_mdp(tables: &Tables, limit: &Judge) -> impl Iterator<Item = Goal> + use<> {
+pub fn of_the_mdp(tables: &Tables, limit: &Judge, is_wanted: Wanted) -> Vec<Goal> {
     let has_limit = |phase| {
         Goal::new(
             format!("limit/phase-{phase}"),
@@ -52,13 +59,14 @@ pub fn of_the_mdp(tables: &Tables, limit: &Judge) -> impl Iterator<Item = Goal> 
     };
     let cell = |cell: &Cell| {
         let group = if cell.origin == Origin::Paper { "lemma-10" } else { "mdp-completion" };
-        of_cell(format!("{group}/{}", cell.name()), tables, limit, cell)
+        let id = format!("{group}/{}", cell.name());
+        is_wanted(&id).then(|| of_cell(id, tables, limit, cell))
     };
     let mut goals = vec![mdp::figure_7(tables), mdp::lemma_8(tables)];
     goals.extend((1..=5).map(has_limit));
-    goals.extend(tables.cells(Setting::Mdp).map(cell));
+    goals.extend(tables.cells(Setting::Mdp).filter_map(cell));
     goals.extend(lemma_6("theorem-6", tables, limit));
-    goals.into_iter()
+    goals
 }
 
 /// The node of `kind` in layer j has a priority that Lemma 4 speaks of.
@@ -148,7 +156,7 @@ pub fn of_cell(id: String, tables: &Tables, judge: &Judge, cell: &Cell) -> Goal 
 
 /// The invariant that takes the rule from the initial strategy to the terminal one.
 fn lemma_6(group: &str, tables: &Tables, judge: &Judge) -> Vec<Goal> {
-    let (rounds, slots) = (Rounds(tables), tables.family.slots());
+    let (rounds, slots) = (Rounds::new(tables), tables.family.slots());
     let is_start = rounds.is_start(COUNTER, sigma);
     let counter_is = |bits: Logic| Logic::for_all(P, COUNTER.has(P).iff(bits));
     let none_improves = |state: &Logic, among: &dyn Fn(Slot) -> Logic| {

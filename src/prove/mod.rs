@@ -206,6 +206,7 @@ pub fn prove(as_printed: bool) -> Proof {
 /// shape that its encoding assumes.
 fn compile(decider: &Decider, tables: &Tables, results: &[&str]) -> (Vec<Check>, Vec<Goal>) {
     let (needs, mut goals, mut checks) = (needs(results), Vec::new(), checks::of_both(tables));
+    let is_needed = |id: &str| needs.iter().any(|group| is_in(id, group));
     let all_hold = |checks: &[Check]| checks.iter().all(|check| check.holds);
     let has_shape = all_hold(&checks);
     if has_shape && needs.contains(&"game-shape") {
@@ -214,19 +215,19 @@ fn compile(decider: &Decider, tables: &Tables, results: &[&str]) -> (Vec<Check>,
             if needs.iter().any(|id| ["count/switches", "size"].contains(id)) {
                 checks.extend(counts::all(decider, tables));
             }
-            goals.extend(goals::of_the_game(tables, &game));
+            goals.extend(goals::of_the_game(tables, &game, &is_needed));
         }
     }
     if has_shape && needs.contains(&"mdp-shape") {
         let own = checks::of_the_mdp(tables);
         if let Some(judge) = all_hold(&own).then(|| mdp::judge(tables)).flatten() {
-            goals.extend(goals::of_the_mdp(tables, &judge).map(|goal| goal.about(Model::Mdp)));
+            let of_the_mdp = goals::of_the_mdp(tables, &judge, &is_needed);
+            goals.extend(of_the_mdp.into_iter().map(|goal| goal.about(Model::Mdp)));
             goals
                 .extend(program::goals(tables).into_iter().flatten().map(|it| it.about(Model::Lp)));
         }
         checks.extend(own);
     }
-    let is_needed = |id: &str| needs.iter().any(|group| is_in(id, group));
     checks.retain(|check| is_needed(&check.id));
     goals.retain(|goal| is_needed(&goal.id));
     (checks, goals)

@@ -45,10 +45,15 @@ impl EncodedEdges<'_> {
     /// layer `target`.
     pub fn leads(self, (from, place, at): (Kind, usize, Var), to: Kind, target: Var) -> Logic {
         let Name { letter: kind, level } = self.0.successors(from)[place];
-        let direct = Logic::constant(kind == to) & is_at(target, level, at);
         let aliases =
             self.0.alias_names().filter(|(name, end)| (name.letter, end.letter) == (kind, to));
-        let by_alias = aliases.map(|(name, end)| {
+        let aliases = aliases.collect_vec();
+        // This is by far the most common case, and the formula below would come to the same.
+        if kind != to && aliases.is_empty() {
+            return Logic::constant(false);
+        }
+        let direct = Logic::constant(kind == to) & is_at(target, level, at);
+        let by_alias = aliases.into_iter().map(|(name, end)| {
             let is_named = is_at(R, level, at) & is_at(R, name.level, 0) & !exists(self.0, kind, R);
             is_at(target, end.level, 0) & Logic::exists(&[R], is_named)
         });
@@ -125,6 +130,7 @@ impl<'a> Plays<'a> {
 
     /// A node is in `sets` just if it is the start or the next node after one in `sets`.
     fn closed(&self, sets: [Var; 10], start: Option<Start>) -> Logic {
+        let never = Logic::constant(false);
         let rule = |to: Kind| {
             let is_start = start.map(|start| match start {
                 Start::Node(kind) => Logic::constant(kind == to) & Logic::equal(P, I),
@@ -136,14 +142,13 @@ impl<'a> Plays<'a> {
                         & Logic::equal(P, I)
                 }
             });
-            let entered = Kind::ALL.into_iter().flat_map(|from| {
-                self.edges.places(from).map(move |place| {
-                    let leads = self.edges.leads((from, place, Q), to, P);
-                    Logic::exists(
-                        &[Q],
-                        sets[from as usize].has(Q) & takes(self.edges.0, from, place, Q) & leads,
-                    )
-                })
+            let edges = Kind::ALL.into_iter().flat_map(|from| {
+                let leads = move |place| (from, place, self.edges.leads((from, place, Q), to, P));
+                self.edges.places(from).map(leads)
+            });
+            let entered = edges.filter(|it| it.2 != never).map(|(from, place, leads)| {
+                let is_taken = sets[from as usize].has(Q) & takes(self.edges.0, from, place, Q);
+                Logic::exists(&[Q], is_taken & leads)
             });
             let is_reached =
                 exists(self.edges.0, to, P) & Logic::any(is_start.into_iter().chain(entered));

@@ -3,6 +3,11 @@
 //! A state is a counter b, an edge z that Lemma 6 lists for b, and the strategy that comes from
 //! the start of b's round by the listed switches before z.
 
+use std::cell::RefCell;
+use std::hash::Hash;
+
+use rustc_hash::FxHashMap;
+
 use super::cells::{Scope, at_every_node, exists, is_running, is_strategy, is_successor};
 use super::variables::{COUNTER, I, J, NEIGHBOUR, P, Q, SIGMA, Y, Z};
 use super::ws1s::{Logic, Var};
@@ -21,12 +26,36 @@ fn after_switch(slot: Slot, kind: Kind) -> Logic {
     if slot.1 { sigma(kind) | here } else { sigma(kind) & !here }
 }
 
-pub struct Rounds<'a>(pub &'a Tables);
+/// The formulas that have been written, by their arguments.
+struct Written<K>(RefCell<FxHashMap<K, Logic>>);
 
-impl Rounds<'_> {
+impl<K: Eq + Hash> Written<K> {
+    fn or(&self, key: K, write: impl FnOnce() -> Logic) -> Logic {
+        self.0.borrow_mut().entry(key).or_insert_with(write).clone()
+    }
+}
+
+/// The goals use the same few formulas thousands of times, so those are written once.
+pub struct Rounds<'a> {
+    tables: &'a Tables,
+    listed: Written<(Var, Slot, Var)>,
+    starts: Written<(Var, Kind)>,
+    states: Written<Slot>,
+}
+
+impl<'a> Rounds<'a> {
+    pub fn new(tables: &'a Tables) -> Self {
+        Self {
+            tables,
+            listed: Written(RefCell::default()),
+            starts: Written(RefCell::default()),
+            states: Written(RefCell::default()),
+        }
+    }
+
     /// The edge `x` of layer `at_x` comes strictly before the edge `y` of layer `at_y`.
     pub fn precedes(&self, x: Slot, at_x: Var, y: Slot, at_y: Var) -> Logic {
-        let ordering = &self.0.family;
+        let ordering = &self.tables.family;
         let phase = ordering.phase_of(x);
         if phase != ordering.phase_of(y) {
             return Logic::constant(phase < ordering.phase_of(y));
@@ -40,18 +69,19 @@ impl Rounds<'_> {
 
     /// Lemma 6 lists the edge `slot` of layer `at` for `counter`.
     pub fn is_listed(&self, counter: Var, slot: Slot, at: Var) -> Logic {
-        let cells = self.0.increment.iter().filter(|cell| (cell.kind, cell.label) == slot);
+        let cells = self.tables.increment.iter().filter(|cell| (cell.kind, cell.label) == slot);
         let holds = cells.map(|cell| {
-            Scope::new(&self.0.family, counter, at, cell.phase)
+            Scope::new(&self.tables.family, counter, at, cell.phase)
                 .holds(cell.formula(Reading::Repaired))
         });
-        exists(&self.0.family, slot.0, at) & Logic::any(holds)
+        self.listed
+            .or((counter, slot, at), || exists(&self.tables.family, slot.0, at) & Logic::any(holds))
     }
 
     /// Some listed edge, whose layer is the variable q, passes `test`.
     fn some_listed(&self, counter: Var, test: impl Fn(Slot) -> Logic) -> Logic {
         Logic::any(
-            self.0
+            self.tables
                 .family
                 .slots()
                 .map(|x| Logic::exists(&[Q], test(x) & self.is_listed(counter, x, Q))),
@@ -60,16 +90,15 @@ impl Rounds<'_> {
 
     /// The `kind` node of layer p takes edge 1 at the start of the round of `counter`.
     fn at_start(&self, counter: Var, kind: Kind) -> Logic {
-        let scope = Scope::new(&self.0.family, counter, P, 1);
-        Logic::exists(
-            &[J],
-            scope.j_is_mu() & scope.has_value(&self.0.column(1).cells[kind as usize][0], true),
-        )
+        let scope = Scope::new(&self.tables.family, counter, P, 1);
+        let cell = &self.tables.column(1).cells[kind as usize][0];
+        let write = || Logic::exists(&[J], scope.j_is_mu() & scope.has_value(cell, true));
+        self.starts.or((counter, kind), write)
     }
 
     /// `strategy` is the one with which the round of `counter` starts.
     pub fn is_start(&self, counter: Var, strategy: impl Fn(Kind) -> Logic) -> Logic {
-        at_every_node(&self.0.family, |kind| strategy(kind).iff(self.at_start(counter, kind)))
+        at_every_node(&self.tables.family, |kind| strategy(kind).iff(self.at_start(counter, kind)))
             .named("is_round_start")
     }
 
@@ -83,14 +112,17 @@ impl Rounds<'_> {
             let one_is_later = self.precedes((kind, false), P, (kind, true), P);
             one.clone() & one_is_later | !zero & (one | self.at_start(COUNTER, kind))
         };
-        let base =
-            is_strategy(&self.0.family) & is_running(COUNTER) & self.is_listed(COUNTER, slot, at);
-        base & at_every_node(&self.0.family, |kind| strategy(kind).iff(value(kind)))
+        let base = is_strategy(&self.tables.family)
+            & is_running(COUNTER)
+            & self.is_listed(COUNTER, slot, at);
+        base & at_every_node(&self.tables.family, |kind| strategy(kind).iff(value(kind)))
     }
 
     /// The invariant, for σ and the edge `slot` of layer z.
     pub fn is_state(&self, slot: Slot) -> Logic {
-        self.is_state_of(sigma, slot, Z).named(format!("is_state_{}", slot_name(slot)))
+        let write =
+            || self.is_state_of(sigma, slot, Z).named(format!("is_state_{}", slot_name(slot)));
+        self.states.or(slot, write)
     }
 
     fn is_first(&self, slot: Slot) -> Logic {
@@ -108,10 +140,12 @@ impl Rounds<'_> {
         let none_later = !self.some_listed(NEIGHBOUR, |x| self.precedes(passed, I, x, Q));
         let ends_last_round = Logic::exists(
             &[NEIGHBOUR],
-            is_running(NEIGHBOUR) & is_successor(&self.0.family, NEIGHBOUR, COUNTER) & none_later,
+            is_running(NEIGHBOUR)
+                & is_successor(&self.tables.family, NEIGHBOUR, COUNTER)
+                & none_later,
         );
-        let in_last_group = Logic::constant(self.0.family.phase_of(passed) == 5);
-        exists(&self.0.family, passed.0, I)
+        let in_last_group = Logic::constant(self.tables.family.phase_of(passed) == 5);
+        exists(&self.tables.family, passed.0, I)
             & (self.precedes(passed, I, slot, Z) & !between
                 | self.is_first(slot) & (in_last_group | ends_last_round))
     }
@@ -119,7 +153,7 @@ impl Rounds<'_> {
     /// σ[z] is the state of the next listed edge or, after the last, starts the round of b+.
     pub fn continues(&self, slot: Slot) -> Logic {
         let switched = |kind| after_switch(slot, kind);
-        let within = self.0.family.slots().map(|next| {
+        let within = self.tables.family.slots().map(|next| {
             let between = self.some_listed(COUNTER, |x| {
                 self.precedes(slot, Z, x, Q) & self.precedes(x, Q, next, Y)
             });
@@ -131,7 +165,7 @@ impl Rounds<'_> {
         });
         let is_last = !self.some_listed(COUNTER, |x| self.precedes(slot, Z, x, Q));
         let next_round = self.is_state(slot)
-            & is_successor(&self.0.family, COUNTER, NEIGHBOUR)
+            & is_successor(&self.tables.family, COUNTER, NEIGHBOUR)
             & self.is_start(NEIGHBOUR, switched);
         (Logic::all(within) & is_last.implies(Logic::exists(&[NEIGHBOUR], next_round)))
             .named("continues")
@@ -144,6 +178,6 @@ impl Rounds<'_> {
                 & self.is_first(slot)
                 & self.some_listed(COUNTER, |x| self.precedes(slot, Z, x, Q))
         };
-        Logic::any(self.0.family.slots().map(|slot| Logic::exists(&[Z], opens(slot))))
+        Logic::any(self.tables.family.slots().map(|slot| Logic::exists(&[Z], opens(slot))))
     }
 }

@@ -8,7 +8,7 @@ use crate::check::formulas::departure;
 use crate::check::run::Run;
 use crate::engine::random::Sampler;
 use crate::prove::ws1s::Decider;
-use crate::prove::{DECIDER, compile, decide};
+use crate::prove::{DECIDER, compile, decide, needs};
 use crate::spec::Tables;
 use crate::spec::notation::family::{Choice, Direction, OrderedRule, Owner, Priority};
 use crate::spec::notation::level::{i, layer, n};
@@ -253,18 +253,18 @@ const RESULTS: [(&str, Model); 3] =
 
 /// For each of [`RESULTS`], how many of `edits` make it false for a small n. None may be proved.
 fn count_false(edits: &[(String, Tables)]) -> [usize; 3] {
+    assert!(needs(&["theorem-6"]).iter().all(|goal| needs(&["theorem-7"]).contains(goal)));
     // Neighbours share most automata, and a fresh decider now and then bounds the memory.
     let chunks = edits.par_chunks(64).with_max_len(1).flat_map_iter(|chunk| {
         let decider = Decider::default();
         chunk.iter().map(move |(what, tables)| {
-            RESULTS.map(|(result, model)| {
-                let is_false = !engine_agrees(tables, model);
-                assert!(
-                    !is_false || !is_proved(&decider, tables, result),
-                    "a false {result}: {what}"
-                );
-                usize::from(is_false)
-            })
+            let is_false = RESULTS.map(|(_, model)| !engine_agrees(tables, model));
+            // Theorem 7 needs all goals of Theorem 6, and so falls with it.
+            let is_open = [is_false[0], is_false[1], is_false[2] && !is_false[1]];
+            for ((result, _), _) in RESULTS.into_iter().zip(is_open).filter(|it| it.1) {
+                assert!(!is_proved(&decider, tables, result), "a false {result}: {what}");
+            }
+            is_false.map(usize::from)
         })
     });
     chunks.reduce(|| [0; 3], |x, y| [0, 1, 2].map(|k| x[k] + y[k]))

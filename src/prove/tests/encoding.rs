@@ -101,7 +101,7 @@ fn assert_judges_as_the_engine(judge: &Judge, setup: impl Fn(usize) -> Setup) {
 fn the_encoded_columns_and_invariant_are_the_checkers() {
     let tables = tables();
     let columns = (1..=5).map(|phase| cells::in_column(&tables, phase)).collect_vec();
-    let rounds = Rounds(&tables);
+    let rounds = Rounds::new(&tables);
     let states = Kind::slots()
         .map(|slot| {
             (

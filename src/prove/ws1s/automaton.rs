@@ -21,9 +21,11 @@ impl Automaton {
     /// reachable.
     pub fn minimal(tests: &[Branch], next: &[Diagram], accepting: &[bool]) -> Self {
         let mut class: Vec<u32> = accepting.iter().map(|&a| u32::from(a != accepting[0])).collect();
+        // Each round has at least the tests of the one before.
+        let mut size = 0;
         loop {
-            let (mut forest, mut copies) = (Forest::default(), vec![None; tests.len()]);
-            let mut classes = Numbering::default();
+            let (mut forest, mut copies) = (Forest::with_capacity(size), vec![None; tests.len()]);
+            let mut classes = Numbering::with_capacity(next.len());
             let mut classify = |state: usize| {
                 let diagram =
                     forest.copy(tests, &mut copies, next[state], &mut |to| class[to as usize]);
@@ -36,7 +38,7 @@ impl Automaton {
                     classes.values.iter().map(|&(_, a, diagram)| (a, diagram)).unzip();
                 return Self { tests: forest.values, next, accepting };
             }
-            class = refined;
+            (class, size) = (refined, forest.values.len());
         }
     }
 

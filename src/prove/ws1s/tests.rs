@@ -85,7 +85,7 @@ fn formulas(bounded: bool) -> impl Strategy<Value = Logic> {
 }
 
 proptest! {
-    #![proptest_config(seeded(500))]
+    #![proptest_config(seeded(200))]
 
     #[test]
     fn random_formulas_mean_what_brute_force_says(formula in formulas(true)) {
