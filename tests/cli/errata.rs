@@ -3,7 +3,7 @@
 use assert_cmd::cargo::cargo_bin_cmd;
 use serde_json::Value;
 
-use super::{assert_has, run};
+use super::{LEDGER, assert_has, run};
 
 /// Runs a command as it is printed, with the input that it gives itself.
 fn output_of(command: &Value) -> String {
@@ -20,7 +20,7 @@ fn output_of(command: &Value) -> String {
 
 #[test]
 fn each_command_prints_the_instance_and_both_values() {
-    let ledger = run("claims --json", 0).json();
+    let ledger = LEDGER.json();
     let [claims, errata] = ["claims", "errata"].map(|list| ledger[list].as_array().unwrap());
     for entry in errata.iter().chain(claims.iter().filter(|claim| claim["verdict"] == "refuted")) {
         let (witness, shown) = (&entry["witness"], output_of(&entry["command"]));
@@ -40,18 +40,40 @@ fn a_comparison_of_two_models_shows_both() {
     for id in ["epsilon-bound", "improving-sets", "edges-of-h"] {
         let shown = run(&format!("witness {id}"), 0).out;
         assert_has(&shown, "in G_3, ");
-        assert_has(&shown, "in M_3, ");
+        assert_has(&shown, "in M_3 with N = 6 and ε = 1/6, ");
     }
 }
 
 #[test]
 fn an_erratum_lists_its_claims_and_a_withdrawn_id_says_why() {
-    let ledger = run("claims cell-a0 --json", 0).json();
-    assert_eq!(ledger["errata"][0]["kind"], "false-statement");
+    let ledger = run("claims first-gadget --json", 0).json();
+    assert_eq!(ledger["errata"][0]["kind"], "misprint");
     assert_eq!(ledger["errata"][0]["claims"][0], ledger["claims"][0]["id"]);
-    assert_eq!(ledger["claims"][0]["erratum"], "cell-a0");
+    assert_eq!(ledger["claims"][0]["erratum"], "first-gadget");
     assert_has(&run("claims lemma-5/proof-1-d-mu", 0).out, "emendation");
     assert_has(&run("witness figure-4", 2).err, "not refuted");
+}
+
+#[test]
+fn the_missing_terms_are_shown_where_they_do_not_cancel() {
+    let shown = run("witness objective-terms", 0).out;
+    assert_has(&shown, "N = 6 and ε = 1/12");
+    assert_has(&shown, "at ε = 1/6 the terms cancel");
+}
+
+#[test]
+fn a_reading_of_ours_is_flagged_and_an_argument_says_where_to_read_it() {
+    assert_has(&run("witness cell-d0", 0).out, "Our reading");
+    assert_has(&run("claims argument/stopping", 0).out, "docs/proof.md#stopping");
+}
+
+#[test]
+fn one_result_is_explained_with_what_it_builds_on_and_trusts() {
+    let shown = run("prove lemma-8", 0).out;
+    for part in ["How it is proved", "docs/proof.md#stopping", "PROVED"] {
+        assert_has(&shown, part);
+    }
+    assert!(!shown.contains("theorem-4"), "{shown}");
 }
 
 #[test]

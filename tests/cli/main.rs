@@ -1,17 +1,24 @@
 //! The command line, as a user meets it.
 
+mod docs;
 mod errata;
 mod families;
 mod files;
 mod inputs;
 mod lengths;
+mod released;
 mod results;
 mod shards;
 mod snapshots;
 mod solve;
 
+use std::sync::LazyLock;
+
 use assert_cmd::cargo::cargo_bin_cmd;
 use serde_json::Value;
+
+/// What `claims --json` prints. It takes seconds, so the tests share it.
+static LEDGER: LazyLock<Printed> = LazyLock::new(|| run("claims --json", 0));
 
 /// What a command printed.
 struct Printed {

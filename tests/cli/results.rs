@@ -175,23 +175,6 @@ fn a_closed_pipe_ends_quietly() {
 }
 
 #[test]
-fn the_readme_shows_real_output() {
-    let picture = include_str!("../../docs/g3-step-3.svg").replace("\r\n", "\n");
-    assert_eq!(picture, run("export -n 3 --format svg --step 3", 0).out);
-    let readme = include_str!("../../README.md").replace("\r\n", "\n");
-    let examples: Vec<&str> = readme
-        .split("```console\n$ cunningham ")
-        .skip(1)
-        .filter_map(|rest| rest.split("```").next())
-        .collect();
-    assert!(!examples.is_empty());
-    for (line, shown) in examples.into_iter().filter_map(|example| example.split_once('\n')) {
-        let printed = run(line, 0).out;
-        shown.split("[...]\n").for_each(|part| assert_has(&printed, part));
-    }
-}
-
-#[test]
 fn every_proved_epsilon_has_the_closed_form() {
     let position = |options: &str| {
         run(&format!("step --model mdp --json {options}"), 0).json()["position"].take()

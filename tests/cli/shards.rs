@@ -125,9 +125,15 @@ fn shard_files_of_version_1_still_merge() {
         run["coverage"].as_object_mut().unwrap().retain(|cell, _| !cell.starts_with("completion/"));
     }
     assert_eq!(run(&format!("{merge} --json"), 0).json()["runs"], expected);
-    assert_has(&run(merge, 0).out, "2 of 2 runs cover only the paper's ten cells");
+    assert_has(&run(merge, 0).out, "2 of 2 runs test only the paper's own cells");
 
     let second = run("verify -n 3 --model game,lp --shard 2/2 --json", 0).out;
     let mixed = super::run_with("merge tests/data/shard-v1-1.json - --json", &second, 0);
     assert_eq!(mixed.json()["runs"], expected);
+}
+
+#[test]
+fn shard_files_of_version_2_still_merge() {
+    let merged = run("merge tests/data/shard-v2-1.json tests/data/shard-v2-2.json --json", 0);
+    assert_eq!(merged.json()["runs"], run("verify -n 3 --model game,lp --json", 0).json()["runs"]);
 }

@@ -97,17 +97,6 @@ fn a_run_can_be_stopped() {
 }
 
 #[test]
-fn the_readmes_edit_changes_the_run_as_it_says() {
-    let edited = run("export -n 3 --format pgsolver", 0).out.replace("\n19 8", "\n19 7");
-    let line = "solve - --order tests/data/order-3.txt --start tests/data/start-3.txt --json";
-    let steps = run_with(line, &edited, 0).json()["steps"].take();
-    assert_has(
-        include_str!("../../README.md"),
-        &format!("start.txt   # {} switches", steps.as_str().unwrap()),
-    );
-}
-
-#[test]
 fn an_mdp_says_where_play_ends_and_what_the_answer_leaves_out() {
     let solve = |line: &str| run(&format!("solve tests/data/{line} --json"), 0);
     let avoided = solve("avoidable-trap.drn --minimize --target goal");

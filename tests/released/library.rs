@@ -13,14 +13,6 @@ use cunningham::{
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
-/// Compiles only if each type has the traits.
-macro_rules! implement {
-    ($([$($type:ty),+]: [$($bound:tt)+];)+) => {$({
-        fn has<T: $($bound)+>() {}
-        $(has::<$type>();)+
-    })+};
-}
-
 const _: fn() = || {
     implement! {
         [Claim, Comparison, Counter, Difference, Edge, EdgeList, Error, Failure, Format,

@@ -1,24 +1,28 @@
-//! The options, JSON fields and ids of commit 5a87ca7, against the lists in `tests/data/released`.
-//! That release's own program wrote the lists, so they are never regenerated.
+//! The options, JSON fields and ids of commits 5a87ca7 and 4aba96a, against the lists in
+//! `tests/data/released`. Each release's own program wrote its lists, so they are never regenerated.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use assert_cmd::cargo::cargo_bin_cmd;
 use serde_json::Value;
 
 /// The standard output of `cunningham` with the words of `line`.
 fn run(line: &str) -> String {
+    if line == "claims --json" {
+        return super::LEDGER.out.clone();
+    }
     let mut command = cargo_bin_cmd!("cunningham");
     let output = command.current_dir(env!("CARGO_MANIFEST_DIR")).args(line.split(' ')).output();
     String::from_utf8(output.unwrap().stdout).unwrap()
 }
 
-/// The lines of a list, each under the command line that follows the last `$`.
-fn sections(list: &str) -> impl Iterator<Item = (&str, Vec<&str>)> {
-    list.split("$ ").skip(1).map(|section| {
-        let mut lines = section.lines();
-        (lines.next().unwrap(), lines.collect())
-    })
+/// The lines of all `lists`, each under the command line that follows the last `$`.
+fn sections(lists: [&str; 2]) -> BTreeMap<&str, Vec<&str>> {
+    let mut sections: BTreeMap<_, Vec<_>> = BTreeMap::new();
+    for mut lines in lists.iter().flat_map(|list| list.split("$ ").skip(1)).map(str::lines) {
+        sections.entry(lines.next().unwrap()).or_default().extend(lines);
+    }
+    sections
 }
 
 /// Adds each path in `value` with its type, such as `.runs[].ok boolean`, and each id.
@@ -51,7 +55,11 @@ fn missing<'a>(json: &str, promised: &[&'a str]) -> Vec<&'a str> {
 
 #[test]
 fn every_json_field_and_id_is_still_there() {
-    for (line, promised) in sections(include_str!("../data/released/json.txt")) {
+    let lists = [
+        include_str!("../data/released/json.txt"),
+        include_str!("../data/released/json-4aba96a.txt"),
+    ];
+    for (line, promised) in sections(lists) {
         assert_eq!(missing(&run(line), &promised), [""; 0], "cunningham {line}");
     }
 }
@@ -65,7 +73,11 @@ fn a_lost_field_type_or_id_is_noticed() {
 
 #[test]
 fn every_option_and_value_is_still_offered() {
-    for (line, promised) in sections(include_str!("../data/released/options.txt")) {
+    let lists = [
+        include_str!("../data/released/options.txt"),
+        include_str!("../data/released/options-4aba96a.txt"),
+    ];
+    for (line, promised) in sections(lists) {
         let help = run(line);
         let words: Vec<&str> = help.split(|c: char| !c.is_alphanumeric() && c != '-').collect();
         for option in promised {
