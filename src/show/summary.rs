@@ -114,7 +114,7 @@ impl Display for Summary {
         self.write_coverage(f)?;
         if !self.repairs.is_empty() {
             let title = if self.as_printed {
-                "These repairs are made even so, because nothing runs without them"
+                "These misprints are repaired even so"
             } else {
                 "These repairs are made"
             };

@@ -258,13 +258,17 @@ fn count_false(edits: &[(String, Tables)]) -> [usize; 3] {
     let chunks = edits.par_chunks(64).with_max_len(1).flat_map_iter(|chunk| {
         let decider = Decider::default();
         chunk.iter().map(move |(what, tables)| {
-            let is_false = RESULTS.map(|(_, model)| !engine_agrees(tables, model));
+            let is_false = |(result, model): (&str, Model)| {
+                let is_false = !engine_agrees(tables, model);
+                assert!(
+                    !is_false || !is_proved(&decider, tables, result),
+                    "a false {result}: {what}"
+                );
+                is_false
+            };
+            let [game, mdp] = [RESULTS[0], RESULTS[1]].map(is_false);
             // Theorem 7 needs all goals of Theorem 6, and so falls with it.
-            let is_open = [is_false[0], is_false[1], is_false[2] && !is_false[1]];
-            for ((result, _), _) in RESULTS.into_iter().zip(is_open).filter(|it| it.1) {
-                assert!(!is_proved(&decider, tables, result), "a false {result}: {what}");
-            }
-            is_false.map(usize::from)
+            [game, mdp, mdp || is_false(RESULTS[2])].map(usize::from)
         })
     });
     chunks.reduce(|| [0; 3], |x, y| [0, 1, 2].map(|k| x[k] + y[k]))
