@@ -26,7 +26,9 @@ fn parts(formula: &str) -> Vec<String> {
     for c in print::latex(formula).chars() {
         depth += i32::from(!part.ends_with('\\')) * (i32::from(c == '{') - i32::from(c == '}'));
         part.push(c);
-        if depth == 0 && part.len() > LEAST_LENGTH && BREAKS.iter().any(|it| part.ends_with(it)) {
+        let is_long = part.len() > LEAST_LENGTH && BREAKS.iter().any(|it| part.ends_with(it));
+        // Only long numbers are approximated, and two of those do not fit a phone.
+        if depth == 0 && (is_long || part.ends_with(r"\approx ")) {
             // The empty operand keeps the space after the sign.
             parts.push(std::mem::take(&mut part) + "{}");
         }
