@@ -5,17 +5,7 @@ use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 use cunningham::{Allowance, LayeredFamily};
-
-const SHIPPED: [&str; 8] = [
-    "paper",
-    "four",
-    "ladder",
-    "fibonacci",
-    "alternating",
-    "equal-priorities",
-    "late-change",
-    "popcount",
-];
+use itertools::Itertools;
 
 /// Prints a row with the median of three proofs in all of the family's models, and returns it.
 fn measure(family: &LayeredFamily) -> Duration {
@@ -41,18 +31,23 @@ fn read(path: &Path) -> LayeredFamily {
     LayeredFamily::read(&name, &std::fs::read(path).unwrap()).unwrap()
 }
 
+/// The family files in a folder of the crate, by name.
+fn files_in(folder: &str) -> Vec<PathBuf> {
+    let entries = std::fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join(folder)).unwrap();
+    let paths = entries.map(|entry| entry.unwrap().path());
+    paths.filter(|path| path.extension().is_some_and(|it| it == "toml")).sorted().collect()
+}
+
 fn main() {
     println!("| Family | Models | Proved | Seconds |\n|---|---|---|---|");
     let arguments = std::env::args().skip(1).filter(|it| !it.starts_with("--"));
     let mut files: Vec<PathBuf> = arguments.map(PathBuf::from).collect();
     if files.is_empty() {
-        for name in SHIPPED {
-            measure(&LayeredFamily::shipped(name).unwrap());
+        measure(&LayeredFamily::shipped("paper").unwrap());
+        for path in files_in("examples/families") {
+            measure(&read(&path));
         }
-        let folder = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/data/hard"));
-        files.extend(folder.unwrap().map(|entry| entry.unwrap().path()));
-        files.retain(|path| path.extension().is_some_and(|it| it == "toml"));
-        files.sort();
+        files = files_in("tests/data/hard");
     }
     let mut times: Vec<Duration> = files.iter().map(|path| measure(&read(path))).collect();
     times.sort();
