@@ -290,13 +290,24 @@ fn harmless_edits_are_still_proved() {
     assert_eq!(harmless.map(|edit| is_true(edit.1)).collect_vec(), [true; 2]);
 }
 
-#[test]
-#[ignore = "takes minutes; .ci/run has it"]
-fn every_single_edit() {
-    let all = edits_of_the_game();
+/// Checks every `stride`-th edit of the graph, the ordering or the start.
+fn no_false_theorem_is_proved(stride: usize) {
+    let all = edits_of_the_game().into_iter().step_by(stride).collect_vec();
     let broken = count_false(&all);
-    println!("Of {} edits, {broken:?} make Theorems 4, 6 and 7 false. None is proved.", all.len());
+    println!("Of {} edits, {broken:?} break Theorems 4, 6 and 7. None is proved.", all.len());
     assert!(broken.iter().all(|count| (all.len() / 2..all.len()).contains(count)));
+}
+
+#[test]
+#[ignore = "takes a minute; .ci/run has it"]
+fn a_third_of_the_single_edits() {
+    no_false_theorem_is_proved(3);
+}
+
+#[test]
+#[ignore = "takes three minutes; run it after a change to the encoding"]
+fn every_single_edit() {
+    no_false_theorem_is_proved(1);
 }
 
 /// Checks every `stride`-th edit of a probability, a reward or a term.

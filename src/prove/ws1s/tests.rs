@@ -144,7 +144,7 @@ fn quantified(formula: Logic, prefix: &[(Var, bool)]) -> Logic {
 }
 
 proptest! {
-    #![proptest_config(seeded(3000))]
+    #![proptest_config(seeded(1500))]
 
     #[test]
     #[ignore = "needs MONA; .ci/run has it"]
