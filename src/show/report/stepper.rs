@@ -36,7 +36,10 @@ fn epsilon(n: usize, is_printed: bool) -> Rational {
 pub fn address(witness: &Witness) -> Option<String> {
     let step = witness.step.as_ref().filter(|it| SIZES.contains(&it.n))?;
     let is_its = |&(_, model, is_printed): &(&str, Model, bool)| {
-        model == step.model && step.parameters.epsilon == epsilon(step.n, is_printed)
+        let shown =
+            Parameters { epsilon: epsilon(step.n, is_printed), ..Parameters::repaired(step.n) };
+        // The game has no N and no ε.
+        model == step.model && (model == Model::Game || step.parameters == shown)
     };
     let edge = witness.edge.map(|edge| format!("&amp;edge={edge}")).unwrap_or_default();
     Some(format!(
@@ -235,4 +238,17 @@ fn tables(run: &Run, shared: &mut SharedParts) -> Option<usize> {
     let figure_6 = figure_6.collect_vec();
     let letters = shared.typeset(letters);
     Some(shared.number(json!({ "letters": letters, "figures": [&figure_5[..], &figure_6] })))
+}
+
+#[test]
+fn a_witness_links_only_to_a_run_that_the_stepper_has() {
+    let link = |model, n, base: Option<u32>| {
+        let (base, epsilon) = (base.map(Into::into), Some(epsilon(n, true)));
+        let setup = Setup::new(n, model, &Options { base, epsilon, ..Options::default() }).unwrap();
+        address(&Witness::new("", "", "").at_step(&setup, 3, None))
+    };
+    assert_eq!(link(Model::Game, 3, None).unwrap(), "#n=3&amp;step=3&amp;model=game");
+    assert_eq!(link(Model::Mdp, 3, None).unwrap(), "#n=3&amp;step=3&amp;model=printed");
+    assert_eq!(link(Model::Mdp, 3, Some(2)), None);
+    assert_eq!(link(Model::Game, 6, None), None);
 }
