@@ -87,9 +87,12 @@ pub fn mathml(formula: &str) -> String {
 
 /// Words with formulas, for HTML.
 pub fn html(marked: &str) -> String {
-    let text = rewrite(marked, [escape, mathml, |it| format!("<code>{}</code>", escape(it))]);
-    // Outside the formula, its comma or full stop could begin the next line.
-    [',', '.', ';', ':'].iter().fold(text, |text, mark| {
+    bind_marks(rewrite(marked, [escape, mathml, |it| format!("<code>{}</code>", escape(it))]))
+}
+
+/// Moves the comma or full stop after a formula into it, since it could else begin the next line.
+pub fn bind_marks(html: String) -> String {
+    [',', '.', ';', ':'].iter().fold(html, |text, mark| {
         text.replace(&format!("</math>{mark}"), &format!("<mtext>{mark}</mtext></math>"))
     })
 }

@@ -4,7 +4,7 @@ use itertools::Itertools;
 use serde_json::Value;
 
 use crate::show::picture::{COPY_WORDS, Role};
-use crate::show::typeset::mathml;
+use crate::show::typeset::{bind_marks, mathml};
 
 pub fn style() -> String {
     let keys =
@@ -44,10 +44,8 @@ pub fn script_data(data: &Value) -> String {
 pub fn fill(template: &str, parts: &[(&str, String)]) -> String {
     let part = |name: &str| parts.iter().find(|it| it.0 == name).map(|it| it.1.clone());
     let set = |text: &str| {
-        text.split('$')
-            .enumerate()
-            .map(|(k, it)| if k % 2 == 1 { mathml(it) } else { it.into() })
-            .join("")
+        let pieces = text.split('$').enumerate();
+        bind_marks(pieces.map(|(k, it)| if k % 2 == 1 { mathml(it) } else { it.into() }).join(""))
     };
     let pieces = template.split('@').enumerate();
     pieces.map(|(k, it)| if k % 2 == 1 { part(it).unwrap_or_default() } else { set(it) }).collect()
