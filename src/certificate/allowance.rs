@@ -3,7 +3,8 @@
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::{Duration, Instant};
 
-/// What one call of [`prove_lengths`](super::prove_lengths) may spend, on all models together.
+/// What one call of [`LayeredFamily::prove`](crate::LayeredFamily::prove) may spend, on all
+/// models together.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Allowance {
