@@ -38,8 +38,7 @@ pub fn address(witness: &Witness) -> Option<String> {
     let is_its = |&(_, model, is_printed): &(&str, Model, bool)| {
         let shown =
             Parameters { epsilon: epsilon(step.n, is_printed), ..Parameters::repaired(step.n) };
-        // The game has no N and no ε.
-        model == step.model && (model == Model::Game || step.parameters == shown)
+        model == step.model && (!model.has_parameters() || step.parameters == shown)
     };
     let edge = witness.edge.map(|edge| format!("&amp;edge={edge}")).unwrap_or_default();
     Some(format!(
