@@ -6,7 +6,6 @@ mod families;
 mod files;
 mod inputs;
 mod lengths;
-mod released;
 mod results;
 mod shards;
 mod snapshots;

@@ -1,4 +1,4 @@
-//! The library that each release promised. Only ever add to this.
+//! The library, commands and files that each release promised. Only ever add to this.
 
 /// Compiles only if each type has the traits.
 macro_rules! implement {
@@ -8,5 +8,8 @@ macro_rules! implement {
     })+};
 }
 
+mod commands;
+mod families;
+mod files;
 mod library;
 mod solving;

@@ -1,23 +1,19 @@
-//! The options, JSON fields and ids of commits 5a87ca7 and 4aba96a, against the lists in
-//! `tests/data/released`. Each release's own program wrote its lists, so they are never regenerated.
+//! The options, JSON fields and ids of every release, against the lists in `tests/data/released`.
+//! Each release's own program wrote its lists, so they are never regenerated.
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::process::{Command, Output};
 
-use assert_cmd::cargo::cargo_bin_cmd;
 use serde_json::Value;
 
-/// The standard output of `cunningham` with the words of `line`.
-fn run(line: &str) -> String {
-    if line == "claims --json" {
-        return super::LEDGER.out.clone();
-    }
-    let mut command = cargo_bin_cmd!("cunningham");
-    let output = command.current_dir(env!("CARGO_MANIFEST_DIR")).args(line.split(' ')).output();
-    String::from_utf8(output.unwrap().stdout).unwrap()
+/// Runs `cunningham` with the words of `line`.
+fn run(line: &str) -> Output {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_cunningham"));
+    command.current_dir(env!("CARGO_MANIFEST_DIR")).args(line.split(' ')).output().unwrap()
 }
 
 /// The lines of all `lists`, each under the command line that follows the last `$`.
-fn sections(lists: [&str; 2]) -> BTreeMap<&str, Vec<&str>> {
+fn sections(lists: [&str; 3]) -> BTreeMap<&str, Vec<&str>> {
     let mut sections: BTreeMap<_, Vec<_>> = BTreeMap::new();
     for mut lines in lists.iter().flat_map(|list| list.split("$ ").skip(1)).map(str::lines) {
         sections.entry(lines.next().unwrap()).or_default().extend(lines);
@@ -58,9 +54,11 @@ fn every_json_field_and_id_is_still_there() {
     let lists = [
         include_str!("../data/released/json.txt"),
         include_str!("../data/released/json-4aba96a.txt"),
+        include_str!("../data/released/json-b86e8f7.txt"),
     ];
     for (line, promised) in sections(lists) {
-        assert_eq!(missing(&run(line), &promised), [""; 0], "cunningham {line}");
+        let json = String::from_utf8(run(line).stdout).unwrap();
+        assert_eq!(missing(&json, &promised), [""; 0], "cunningham {line}");
     }
 }
 
@@ -71,17 +69,41 @@ fn a_lost_field_type_or_id_is_noticed() {
     assert_eq!(missing(json, &promised), promised[..3]);
 }
 
+/// Whether the parser takes `option`, which may be followed by a value. It reads from the left and
+/// stops at `--help`, so nothing is run.
+fn is_accepted(command: &str, option: &str) -> bool {
+    let output = run(&format!("{command} {option} --help"));
+    let lacks_its_value = String::from_utf8(output.stderr).unwrap().contains("a value is required");
+    // These two take what follows as their value, even if it begins with a hyphen.
+    let takes_hyphens = ["--base", "--epsilon"].contains(&option);
+    output.status.success()
+        || lacks_its_value
+        || takes_hyphens && is_accepted(command, &format!("{option} 2"))
+}
+
 #[test]
 fn every_option_and_value_is_still_offered() {
     let lists = [
         include_str!("../data/released/options.txt"),
         include_str!("../data/released/options-4aba96a.txt"),
+        include_str!("../data/released/options-b86e8f7.txt"),
     ];
     for (line, promised) in sections(lists) {
-        let help = run(line);
-        let words: Vec<&str> = help.split(|c: char| !c.is_alphanumeric() && c != '-').collect();
-        for option in promised {
-            assert!(words.contains(&option), "cunningham {line} lacks {option}");
+        let command = line.trim_end_matches(" --help");
+        // The first two lists have their values without the options, and the third with them.
+        let (options, values): (BTreeSet<&str>, _) =
+            promised.into_iter().partition(|it| it.starts_with('-'));
+        for option in &options {
+            assert!(is_accepted(command, option), "cunningham {command} lacks {option}");
+        }
+        for value in values {
+            assert!(options.iter().any(|it| it.ends_with(&format!(" {value}"))), "{value}");
         }
     }
+}
+
+#[test]
+fn a_word_that_is_only_in_the_help_is_no_option() {
+    assert!(!is_accepted("claims", "--family") && !is_accepted("trace", "--format svg"));
+    assert!(!is_accepted("families", "--base") && !is_accepted("merge", "--shard"));
 }
