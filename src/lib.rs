@@ -29,17 +29,14 @@
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
 
-mod certificate;
-mod check;
-mod claims;
 mod cli;
 mod engine;
 mod error;
 mod family;
 mod file;
-mod instance;
+mod length;
 mod number;
-mod prove;
+mod paper;
 mod rule;
 mod show;
 mod solve;
@@ -48,14 +45,6 @@ pub mod spec;
 #[cfg(test)]
 mod testing;
 
-pub use certificate::{
-    Allowance, Growth, LengthFormula, LengthVerdict, ProofStep, ProvedLength, Recurrence, Unproved,
-};
-pub use check::verify::{Verification, verify};
-pub use check::{
-    Comparison, Difference, Explanation, Failure, Step, Target, Trace, compare, explain, trace,
-};
-pub use claims::{Claim, Verdict, claim, claim_ids, claims};
 /// The entry point of the binary. It is not part of the library's interface.
 #[doc(hidden)]
 pub use cli::main as run_command_line;
@@ -67,12 +56,20 @@ pub use family::{
 pub use file::InputFormat;
 pub use file::list::List;
 pub use file::pgsolver::ParityGame;
-pub use instance::edges::EdgeList;
-pub use instance::options::Options;
-pub use instance::setup::Setup;
+pub use length::{
+    Allowance, Growth, LengthFormula, LengthVerdict, ProofStep, ProvedLength, Recurrence, Unproved,
+};
 pub use num_bigint::{BigInt, BigUint};
 pub use number::Rational;
-pub use prove::{CellProof, Proof, prove, prove_cell};
+pub use paper::claims::{Claim, Verdict, claim, claim_ids, claims};
+pub use paper::instance::edges::EdgeList;
+pub use paper::instance::options::Options;
+pub use paper::instance::setup::Setup;
+pub use paper::proof::{CellProof, Proof, prove, prove_cell};
+pub use paper::verify::whole::{Verification, verify};
+pub use paper::verify::{
+    Comparison, Difference, Explanation, Failure, Step, Target, Trace, compare, explain, trace,
+};
 pub use rule::{PivotRule, Rule, View};
 pub use show::export::{Format, export, export_dual, export_graph, export_step};
 pub use show::family_proof::FamilyProof;

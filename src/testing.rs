@@ -24,3 +24,15 @@ pub fn seeded(cases: u32) -> Config {
 pub fn law(property: impl Testable) {
     QuickCheck::new().rng(Gen::from_size_and_seed(8, 13_053_944)).tests(1000).quickcheck(property);
 }
+
+/// Compares `text` with the file of this name in `snapshots/`.
+#[track_caller]
+pub fn assert_snapshot(name: &str, text: &str) {
+    insta::with_settings!({
+        snapshot_path => "../snapshots",
+        prepend_module_to_snapshot => false,
+        omit_expression => true,
+    }, {
+        insta::assert_snapshot!(name, text);
+    });
+}

@@ -10,9 +10,9 @@ use super::help;
 use super::options::{FamilyChoice, Pivoting, RunChoice, Variant};
 use super::prove::ProveArguments;
 use super::solve::Solve;
-use crate::check::shard::Share;
 use crate::error::{Result, invalid};
 use crate::number;
+use crate::paper::verify::shard::Share;
 use crate::show::steps::Style;
 use crate::{Format, Model, Target};
 

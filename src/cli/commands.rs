@@ -9,17 +9,17 @@ use itertools::Itertools;
 
 use super::arguments::{ClaimsArguments, Command, VerifyArguments};
 use super::progress::{Progress, with_spinner};
-use super::{Held, Output, compare, families, files, note, print, print_json, runs};
-use crate::check;
-use crate::check::shard::{MAX_SHARD_BYTES, Shard, Share};
-use crate::check::verify::Summary;
-use crate::claims::{Exhibit, Ledger};
+use super::{Outcome, Output, compare, families, files, note, print, print_json, runs};
 use crate::error::{Result, invalid};
 use crate::number::grouped;
+use crate::paper::claims::{Exhibit, Ledger};
+use crate::paper::verify;
+use crate::paper::verify::shard::{MAX_SHARD_BYTES, Shard, Share};
+use crate::paper::verify::whole::Summary;
 use crate::show::ledger::Listing;
 use crate::{Implementation, Model, Options, Setup};
 
-pub fn run(command: &Command, out: &mut Output) -> Held {
+pub fn run(command: &Command, out: &mut Output) -> Outcome {
     match command {
         Command::Verify(arguments) => verify(arguments, out),
         Command::Trace(arguments) => runs::trace(arguments, out),
@@ -87,7 +87,7 @@ fn default_range(model: Model, options: &Options) -> RangeInclusive<usize> {
     }
 }
 
-fn verify(arguments: &VerifyArguments, out: &mut Output) -> Held {
+fn verify(arguments: &VerifyArguments, out: &mut Output) -> Outcome {
     let options = arguments.variant.options()?;
     if arguments.n.is_none() && (options.order.is_some() || options.start.is_some()) {
         return Err(invalid!("an ordering or a start fits one n only; give it with -n").into());
@@ -95,7 +95,7 @@ fn verify(arguments: &VerifyArguments, out: &mut Output) -> Held {
     let mut setups = Vec::new();
     for &model in arguments.model.iter().unique() {
         for n in arguments.n.clone().unwrap_or_else(|| default_range(model, &options)) {
-            crate::instance::models::allow_whole_run(n)?;
+            crate::paper::instance::models::allow_whole_run(n)?;
             setups.push(arguments.variant.setup(n, model, &options)?);
         }
     }
@@ -124,7 +124,7 @@ fn verify(arguments: &VerifyArguments, out: &mut Output) -> Held {
     Ok(summary.ok)
 }
 
-fn claims(arguments: &ClaimsArguments, out: &mut Output) -> Held {
+fn claims(arguments: &ClaimsArguments, out: &mut Output) -> Outcome {
     let ledger = ledger(arguments.id.as_deref())?;
     match &arguments.id {
         _ if arguments.json => print_json(&ledger, out),
@@ -136,7 +136,7 @@ fn claims(arguments: &ClaimsArguments, out: &mut Output) -> Held {
     Ok(ledger.ok)
 }
 
-fn merge(paths: &[PathBuf], json: bool, out: &mut Output) -> Held {
+fn merge(paths: &[PathBuf], json: bool, out: &mut Output) -> Outcome {
     let done = AtomicU64::new(0);
     let read = |path: &PathBuf| {
         let name = files::name(path);
@@ -151,7 +151,7 @@ fn merge(paths: &[PathBuf], json: bool, out: &mut Output) -> Held {
     done.store(0, Ordering::Relaxed);
     let total = shards.iter().flat_map(|it| &it.1).map(Shard::steps).fold(0, u64::saturating_add);
     let (summary, notes) = progress("recomputing", "steps", Some(total))
-        .during(|| check::merge::merge(shards, &done))?;
+        .during(|| verify::merge::merge(shards, &done))?;
     notes.iter().for_each(note);
     print(&summary, json, out)?;
     Ok(summary.ok)

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use itertools::Itertools;
 
-use super::{Held, Output, files, warn};
+use super::{Outcome, Output, files, warn};
 use crate::LayeredFamily;
 use crate::error::{Result, invalid};
 use crate::family::file::MAX_FAMILY_BYTES;
@@ -32,7 +32,7 @@ pub fn load(path: &Path) -> Result<LayeredFamily> {
 }
 
 /// Prints the file of the family with this name, or else a line for each family.
-pub fn list(name: Option<&str>, out: &mut Output) -> Held {
+pub fn list(name: Option<&str>, out: &mut Output) -> Outcome {
     if let Some(name) = name {
         let unknown = || invalid!("no family is called {name:?}; there are {}", names());
         let (_, file) = Family::shipped_files().find(|it| it.0 == name).ok_or_else(unknown)?;

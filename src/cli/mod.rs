@@ -33,7 +33,7 @@ pub enum Stop {
 }
 
 /// Whether all that a command checked has held.
-pub type Held = Result<bool, Stop>;
+pub type Outcome = Result<bool, Stop>;
 
 /// Standard output that drops what is written once its reader has gone, so that a closed pipe
 /// ends quietly and the exit status still tells the verdict.
@@ -85,7 +85,7 @@ fn warn(message: impl Display) {
 /// Runs the command that the process's arguments name.
 pub fn main() -> ExitCode {
     let cli = arguments::Cli::parse();
-    let run = || -> Held {
+    let run = || -> Outcome {
         no_effect::warnings(&cli)?.iter().for_each(warn);
         if let Some(jobs) = cli.jobs {
             let pool = rayon::ThreadPoolBuilder::new().num_threads(jobs.into()).build_global();

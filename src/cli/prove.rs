@@ -10,9 +10,9 @@ use itertools::Itertools;
 use num_traits::{Signed, ToPrimitive};
 
 use super::progress::{Progress, with_spinner};
-use super::{Held, Output, families, files, note, print};
-use crate::certificate::coq;
+use super::{Outcome, Output, families, files, note, print};
 use crate::error::{Result, invalid};
+use crate::show::coq;
 use crate::spec::family::paper;
 use crate::spec::{Reading, Tables};
 use crate::{Allowance, FamilyProof, LayeredFamily, Model, Proof, Rational, Rule, number};
@@ -97,7 +97,7 @@ impl FamilySearch {
 }
 
 impl ProveArguments {
-    pub fn run(&self, out: &mut Output) -> Held {
+    pub fn run(&self, out: &mut Output) -> Outcome {
         let family = match self.search.load()? {
             Some(family) => family,
             None if self.emit_coq.is_some() => LayeredFamily(paper().into()),
@@ -116,17 +116,17 @@ impl ProveArguments {
     }
 
     /// The proof of the paper's own lemmas and tables.
-    fn by_automata(&self, out: &mut Output) -> Held {
+    fn by_automata(&self, out: &mut Output) -> Outcome {
         let tables = Tables::new(Reading::of(self.as_printed));
         let results = match &self.result {
-            Some(id) => crate::prove::named(id)?,
-            None => crate::prove::selection(self.model),
+            Some(id) => crate::paper::proof::named(id)?,
+            None => crate::paper::proof::selection(self.model),
         };
         if let Some(folder) = &self.emit_mona {
             std::fs::create_dir_all(folder).map_err(|error| {
                 invalid!("cannot make this folder: {error}").at(files::name(folder))
             })?;
-            for (name, program) in crate::prove::mona_files(&tables, &results) {
+            for (name, program) in crate::paper::proof::mona_files(&tables, &results) {
                 files::write(&folder.join(name), out, || Ok(program))?;
             }
         }

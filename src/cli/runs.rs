@@ -10,10 +10,10 @@ use serde::Serialize;
 
 use super::arguments::{ExportArguments, StepArguments, TraceArguments};
 use super::progress::{Progress, with_spinner};
-use super::{Held, Output, files, print};
-use crate::check::{self, Explanation, Target, Terminal};
+use super::{Outcome, Output, files, print};
 use crate::error::{Result, invalid};
 use crate::family::Member;
+use crate::paper::verify::{self, Explanation, Target, Terminal};
 use crate::show::steps::{Lines, PrintedStep, Style};
 use crate::spec::length::run_length;
 use crate::{FamilySetup, Format, Model, Setup};
@@ -50,7 +50,7 @@ impl<'a> Watched<'a> {
     }
 }
 
-pub fn trace(arguments: &TraceArguments, out: &mut Output) -> Held {
+pub fn trace(arguments: &TraceArguments, out: &mut Output) -> Outcome {
     let TraceArguments { run, pivoting, from, to, .. } = arguments;
     let first = from.clone().unwrap_or_else(|| 1u8.into());
     if let Some(last) = to.as_ref().filter(|last| **last < first) {
@@ -68,12 +68,12 @@ pub fn trace(arguments: &TraceArguments, out: &mut Output) -> Held {
     }
     let setup = run.setup(pivoting)?;
     if from.is_none() && to.is_none() {
-        crate::instance::models::allow_whole_run(setup.n())?;
+        crate::paper::instance::models::allow_whole_run(setup.n())?;
     }
     let watched = Watched::paper(&setup);
     let steps = watched.seeking(&first, || match from {
-        Some(_) => check::trace(&setup, Target::Step(first.clone())),
-        None => check::Trace::whole(&setup),
+        Some(_) => verify::trace(&setup, Target::Step(first.clone())),
+        None => verify::Trace::whole(&setup),
     })?;
     print_steps(steps, &watched, arguments, out)
 }
@@ -83,7 +83,7 @@ fn print_steps(
     watched: &Watched,
     arguments: &TraceArguments,
     out: &mut Output,
-) -> Held {
+) -> Outcome {
     let style = if arguments.json { Style::Jsonl } else { arguments.format };
     let (mut lines, mut last_flush) = (Lines::new(watched.member, style), Instant::now());
     let print = || {
@@ -115,7 +115,7 @@ fn print_steps(
     watched.progress("tracing", total).while_moving(print)
 }
 
-pub fn step(arguments: &StepArguments, out: &mut Output) -> Held {
+pub fn step(arguments: &StepArguments, out: &mut Output) -> Outcome {
     let (StepArguments { run, pivoting, .. }, target) = (arguments, arguments.target());
     if let (Some(family), Target::Step(step)) = (&arguments.family.family, &target) {
         let setup = run.variant.family_setup(family, run.n, run.model, pivoting)?;
@@ -124,7 +124,7 @@ pub fn step(arguments: &StepArguments, out: &mut Output) -> Held {
         return Ok(true);
     }
     let setup = run.setup(pivoting)?;
-    let seek = || check::Trace::seek(&setup, target.clone());
+    let seek = || verify::Trace::seek(&setup, target.clone());
     let trace = Watched::paper(&setup).seeking(&target.distance(setup.n()), seek)?;
     // Off the repaired paper, a disagreement is what the user came to look at.
     let is_departure = setup.options.as_printed || !setup.has_closed_form();
@@ -155,7 +155,7 @@ fn print_step(
     }
 }
 
-pub fn export(arguments: &ExportArguments, out: &mut Output) -> Held {
+pub fn export(arguments: &ExportArguments, out: &mut Output) -> Outcome {
     let &ExportArguments { format, ref variant, ref step, bare, dual, .. } = arguments;
     let n = arguments.n.or((format == Format::Latex).then_some(3));
     let n = n.ok_or_else(|| invalid!("give the number of layers with -n"))?;

@@ -7,7 +7,7 @@ use clap::Args;
 
 use super::options::{Lists, Pivoting};
 use super::progress::{Progress, with_spinner};
-use super::{Held, Output, Stop, files, note, print, warn};
+use super::{Outcome, Output, Stop, files, note, print, warn};
 use crate::error::{Result, invalid};
 use crate::solve::Ties;
 use crate::{Error, Implementation, InputFormat, Problem, SolveOptions, Status, number};
@@ -91,7 +91,7 @@ impl Solve {
         Ok(problem)
     }
 
-    pub fn run(&self, out: &mut Output) -> Held {
+    pub fn run(&self, out: &mut Output) -> Outcome {
         let takes_output = self.switches.as_deref() == Some(Path::new("-"));
         if takes_output && self.json {
             return Err(

@@ -4,7 +4,7 @@ use num_bigint::BigUint;
 use serde::Serialize;
 
 use super::model::Model;
-use super::reasons::{Circumstances, Weighing, weigh};
+use super::reasons::{Circumstances, EdgeComparison, weigh};
 use super::setup::FamilySetup;
 use super::trace::FamilyStep;
 use crate::error::Result;
@@ -27,7 +27,7 @@ pub struct FamilyExplanation<'a> {
     /// `closed-form` or `replay`.
     position: &'static str,
     /// One for each improving switch.
-    pub(crate) comparisons: Vec<Weighing>,
+    pub(crate) comparisons: Vec<EdgeComparison>,
     #[serde(flatten)]
     pub(crate) circumstances: Circumstances,
 }

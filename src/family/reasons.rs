@@ -68,7 +68,7 @@ impl Circumstances {
 
 /// An unchosen edge against the chosen one of its node.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
-pub struct Weighing {
+pub struct EdgeComparison {
     pub edge: String,
     pub improves: bool,
     /// The target of the chosen edge and of this one, with their values where the model has any.
@@ -105,7 +105,7 @@ pub struct Ratio {
 }
 
 /// Compares an unchosen edge with the chosen one, in the terms of the machine's model.
-pub fn weigh(member: &Member, machine: &Machine, action: usize) -> Weighing {
+pub fn weigh(member: &Member, machine: &Machine, action: usize) -> EdgeComparison {
     let improves = machine.engine().improving().contains(action);
     let ids = [action ^ 1, action].map(|it| member.successors[it / 2][it % 2]);
     let nodes = ids.map(|id| member.node_name(id));
@@ -156,7 +156,7 @@ pub fn weigh(member: &Member, machine: &Machine, action: usize) -> Weighing {
     };
     let [current_value, target_value] = values.map_or([None, None], |values| values.map(Some));
     let [current, target] = nodes;
-    Weighing {
+    EdgeComparison {
         edge: member.edge_name(action),
         improves,
         current,

@@ -4,8 +4,8 @@ use clap::ValueEnum;
 
 use super::document::{Block, Block::Text, markdown};
 use super::{errata, lengths, tables};
-use crate::claims::Ledger;
 use crate::number::grouped;
+use crate::paper::claims::Ledger;
 use crate::{Model, Rule};
 
 fn page(title: &str, opening: &str, blocks: Vec<Block>) -> String {

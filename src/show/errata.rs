@@ -3,8 +3,8 @@
 use itertools::Itertools;
 
 use super::document::{self, Block};
-use crate::claims::wording::{TABLES, every_n, every_parameter};
-use crate::claims::{Claim, Erratum, Ledger, Prose, Verdict, Witness, claim, trust};
+use crate::paper::claims::wording::{TABLES, every_n, every_parameter};
+use crate::paper::claims::{Claim, Erratum, Ledger, Prose, Verdict, Witness, claim, trust};
 
 pub const PAPER: &str = "An exponential lower bound for Cunningham's rule";
 

@@ -7,10 +7,10 @@ use serde_json::{Map, Value};
 
 use super::steps::words;
 use crate::Rule;
-use crate::check::{Explanation, Terminal, WeighingWithCell};
 use crate::family::FamilyExplanation;
-use crate::family::reasons::{Circumstances, LpStep, Weighing};
+use crate::family::reasons::{Circumstances, EdgeComparison, LpStep};
 use crate::number::short;
+use crate::paper::verify::{EdgeComparisonWithCell, Explanation, Terminal};
 
 /// The short form has at most this many edges in a list, and rows in a table.
 const MOST_EDGES: usize = 10;
@@ -131,7 +131,7 @@ impl Circumstances {
         &self,
         f: &mut Formatter<'_>,
         rule: Rule,
-        others: impl Iterator<Item = &'a Weighing>,
+        others: impl Iterator<Item = &'a EdgeComparison>,
     ) -> fmt::Result {
         let (place, skipped) = (&self.place, some_of(&self.skipped, f.alternate()));
         match (rule, skipped.is_empty()) {
@@ -207,7 +207,7 @@ fn write_strategy(
     if rest.is_empty() { Ok(()) } else { writeln!(f, "other{rest}") }
 }
 
-impl Display for Weighing {
+impl Display for EdgeComparison {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let verdict = if self.improves { "improves" } else { "does NOT improve" };
         writeln!(f, "{} {verdict}: to {} in place of {}", self.edge, self.target, self.current)?;
@@ -223,9 +223,9 @@ impl Display for Weighing {
     }
 }
 
-impl Display for WeighingWithCell {
+impl Display for EdgeComparisonWithCell {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let Weighing { edge, improves, .. } = &self.weighing;
+        let EdgeComparison { edge, improves, .. } = &self.weighing;
         write!(f, "{}", self.weighing)?;
         let Some(cell) = &self.cell else { return Ok(()) };
         let source = if cell.claim.starts_with("completion") {

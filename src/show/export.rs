@@ -8,13 +8,13 @@ use num_bigint::BigUint;
 use super::picture::Picture;
 use super::program::NamedProgram;
 use super::{drn, prism, tables};
-use crate::check::{Target, Trace};
 use crate::engine::EngineError;
 use crate::engine::cube::Survey;
 use crate::engine::simplex::Lp;
 use crate::error::{Result, invalid};
 use crate::family::{FamilySetup, Member};
 use crate::file::pgsolver::ParityGame;
+use crate::paper::verify::{Target, Trace};
 use crate::spec::Parameters;
 use crate::{Model, Setup};
 

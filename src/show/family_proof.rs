@@ -6,8 +6,8 @@ use std::sync::atomic::AtomicU64;
 use itertools::Itertools;
 use serde::Serialize;
 
-use crate::certificate::{Allowance, LengthVerdict, ProofStep, prove_lengths};
 use crate::error::Result;
+use crate::length::{Allowance, LengthVerdict, ProofStep, prove_lengths};
 use crate::{LayeredFamily, Model, Rule};
 
 /// How many of the proved lengths are printed.

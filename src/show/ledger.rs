@@ -4,9 +4,9 @@ use std::fmt::{self, Display, Formatter};
 
 use itertools::Itertools;
 
-use crate::claims::trust::{AUTOMATA_TRUST, TrustedStep};
-use crate::claims::{Claim, Erratum, Exhibit, FaultKind, Ledger, Prose, Verdict};
-use crate::claims::{claim_ids, section_title};
+use crate::paper::claims::trust::{AUTOMATA_TRUST, TrustedStep};
+use crate::paper::claims::{Claim, Erratum, Exhibit, FaultKind, Ledger, Prose, Verdict};
+use crate::paper::claims::{claim_ids, section_title};
 use crate::spec::notation::print::plain;
 
 /// What each verdict means.

@@ -3,8 +3,8 @@
 use clap::ValueEnum;
 use rayon::prelude::*;
 
-use crate::check::run::Run;
 use crate::error::Result;
+use crate::paper::verify::run::Run;
 use crate::{Model, Options, Rule, Setup};
 
 /// Each rule that `model` allows, with the length of its run for each n, from the paper's start

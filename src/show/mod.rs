@@ -1,5 +1,6 @@
 //! What people and other tools get to see: printed results, exports, pictures and the report.
 
+pub mod coq;
 #[cfg(test)]
 mod docs;
 mod document;

@@ -5,9 +5,9 @@ use std::fmt::{self, Display, Formatter};
 use itertools::Itertools;
 
 use super::ledger::folded;
-use crate::claims::trust::{AUTOMATA_TRUST, TrustedStep};
-use crate::prove::results::THEOREMS;
-use crate::prove::{Conclusion, Counterexample, Decision, Proof};
+use crate::paper::claims::trust::{AUTOMATA_TRUST, TrustedStep};
+use crate::paper::proof::results::THEOREMS;
+use crate::paper::proof::{Conclusion, Counterexample, Decision, Proof};
 
 /// A check or a goal, as it is listed.
 struct ProofLine<'a> {

@@ -8,9 +8,9 @@ use serde::Serialize;
 
 use super::fragment;
 use crate::Rational;
-use crate::check::Step;
 use crate::family::{FamilyStep, Member};
 use crate::number::short;
+use crate::paper::verify::Step;
 use crate::spec::length::run_length;
 use crate::spec::notation::{Kind, Strategy};
 

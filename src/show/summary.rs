@@ -6,8 +6,8 @@ use std::fmt::{self, Display, Formatter};
 use itertools::Itertools;
 
 use crate::Failure;
-use crate::check::verify::Summary;
 use crate::number::grouped;
+use crate::paper::verify::whole::Summary;
 use crate::spec::length::{lower_bound, run_length};
 
 /// The tables whose cells are counted: the prefix of their ids, and their titles.

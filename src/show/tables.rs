@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::document::{self, Block, Block::Text, math};
 use super::fragment;
-use crate::claims::wording::{TABLES, every_parameter};
+use crate::paper::claims::wording::{TABLES, every_parameter};
 use crate::spec::family::printed_policy;
 use crate::spec::length::Sizes;
 use crate::spec::notation::Kind;

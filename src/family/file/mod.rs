@@ -1,6 +1,6 @@
 //! Family files, as `docs/families.md` describes them.
 
-mod complaint;
+mod diagnostic;
 mod keys;
 mod rules;
 #[cfg(test)]
@@ -41,6 +41,6 @@ impl Family {
         let text = decode_up_to(bytes, MAX_FAMILY_BYTES).map_err(|error| error.at(&name))?;
         let checked = keys::read(&name, &text)
             .and_then(|(family, places)| rules::check(&family, &places).map(|()| family));
-        checked.map_err(|complaint| complaint.shown_in(&name, &text))
+        checked.map_err(|diagnostic| diagnostic.shown_in(&name, &text))
     }
 }

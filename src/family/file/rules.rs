@@ -5,7 +5,7 @@ use std::sync::Arc;
 use itertools::Itertools;
 
 use super::MAX_INDEX;
-use super::complaint::{Complaint, complaint};
+use super::diagnostic::{Diagnostic, diagnostic};
 use super::keys::Places;
 use crate::family::member::Member;
 use crate::spec::notation::family::{Family, Letter, Owner};
@@ -21,10 +21,10 @@ const SETTLED_N: usize = 2 * MAX_INDEX as usize + 4;
 const LAST_SMALL_N: usize = 8;
 
 /// Refuses a family that is no sink game with an ordering of its edges.
-pub fn check(family: &Family, places: &Places) -> Result<(), Complaint> {
+pub fn check(family: &Family, places: &Places) -> Result<(), Diagnostic> {
     if family.rows.iter().all(|row| row.owner != Owner::Zero) {
         return Err(
-            complaint!(places.nodes, "player 0 has no node, so there is nothing to switch";
+            diagnostic!(places.nodes, "player 0 has no node, so there is nothing to switch";
             "give a letter owner = 0 and two edges"),
         );
     }
@@ -40,50 +40,50 @@ pub fn check(family: &Family, places: &Places) -> Result<(), Complaint> {
     let shared = Arc::new(family.clone());
     for n in (family.least_n..=LAST_SMALL_N.max(family.least_n)).chain([SETTLED_N]) {
         let escape = Member::new(shared.clone(), n).and_then(|member| member.escape());
-        if let Some((node, cause)) = escape.map_err(|error| complaint!(places.nodes, "{error}"))? {
-            return Err(complaint!(places.letters[node.letter.0], "for n = {n}, {cause}";
+        if let Some((node, cause)) = escape.map_err(|error| diagnostic!(places.nodes, "{error}"))? {
+            return Err(diagnostic!(places.letters[node.letter.0], "for n = {n}, {cause}";
                 "in a sink game, player 1's best response leads every play to the sink"));
         }
     }
     Ok(())
 }
 
-fn sink(family: &Family, places: &Places) -> Result<Letter, Complaint> {
+fn sink(family: &Family, places: &Places) -> Result<Letter, Diagnostic> {
     let sinks = family.letters().filter(|&letter| family.is_sink(letter)).collect_vec();
     let sink = match sinks[..] {
         [sink] => sink,
         [] => {
-            return Err(complaint!(places.nodes, "the family has no sink";
+            return Err(diagnostic!(places.nodes, "the family has no sink";
             r#"add a single node whose only edge is a loop: t = {{ priority = 1, to = ["t"] }}"#));
         }
         [first, second, ..] => {
-            let complaint = complaint!(places.letters[second.0], "the family has a second sink");
-            return Err(complaint.beside(&places.letters[first.0], "the first"));
+            let diagnostic = diagnostic!(places.letters[second.0], "the family has a second sink");
+            return Err(diagnostic.beside(&places.letters[first.0], "the first"));
         }
     };
     let priority = family.row(sink).priority;
     if priority.per_n != 0 || priority.constant % 2 != 1 {
-        return Err(complaint!(places.priorities[sink.0], "the sink has the priority {priority}";
+        return Err(diagnostic!(places.priorities[sink.0], "the sink has the priority {priority}";
             "it must be a positive odd number, such as 1"));
     } else if family.reward_exponent(priority.constant.unsigned_abs().into()).is_some() {
-        return Err(complaint!(places.rewards_from, "the sink would earn a reward for ever";
+        return Err(diagnostic!(places.rewards_from, "the sink would earn a reward for ever";
             "rewards_from must be above the sink's priority, {priority}"));
     }
     Ok(sink)
 }
 
-fn aliases(family: &Family, places: &Places, n: usize) -> Result<(), Complaint> {
+fn aliases(family: &Family, places: &Places, n: usize) -> Result<(), Diagnostic> {
     for (alias, place) in family.aliases.iter().zip(&places.alias_nodes) {
         if !alias.node.site(0, n).is_some_and(|node| family.has(node, n)) {
             let row = family.row(alias.node.letter);
-            return Err(complaint!(place, "for n = {n}, this alias stands for no node";
+            return Err(diagnostic!(place, "for n = {n}, this alias stands for no node";
                 "{} has the layers {}", row.name, row.span()));
         }
     }
     Ok(())
 }
 
-fn edges(family: &Family, places: &Places, node: Site, n: usize) -> Result<(), Complaint> {
+fn edges(family: &Family, places: &Places, node: Site, n: usize) -> Result<(), Diagnostic> {
     let (listed, from) = (&family.row(node.letter).successors, family.name_of(node));
     let targets = family.targets(node, n).collect_vec();
     let is_stuck = targets.iter().all(Option::is_none);
@@ -99,7 +99,7 @@ fn edges(family: &Family, places: &Places, node: Site, n: usize) -> Result<(), C
         false => "no alias can reach that far past them".into(),
     };
     Err(
-        complaint!(place, "for n = {n}, this edge leads from {from} to {letter}{layer}, which is no node";
+        diagnostic!(place, "for n = {n}, this edge leads from {from} to {letter}{layer}, which is no node";
         "{letter} has the layers {layers}; {advice}"),
     )
 }
@@ -110,17 +110,17 @@ fn priority(
     node: Site,
     sink: Letter,
     n: usize,
-) -> Result<(), Complaint> {
+) -> Result<(), Diagnostic> {
     let [own, lowest] = [node.letter, sink].map(|it| family.row(it).priority.at(node.layer, n));
     if node.letter == sink || own > lowest {
         return Ok(());
     }
-    let complaint = complaint!(places.priorities[node.letter.0], "for n = {n}, {} has the priority {own}",
+    let diagnostic = diagnostic!(places.priorities[node.letter.0], "for n = {n}, {} has the priority {own}",
         family.name_of(node); "every other node must have a higher priority than the sink");
-    Err(complaint.beside(&places.priorities[sink.0], "the sink's"))
+    Err(diagnostic.beside(&places.priorities[sink.0], "the sink's"))
 }
 
-fn ordering(family: &Family, places: &Places, n: usize) -> Result<(), Complaint> {
+fn ordering(family: &Family, places: &Places, n: usize) -> Result<(), Diagnostic> {
     let nodes = family.letters().flat_map(|letter| family.sites(letter, n));
     for (node, label) in nodes.filter(|&it| family.is_owned(it)).cartesian_product([false, true]) {
         let listed =
@@ -133,13 +133,13 @@ fn ordering(family: &Family, places: &Places, n: usize) -> Result<(), Complaint>
         match (mentions.next(), mentions.next()) {
             (None, _) => {
                 return Err(
-                    complaint!(places.order, "for n = {n}, the edge {edge} is missing from the \
+                    diagnostic!(places.order, "for n = {n}, the edge {edge} is missing from the \
                 ordering"; "{rule}; add {}^{}", family.row(node.letter).name, u8::from(label)),
                 );
             }
             (Some((_, first)), Some((_, second))) => {
-                let complaint = complaint!(second, "for n = {n}, the edge {edge} is twice in the ordering"; "{rule}");
-                return Err(complaint.beside(first, "the first time"));
+                let diagnostic = diagnostic!(second, "for n = {n}, the edge {edge} is twice in the ordering"; "{rule}");
+                return Err(diagnostic.beside(first, "the first time"));
             }
             _ => {}
         }

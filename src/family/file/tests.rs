@@ -9,7 +9,7 @@ use crate::family::Member;
 use crate::rule::{Driver, Rule};
 use crate::spec::family::paper;
 use crate::spec::notation::family::Family;
-use crate::testing::seeded;
+use crate::testing::{assert_snapshot, seeded};
 
 /// It uses all that the format allows.
 const RICH: &str = r#"version = 1
@@ -196,11 +196,7 @@ fn a_bad_file_gets_its_cause_and_its_place() {
     let files = edits.map(|(old, new)| edited(old, new)).into_iter();
     let errors = files.chain([no_choice.into(), String::new()]).map(|it| read(&it).expect_err(&it));
     let errors = errors.format("\n\n").to_string();
-    insta::with_settings!({
-        snapshot_path => "../../../snapshots", prepend_module_to_snapshot => false, omit_expression => true
-    }, {
-        insta::assert_snapshot!("bad-families", errors);
-    });
+    assert_snapshot("bad-families", &errors);
 }
 
 #[test]

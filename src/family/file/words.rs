@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::complaint::{Complaint, Extract, complaint};
+use super::diagnostic::{Diagnostic, Place, diagnostic};
 use super::{MAX_CONSTANT, MAX_INDEX, MAX_SLOPE};
 use crate::file::quoted;
 use crate::spec::notation::family::{Letter, Priority};
@@ -12,12 +12,12 @@ use crate::spec::notation::level::{Anchor, Level, Span, layer, n};
 #[derive(Debug, Clone)]
 pub struct Phrase<'a> {
     pub text: &'a str,
-    pub place: Extract,
+    pub place: Place,
 }
 
 impl<'a> Phrase<'a> {
     /// The string `text`, which `file` spells at `place`, perhaps in quotes.
-    pub fn new(text: &'a str, place: Extract, file: &str) -> Self {
+    pub fn new(text: &'a str, place: Place, file: &str) -> Self {
         let inside = file[place.clone()].find(text).filter(|_| !text.is_empty());
         let start = inside.map(|offset| place.start + offset);
         Self { text, place: start.map_or(place, |start| start..start + text.len()) }
@@ -34,12 +34,12 @@ impl<'a> Phrase<'a> {
         Self { text, place: start..start + text.len() }
     }
 
-    fn is_not(&self, what: &str, advice: &str) -> Complaint {
-        complaint!(self.place, "{} is not {what}", quoted(self.text); "{advice}")
+    fn is_not(&self, what: &str, advice: &str) -> Diagnostic {
+        diagnostic!(self.place, "{} is not {what}", quoted(self.text); "{advice}")
     }
 
     /// The layers of a letter, such as `2..n-1`.
-    pub fn layers(&self) -> Result<Span, Complaint> {
+    pub fn layers(&self) -> Result<Span, Diagnostic> {
         let ends = self.text.split_once("..").and_then(|it| level(it.0).zip(level(it.1)));
         let is_allowed = |(first, last): &(Level, Level)| {
             [layer(1), layer(2)].contains(first) && [n(), n() - 1].contains(last)
@@ -51,13 +51,13 @@ impl<'a> Phrase<'a> {
     }
 
     /// A priority, such as `2i+7`.
-    pub fn priority(&self) -> Result<Priority, Complaint> {
+    pub fn priority(&self) -> Result<Priority, Diagnostic> {
         let advice = r#"write a whole number, "Ki+C" or "Kn+C", such as 3, "2i+7" or "2n+4""#;
         let terms = linear(self.text).filter(|&[per_i, per_n, _]| per_i == 0 || per_n == 0);
         let [per_i, per_n, constant] = terms.ok_or_else(|| self.is_not("a priority", advice))?;
         let slope = per_i + per_n;
         if !(0..=MAX_SLOPE).contains(&slope) || slope % 2 != 0 {
-            return Err(complaint!(self.place, "this priority has K = {slope}";
+            return Err(diagnostic!(self.place, "this priority has K = {slope}";
                 "K must be even, so that a letter has one parity in all layers, and from 2 to {MAX_SLOPE}"));
         }
         let constant = priority_constant(constant, &self.place)?;
@@ -65,7 +65,7 @@ impl<'a> Phrase<'a> {
     }
 
     /// A letter of `letters` and its index, if it has one: `s`, `a[i+1]`, or `a3` for `a[3]`.
-    pub fn node(&self, letters: &[&str]) -> Result<(Letter, Option<Level>), Complaint> {
+    pub fn node(&self, letters: &[&str]) -> Result<(Letter, Option<Level>), Diagnostic> {
         let end = self.text.find(|c: char| !c.is_alphabetic()).unwrap_or(self.text.len());
         let (name, index) = (&self.text[..end], self.text[end..].trim());
         let advice =
@@ -81,18 +81,18 @@ impl<'a> Phrase<'a> {
             None => return Err(malformed()),
         };
         let Some(letter) = letters.iter().position(|it| *it == name) else {
-            return Err(complaint!(self.part(name).place, "there is no letter {}", quoted(name);
+            return Err(diagnostic!(self.part(name).place, "there is no letter {}", quoted(name);
                 "the letters in [nodes] are {}", letters.iter().format(", ")));
         };
         if index.is_some_and(|it| it.offset.unsigned_abs() > MAX_INDEX as usize) {
-            return Err(complaint!(self.place, "this index is too far from the ends";
+            return Err(diagnostic!(self.place, "this index is too far from the ends";
                 "the limit is {MAX_INDEX} layers from 0 or from n"));
         }
         Ok((Letter(letter), index))
     }
 
     /// The node of an edge such as `e[1]^1`, and whether it is edge 1.
-    pub fn edge(&self) -> Result<(Self, bool), Complaint> {
+    pub fn edge(&self) -> Result<(Self, bool), Diagnostic> {
         match self.text.split_once('^').map(|(node, label)| (node, label.trim())) {
             Some((node, label @ ("0" | "1"))) => Ok((self.part(node), label == "1")),
             _ => Err(self.is_not("an edge of player 0", "write a letter and ^0 or ^1, as in d^1")),
@@ -111,10 +111,10 @@ impl<'a> Phrase<'a> {
 }
 
 /// The C of a priority, unless it is past the limit.
-pub fn priority_constant(constant: i64, place: &Extract) -> Result<i32, Complaint> {
+pub fn priority_constant(constant: i64, place: &Place) -> Result<i32, Diagnostic> {
     match (-MAX_CONSTANT..=MAX_CONSTANT).contains(&constant) {
         true => Ok(constant as i32),
-        false => Err(complaint!(place, "{constant} is too large for a priority";
+        false => Err(diagnostic!(place, "{constant} is too large for a priority";
             r#"the limit is {MAX_CONSTANT}; for a node above all layers, write "Kn+C""#)),
     }
 }

@@ -9,10 +9,10 @@ use std::sync::Arc;
 use itertools::Itertools;
 use proptest::prelude::*;
 
-use crate::check::shard::Shard;
 use crate::engine::random::Sampler;
-use crate::instance::graph::Graph;
 use crate::number::{integer, rational, short};
+use crate::paper::instance::graph::Graph;
+use crate::paper::verify::shard::Shard;
 use crate::testing::seeded;
 use crate::{Edge, EdgeList, Implementation, ParityGame, Rational};
 

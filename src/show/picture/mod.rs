@@ -9,9 +9,9 @@ mod tikz;
 
 use itertools::Itertools;
 
-use crate::check::Trace;
 use crate::family::machine::Machine;
 use crate::family::{FamilyTrace, Member, Model};
+use crate::paper::verify::Trace;
 use crate::spec::notation::Counter;
 use crate::spec::notation::unfold::probability;
 

@@ -2,8 +2,8 @@
 
 use itertools::Itertools;
 
-use crate::claims::wording::TABLES;
-use crate::prove::specimen::{Specimen, specimen};
+use crate::paper::claims::wording::TABLES;
+use crate::paper::proof::specimen::{Specimen, specimen};
 use crate::show::typeset::html;
 
 /// How far apart the states are drawn.

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::stepper::address;
-use crate::claims::{Erratum, Ledger};
+use crate::paper::claims::{Erratum, Ledger};
 use crate::show::errata::{NOTATION, TYPING_ERRORS};
 use crate::show::typeset::html;
 

@@ -7,8 +7,8 @@ use num_bigint::BigUint;
 use serde_json::json;
 
 use super::{chart, frame};
-use crate::certificate::LengthVerdict;
 use crate::error::Result;
+use crate::length::LengthVerdict;
 use crate::number::grouped;
 
 use crate::show::markup::escape;

@@ -6,11 +6,11 @@ use itertools::Itertools;
 use num_bigint::BigUint;
 
 use super::{chart, family, frame};
-use crate::certificate::{Allowance, prove_lengths};
-use crate::claims::wording::TABLES;
 use crate::error::{Result, invalid};
 use crate::family::Member;
+use crate::length::{Allowance, prove_lengths};
 use crate::number::grouped;
+use crate::paper::claims::wording::TABLES;
 use crate::show::picture::Picture;
 use crate::show::typeset::html;
 use crate::spec::notation::level::sum;

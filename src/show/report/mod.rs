@@ -14,8 +14,8 @@ mod verdicts;
 
 use super::typeset::html;
 use crate::Model;
-use crate::claims::Ledger;
 use crate::error::Result;
+use crate::paper::claims::Ledger;
 pub(crate) use family::family_page;
 
 /// Computes every verdict and returns the HTML companion.

@@ -3,9 +3,9 @@
 use itertools::Itertools;
 
 use super::chart;
-use crate::check::run::Run;
 use crate::error::Result;
 use crate::number::grouped;
+use crate::paper::verify::run::Run;
 use crate::show::lengths;
 use crate::show::typeset::html;
 

@@ -5,13 +5,13 @@ use std::collections::HashMap;
 use itertools::Itertools;
 use serde_json::{Map, Value, json};
 
-use crate::check::run::{Run, Standing};
-use crate::check::{Trace, decide};
-use crate::claims::Witness;
 use crate::engine::game::{Ground, Valuation};
 use crate::error::Result;
 use crate::family::machine::Machine;
 use crate::number::rounded;
+use crate::paper::claims::Witness;
+use crate::paper::verify::run::{Run, Standing};
+use crate::paper::verify::{Trace, decide};
 use crate::show::picture::{Arrow, Picture, Role};
 use crate::show::tables::allowed;
 use crate::show::typeset::{html, mathml};

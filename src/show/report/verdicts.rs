@@ -2,9 +2,9 @@
 
 use itertools::Itertools;
 
-use crate::claims::trust::{self, AUTOMATA_TRUST, TrustedStep};
-use crate::claims::wording::{TABLES, every_n};
-use crate::claims::{Claim, Ledger, Verdict, section_title};
+use crate::paper::claims::trust::{self, AUTOMATA_TRUST, TrustedStep};
+use crate::paper::claims::wording::{TABLES, every_n};
+use crate::paper::claims::{Claim, Ledger, Verdict, section_title};
 use crate::show::ledger::VERDICTS;
 use crate::show::markup::escape;
 use crate::show::typeset::html;

@@ -1,0 +1,67 @@
+//! The exact length of a family's run for every n, by a certificate that a small checker accepts.
+//!
+//! `search/` finds the certificate and `count/` the length that it gives; neither is trusted.
+//! `check/` alone says "proved", and shares with them only the types in `data/`. `src/coq/` has the
+//! same checker in Coq, with the proof that it is sound.
+
+mod allowance;
+mod attempt;
+mod caps;
+pub mod check;
+mod compare;
+mod count;
+pub mod data;
+mod search;
+#[cfg(test)]
+mod tests;
+mod verdict;
+mod wording;
+
+use std::sync::Arc;
+use std::sync::atomic::AtomicU64;
+
+use rayon::prelude::*;
+
+use crate::error::{Result, invalid};
+use crate::family::Model;
+use crate::spec::notation::family::Family;
+pub use allowance::Allowance;
+use allowance::Meter;
+pub use count::{Growth, LengthFormula, Recurrence};
+pub use verdict::{LengthVerdict, ProofStep, ProvedLength, Unproved};
+
+/// For each of the `models`, which are among the game, the MDP and the LP, the number of switches
+/// that the family's rule makes for every n, or why there is no proof.
+///
+/// It adds to `progress` as it works. A play that misses the sink is an error.
+pub fn prove_lengths(
+    family: &Family,
+    models: &[Model],
+    allowance: &Allowance,
+    progress: &AtomicU64,
+) -> Result<Vec<LengthVerdict>> {
+    // The LP is proved by the certificate of its MDP.
+    let basis = |&model: &Model| match model {
+        Model::Game => Ok(Model::Game),
+        Model::Mdp | Model::Lp if family.rewards_from.is_some() => Ok(Model::Mdp),
+        Model::Mdp | Model::Lp => {
+            Err(invalid!("the family {} has no [mdp], so it has no model {model}", family.name))
+        }
+        _ => Err(invalid!("lengths are proved for the models game, mdp and lp, and not {model}")),
+    };
+    let bases = models.iter().map(basis).collect::<Result<Vec<_>>>()?;
+    let needed: Vec<Model> =
+        [Model::Game, Model::Mdp].into_iter().filter(|it| bases.contains(it)).collect();
+    let (family, meter) =
+        (Arc::new(family.clone()), Meter::start(allowance, needed.len(), progress));
+    let outcomes: Vec<_> =
+        needed.par_iter().map(|&model| attempt::prove(&family, model, meter)).collect();
+    let verdict = |(&model, basis): (&Model, Model)| {
+        let mut outcome = outcomes[usize::from(basis != needed[0])].clone()?;
+        if let (Model::Lp, Ok(proved)) = (model, &mut outcome) {
+            proved.rests_on.push(wording::PIVOTS_ARE_SWITCHES.into());
+        }
+        Ok(LengthVerdict { model, outcome })
+    };
+    models.iter().zip(bases).map(verdict).collect()
+}

@@ -1,0 +1,103 @@
+//! Guessing the automaton of a run's states.
+//!
+//! The samples have *all* words up to some length. So two prefixes are taken for one state if the
+//! same words follow them, as far as the samples go.
+
+use std::collections::BTreeMap;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::automata;
+use super::samples::Samples;
+use super::sets::{Code, EMPTY_WORD, NO_WORD, SetId, WordSets};
+use crate::length::allowance::{Meter, Spent};
+use crate::length::data::WordAutomaton;
+
+/// A guess with more states than this only lists its samples.
+const MAX_STATES: usize = 20_000;
+
+/// The automaton that all runs but the last suggest, if it has exactly the words of all of them.
+pub fn guess(samples: &Samples, meter: Meter) -> Result<Option<WordAutomaton>, Spent> {
+    let earlier = &samples.words[..samples.words.len() - 1];
+    let Some(coded) = merge(&samples.sets, earlier, meter)? else { return Ok(None) };
+    if !fits(&coded, &samples.sets, &samples.words) {
+        return Ok(None);
+    }
+    let spelt =
+        |own: &Vec<(Code, usize)>| own.iter().map(|it| (samples.symbol(it.0), it.1)).collect();
+    let automaton = WordAutomaton { arcs: coded.arcs.iter().map(spelt).collect(), end: coded.end };
+    Ok(automata::without_words_below(&automaton, samples.least_n() + 1))
+}
+
+/// The states so far, each known by the words that follow it, listed by their length.
+#[derive(Default)]
+struct Futures {
+    lists: Vec<Vec<SetId>>,
+    /// The lists as a tree: a place in it and an entry give the next place, and the first state
+    /// whose list passes there. The root is place 0.
+    tree: FxHashMap<(usize, SetId), (usize, usize)>,
+}
+
+impl Futures {
+    /// The first state whose list begins with `list`, which is a new one if there is none.
+    fn state(&mut self, list: Vec<SetId>) -> usize {
+        let (mut place, mut state) = (0, 0);
+        for &set in &list {
+            let new = (self.tree.len() + 1, self.lists.len());
+            (place, state) = *self.tree.entry((place, set)).or_insert(new);
+        }
+        if state == self.lists.len() {
+            self.lists.push(list);
+        }
+        state
+    }
+}
+
+fn merge(
+    sets: &WordSets,
+    words: &[SetId],
+    meter: Meter,
+) -> Result<Option<WordAutomaton<Code>>, Spent> {
+    let (mut futures, mut arcs) = (Futures::default(), Vec::new());
+    futures.state(words.to_vec());
+    while let Some(list) = futures.lists.get(arcs.len()) {
+        meter.tick(0)?;
+        if futures.lists.len() > MAX_STATES {
+            return Ok(None);
+        }
+        let mut after: BTreeMap<Code, Vec<SetId>> = BTreeMap::new();
+        for (length, &set) in list.iter().skip(1).enumerate() {
+            for &(code, rest) in sets.branches(set) {
+                after.entry(code).or_insert_with(|| vec![NO_WORD; list.len() - 1])[length] = rest;
+            }
+        }
+        arcs.push(after.into_iter().map(|(code, list)| (code, futures.state(list))).collect());
+    }
+    let end = futures.lists.iter().position(|list| list.first() == Some(&EMPTY_WORD));
+    Ok(end.map(|end| WordAutomaton { arcs, end }))
+}
+
+/// Whether the automaton's words of each length are those in `words`.
+fn fits(automaton: &WordAutomaton<Code>, sets: &WordSets, words: &[SetId]) -> bool {
+    // By length, whether a state accepts any word of that length.
+    let mut can_end =
+        vec![(0..automaton.arcs.len()).map(|q| q == automaton.end).collect::<Vec<_>>()];
+    while let Some(last) = can_end.last().filter(|_| can_end.len() < words.len()) {
+        can_end.push(automaton.arcs.iter().map(|own| own.iter().any(|arc| last[arc.1])).collect());
+    }
+    let mut todo: Vec<_> =
+        words.iter().enumerate().map(|(length, &set)| (0, length, set)).collect();
+    let mut seen = FxHashSet::default();
+    while let Some((state, length, set)) = todo.pop() {
+        if length == 0 || !seen.insert((state, length, set)) {
+            continue;
+        }
+        let arcs = automaton.arcs[state].iter().filter(|arc| can_end[length - 1][arc.1]);
+        let branches = sets.branches(set);
+        if !arcs.clone().map(|arc| arc.0).eq(branches.iter().map(|branch| branch.0)) {
+            return false;
+        }
+        todo.extend(arcs.zip(branches).map(|(arc, branch)| (arc.1, length - 1, branch.1)));
+    }
+    true
+}

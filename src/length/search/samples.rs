@@ -1,0 +1,261 @@
+//! The engines' runs for the first n, with every state of the rule spelt as a word.
+
+use std::sync::Arc;
+
+use itertools::Itertools;
+use num_traits::Pow;
+use rustc_hash::FxHashMap;
+
+use super::Setback;
+use super::rows::is_listed;
+use super::sets::{Code, EMPTY_WORD, NO_WORD, SetId, WordSets};
+use crate::engine::mdp::Mdp;
+use crate::engine::{Engine, EngineError, Implementation};
+use crate::error::{Error, invalid};
+use crate::family::machine::{Input, Machine};
+use crate::family::{Member, Model};
+use crate::length::allowance::Meter;
+use crate::length::data::{Caps, Class, Distance, FamilyTable, LayerMark, LayerSymbol, SweepSlot};
+use crate::spec::notation::family::{Family, Letter, OrderedRule};
+use crate::spec::notation::rewards::Parameters;
+use crate::spec::notation::unfold::Site;
+
+/// Runs start here even if the family starts later, since long runs are dear.
+const LATEST_START: usize = 4;
+
+/// A place of the pointer.
+struct Stand {
+    layer: usize,
+    /// The slot's number among all slots.
+    slot: u32,
+    /// The edge there, if there is one.
+    action: Option<usize>,
+}
+
+/// A state of the rule: the number of its strategy, and twice that of its place plus its flag.
+type Glance = (u32, u32);
+
+/// One run.
+struct Recording {
+    layers: usize,
+    stands: Vec<Stand>,
+    /// For each strategy in turn and each layer, the number of the class and bits.
+    strategies: Vec<u32>,
+    /// In the same places, the set of the one word that is spelt from there on, once it is known.
+    rests: Vec<SetId>,
+}
+
+/// The words of the runs so far.
+pub struct Samples<'a> {
+    family: &'a Arc<Family>,
+    table: &'a FamilyTable,
+    model: Model,
+    caps: Caps,
+    slots: Vec<SweepSlot>,
+    /// A class, with a bit for each letter.
+    shapes: Vec<(Class, Vec<bool>)>,
+    numbers: FxHashMap<(Class, Vec<bool>), u32>,
+    pub(super) sets: WordSets,
+    /// The words by their number of symbols, which is n + 1.
+    pub(super) words: Vec<SetId>,
+    /// The number of switches of each run, from the family's least n.
+    pub lengths: Vec<u64>,
+}
+
+impl<'a> Samples<'a> {
+    pub fn new(family: &'a Arc<Family>, table: &'a FamilyTable, model: Model, caps: Caps) -> Self {
+        let sweeps = table.sweeps.iter().enumerate();
+        let slots = sweeps.flat_map(|(j, it)| (0..it.choices.len()).map(move |k| (j, k))).collect();
+        let words = vec![NO_WORD; family.least_n.min(LATEST_START) + 1];
+        let (shapes, numbers, lengths) = Default::default();
+        let sets = WordSets::new();
+        Self { family, table, model, caps, slots, shapes, numbers, sets, words, lengths }
+    }
+
+    /// The greatest n that has been run.
+    pub fn last_n(&self) -> usize {
+        self.words.len().saturating_sub(2)
+    }
+
+    pub(super) fn least_n(&self) -> usize {
+        self.family.least_n
+    }
+
+    /// Runs every n up to `last`.
+    pub fn run_up_to(&mut self, last: usize, meter: Meter) -> Result<(), Setback> {
+        for n in self.words.len() - 1..=last {
+            match self.run(n, meter) {
+                Ok((words, switches)) => {
+                    self.words.push(words);
+                    self.lengths.extend((n >= self.family.least_n).then_some(switches));
+                }
+                // The family promises nothing for this n.
+                Err(Setback::Bad(_)) if n < self.family.least_n => {
+                    self.words = vec![NO_WORD; n + 2]
+                }
+                Err(setback) => return Err(setback),
+            }
+        }
+        Ok(())
+    }
+
+    pub(super) fn symbol(&self, (shape, mark): Code) -> LayerSymbol {
+        let (class, bits) = self.shapes[shape as usize].clone();
+        let pointer = |mark: u32| LayerMark::Pointer(self.slots[mark as usize / 2], mark % 2 == 1);
+        LayerSymbol { class, bits, mark: mark.checked_sub(1).map_or(LayerMark::Quiet, pointer) }
+    }
+
+    fn stands(&self, member: &Member) -> Vec<Stand> {
+        let (mut stands, mut first_slot, n) = (Vec::new(), 0, member.n);
+        for sweep in &self.table.sweeps {
+            for layer in (0..=n).map(|i| if sweep.upwards { i } else { n - i }) {
+                for (slot, choice) in (first_slot..).zip(&sweep.choices) {
+                    let site = Site { letter: Letter(choice.letter), layer };
+                    let exists = is_listed(self.table, choice, layer, n);
+                    let action = exists.then(|| 2 * member.id(site) + usize::from(choice.label));
+                    stands.push(Stand { layer, slot, action });
+                }
+            }
+            first_slot += sweep.choices.len() as u32;
+        }
+        stands
+    }
+
+    /// The number of the class and bits of one layer.
+    fn shape(&mut self, member: &Member, engine: &dyn Engine, layer: usize) -> u32 {
+        let distance = |d: usize, cap: u16| match d < cap.into() {
+            true => Distance::Exactly(d as u16),
+            false => Distance::AtLeast(cap),
+        };
+        let from_top = distance(member.n - layer, self.caps.top);
+        let class = Class { from_bottom: distance(layer, self.caps.bottom), from_top };
+        let bit = |letter| {
+            let site = Site { letter, layer };
+            self.family.has(site, member.n) && engine.chosen().contains(2 * member.id(site) + 1)
+        };
+        let shape = (class, self.family.letters().map(bit).collect_vec());
+        *self.numbers.entry(shape).or_insert_with_key(|shape| {
+            self.shapes.push(shape.clone());
+            self.shapes.len() as u32 - 1
+        })
+    }
+
+    /// The words of the run for n, and its number of switches.
+    fn run(&mut self, n: usize, meter: Meter) -> Result<(SetId, u64), Setback> {
+        meter.tick(0)?;
+        let member = Member::new(self.family.clone(), n).map_err(Setback::Bad)?;
+        let failed = |error| Setback::Bad(engine_error(&member, error));
+        let mut machine = start(&member, self.model).map_err(failed)?;
+        reaches_sink(&member, &machine)?;
+        let (layers, stands) = (n + 1, self.stands(&member));
+        let mut strategies =
+            (0..=n).map(|i| self.shape(&member, machine.engine(), i)).collect_vec();
+        let (mut glances, mut place, mut switches) = (Vec::<Glance>::new(), 0, 0u32);
+        loop {
+            let improving = machine.engine().improving();
+            let found = (place..stands.len()).chain(0..place).find_map(|at| {
+                let action = stands[at].action.filter(|&action| improving.contains(action));
+                glances.push((switches, 2 * at as u32 + u32::from(action.is_some())));
+                Some((at, action?))
+            });
+            let Some((at, action)) = found else { break };
+            machine.engine_mut().switch(action).map_err(failed)?;
+            strategies.extend_from_within(strategies.len() - layers..);
+            let changed = strategies.len() - layers + stands[at].layer;
+            strategies[changed] = self.shape(&member, machine.engine(), stands[at].layer);
+            place = if self.table.rule == OrderedRule::Bland { 0 } else { at + 1 };
+            switches = switches.checked_add(1).ok_or(super::Spent::Memory)?;
+            meter.tick(1)?;
+            meter.hold(self.sets.bytes() + 8 * (glances.len() + strategies.len()))?;
+        }
+        reaches_sink(&member, &machine)?;
+        let rests = vec![NO_WORD; strategies.len()];
+        let mut recording = Recording { layers, stands, strategies, rests };
+        Ok((recording.spell(&mut self.sets, &mut glances, 0, meter)?, switches.into()))
+    }
+}
+
+impl Recording {
+    /// The set of what these states, which agree below `layer`, spell from there on.
+    fn spell(
+        &mut self,
+        sets: &mut WordSets,
+        glances: &mut [Glance],
+        layer: usize,
+        meter: Meter,
+    ) -> Result<SetId, Setback> {
+        if layer == self.layers {
+            return Ok(EMPTY_WORD);
+        }
+        if let [(strategy, place)] = *glances
+            && self.stands[place as usize / 2].layer < layer
+        {
+            return Ok(self.rest(sets, strategy as usize * self.layers, layer));
+        }
+        if glances.len() > 256 {
+            meter.tick(0)?;
+            meter.hold(sets.bytes())?;
+        }
+        glances.sort_unstable_by_key(|&glance| self.code(glance, layer));
+        let (mut branches, mut rest) = (Vec::new(), glances);
+        while let Some(&first) = rest.first() {
+            let code = self.code(first, layer);
+            let (same, others) =
+                rest.split_at_mut(rest.partition_point(|&it| self.code(it, layer) == code));
+            branches.push((code, self.spell(sets, same, layer + 1, meter)?));
+            rest = others;
+        }
+        Ok(sets.number(&branches))
+    }
+
+    fn code(&self, (strategy, place): Glance, layer: usize) -> Code {
+        let stand = &self.stands[place as usize / 2];
+        let mark = if stand.layer == layer { 1 + 2 * stand.slot + place % 2 } else { 0 };
+        (self.strategies[strategy as usize * self.layers + layer], mark)
+    }
+
+    /// The set of the one word that the strategy at `offset` spells from `layer` on, unmarked.
+    fn rest(&mut self, sets: &mut WordSets, offset: usize, layer: usize) -> SetId {
+        if layer == self.layers {
+            return EMPTY_WORD;
+        }
+        if self.rests[offset + layer] == NO_WORD {
+            let branch = ((self.strategies[offset + layer], 0), self.rest(sets, offset, layer + 1));
+            self.rests[offset + layer] = sets.number(&[branch]);
+        }
+        self.rests[offset + layer]
+    }
+}
+
+fn start(member: &Member, model: Model) -> Result<Machine, EngineError> {
+    // A power of two keeps the fractions of an MDP cheap.
+    let base = num_bigint::BigInt::from(1) << member.family.covered_base(member.n).bits();
+    let exponent = if model == Model::Game { 0 } else { member.family.covered_exponent(member.n) };
+    let epsilon = crate::Rational::new(1.into(), Pow::pow(&base, exponent));
+    let input = Input::new(member, model, &Parameters { base, epsilon }, Mdp::to_lp)?;
+    Machine::new(&input, &member.start, Implementation::Fast)
+}
+
+fn bad_member(member: &Member, cause: &str) -> Error {
+    invalid!("in the family {} for n = {}, {cause}", member.family.name, member.n)
+}
+
+fn engine_error(member: &Member, error: EngineError) -> Error {
+    let EngineError::NeverStops(node) = error else { return error.into() };
+    let name = member.family.name_of(member.nodes[node]);
+    bad_member(member, &format!("a play of the MDP misses the sink: none from {name} reaches it"))
+}
+
+/// Valuations only rise, so a game whose plays end in the sink at both ends of a run has no other
+/// plays in between. The MDP's engine refuses such a play by itself.
+fn reaches_sink(member: &Member, machine: &Machine) -> Result<(), Setback> {
+    let Machine::Game(engine) = machine else { return Ok(()) };
+    let tops =
+        (0..member.nodes.len()).map(|node| member.nodes[engine.valuation(node).cycle_node()]);
+    let Some(top) = tops.into_iter().find(|top| !member.family.is_sink(top.letter)) else {
+        return Ok(());
+    };
+    let plain = format!("a play misses the sink: it goes round {}", member.family.name_of(top));
+    let cause = member.escape().map_err(Setback::Bad)?.map_or(plain, |(_, cause)| cause);
+    Err(Setback::Bad(bad_member(member, &cause)))
+}

@@ -1,0 +1,160 @@
+//! Bounding the powers that a proof has gathered up to each layer, in one of finitely many ways.
+//!
+//! Only the highest power of the whole sum decides. Powers above it cancel, and are kept exactly.
+//! All below it are covered by a round fraction of one power.
+
+use dashu_ratio::RBig;
+use itertools::Itertools;
+
+use super::combination::Combination;
+use super::powers::{BaseBounds, Powers};
+use super::rows::{Constraints, locate, shifted};
+use crate::length::data::Affine::{self, Const, IPlus, NPlus};
+use crate::length::data::Quantity::{self, Count, Power};
+use crate::length::data::{TableSpan, Targets};
+
+/// How roughly to round. The rougher it is, the more proofs share their inequalities.
+pub struct Widening<'a> {
+    pub rows: &'a Constraints<'a>,
+    pub arithmetic: &'a BaseBounds,
+    /// Factors are rounded up to multiples of this.
+    pub grain: RBig,
+}
+
+/// Upper bounds on a sum: after each layer, in the words of the next, and after them all.
+pub struct Widened {
+    pub after: Vec<Combination<Quantity>>,
+    pub total: Powers,
+}
+
+impl Widening<'_> {
+    fn round(&self, x: RBig) -> RBig {
+        RBig::from((x / &self.grain).ceil()) * &self.grain
+    }
+
+    /// The exponents of this kind that the system has, each with whether many layers have it.
+    fn exponents(&self, kind: Affine) -> Vec<(i64, bool)> {
+        let (rows, scales) = (self.rows, self.rows.scales);
+        let earning = rows.table.rows.iter().filter(|row| row.targets != Targets::Ends);
+        let rewards = earning
+            .map(|row| (shifted(row.priority, -rows.threshold()), row.span != TableSpan::Single));
+        let noise = Const(scales.bound_exponent - scales.epsilon_exponent);
+        let all = rewards.chain(rows.is_mdp().then_some((noise, true)));
+        let all = all.chain([(NPlus(scales.bound_exponent), false)]);
+        let constants = all.map(|(e, repeats)| (e, locate(e, 0, 0, 0), repeats));
+        constants
+            .filter(|&(e, c, _)| e == shifted(kind, c))
+            .map(|(_, c, repeats)| (c, repeats))
+            .collect()
+    }
+
+    /// An exponent above all of this kind.
+    fn ceiling(&self, kind: Affine) -> i64 {
+        self.exponents(kind).iter().map(|it| it.0 + 1).max().unwrap_or(0)
+    }
+
+    /// Widens powers that do not depend on the layer. Every layer may add to them, so the low
+    /// ones are covered by a count of the layers, and a surplus of the deciding one is forgotten.
+    ///
+    /// `lead` is the deciding exponent, and `spare` how much of its factor may still be given up.
+    pub fn fixed(
+        &self,
+        kind: Affine,
+        layers: &[Powers],
+        lead: Option<i64>,
+        spare: &mut RBig,
+    ) -> Widened {
+        let cut = lead.map_or(i64::MIN, |lead| lead.min(self.ceiling(kind)));
+        let lows = layers.iter().map(|it| it.rekeyed(|e| (e < cut).then_some(e))).collect_vec();
+        let per_layer = self.per_layer(kind, &lows, cut);
+        let mut to_come = layers.iter().fold(RBig::ZERO, |sum, layer| sum + layer.get(cut));
+        let mut goal = to_come.clone();
+        if lead == Some(cut) && layers.iter().any(|layer| layer.0.contains_key(&cut)) {
+            goal += std::mem::take(spare);
+        }
+        let (mut total, mut after) = (Powers::default(), Vec::new());
+        let (mut deciding, mut excess) = (RBig::ZERO, RBig::ZERO);
+        for (layer, mut low) in layers.iter().zip(lows) {
+            to_come -= layer.get(cut);
+            deciding = (deciding + layer.get(cut)).max(&goal - to_come.clone().max(RBig::ZERO));
+            if !low.is_empty() {
+                low.add(cut - 1, -&per_layer);
+                excess += self.round(self.arithmetic.need(&low, cut));
+            }
+            total.extend(layer.rekeyed(|e| (e > cut).then_some(e)).0);
+            let mut bound = total.clone();
+            bound.add(cut, &deciding + &excess);
+            let mut bound = bound.rekeyed(|e| Some(Power(shifted(kind, e))));
+            if !per_layer.is_zero() {
+                bound.add(Count(shifted(kind, cut - 1)), per_layer.clone());
+            }
+            after.push(bound);
+        }
+        total.add(
+            cut,
+            deciding + excess + self.round(self.arithmetic.need_in_all_layers(&per_layer)),
+        );
+        Widened { after, total }
+    }
+
+    /// A round multiple of the power below `cut` that covers what any one layer may repeat.
+    fn per_layer(&self, kind: Affine, lows: &[Powers], cut: i64) -> RBig {
+        if lows.iter().all(Powers::is_empty) {
+            return RBig::ZERO;
+        }
+        let (is_ample, exponents) = (self.arithmetic.is_ample(), self.exponents(kind));
+        let repeats = |e| (is_ample || exponents.contains(&(e, true))).then_some(e);
+        let needs = lows.iter().map(|low| self.arithmetic.need(&low.rekeyed(repeats), cut - 1));
+        let need = needs.max().unwrap_or_default();
+        let mut times = match is_ample {
+            true => RBig::from(8),
+            false if need.is_zero() => return need,
+            false => self.grain.clone(),
+        };
+        while times < need {
+            times *= RBig::from(2);
+        }
+        times
+    }
+
+    /// Widens the powers that rise with the layer, given by their whole exponents. It also gives
+    /// the layer from which the deciding power is past, and the sum so far known to be negative.
+    pub fn rising(
+        &self,
+        layers: &[Powers],
+        lead: Option<i64>,
+    ) -> (Vec<Combination<Quantity>>, usize) {
+        let (slope, mut ceiling) = (self.rows.table.slope, self.ceiling(IPlus(0)));
+        let bound = locate(NPlus(self.rows.scales.bound_exponent), slope, 0, layers.len() - 1);
+        if lead == Some(bound) {
+            // The bound on values is above every fixed power, so those can be covered at once.
+            ceiling = ceiling.max(self.ceiling(Const(0)));
+        }
+        let is_low = |e: &i64| lead.is_some_and(|lead| *e <= lead);
+        let decided = layers.iter().rposition(|it| it.0.keys().any(is_low)).unwrap_or(layers.len());
+        let (mut exact, mut cover, mut after) = (Powers::default(), Powers::default(), Vec::new());
+        for (i, layer) in layers.iter().enumerate() {
+            exact.add_times(&RBig::ONE, layer);
+            let height = slope * i as i64;
+            if i >= decided {
+                exact.0.retain(|e, _| !is_low(e));
+                cover = Powers::default();
+            } else if let Some(lead) = lead {
+                let top = lead.min(height + ceiling);
+                let high = exact.0.split_off(&top);
+                cover.extend(std::mem::replace(&mut exact.0, high));
+                // Each layer that could still add to the cover is given its grain, used or not.
+                let rounds =
+                    1 + (height + ceiling - top + slope - 1).checked_div(slope).unwrap_or(0);
+                let least =
+                    &self.grain * RBig::from(if self.arithmetic.is_ample() { rounds } else { 0 });
+                let times = self.round(self.arithmetic.need(&cover, top)).max(least);
+                cover = [(top, times)].into_iter().collect();
+            }
+            let mut bound = exact.clone();
+            bound.add_times(&RBig::ONE, &cover);
+            after.push(bound.rekeyed(|e| Some(Power(IPlus(e - height - slope)))));
+        }
+        (after, decided)
+    }
+}

@@ -1,0 +1,46 @@
+//! The files that are the same for every family. They are built into the program.
+
+use itertools::Itertools;
+
+use super::folder::EmittedFile;
+
+/// The Coq files with these names, from a folder of the crate, for a folder of the development.
+macro_rules! sources {
+    ($from:literal => $to:literal: $($name:ident)*) => {
+        vec![$(EmittedFile::new(
+            concat!($to, stringify!($name), ".v"),
+            include_str!(concat!($from, stringify!($name), ".v")),
+        )),*]
+    };
+}
+
+/// The statement, the checker, its soundness, and the bridges to the paper's own objects.
+pub fn common() -> Vec<EmittedFile> {
+    let folders = [
+        sources!("../../../spec/coq/" => "": Statement LPStatement Recurrence),
+        sources!("../../coq/checker/" => "checker/":
+            Automata Basics Checker Classes Invariant Lengths Premises Refutation
+            Symbols),
+        sources!("../../coq/soundness/" => "soundness/":
+            AutomataProofs Bellman Bounds ClassesProofs ClosedForms Closure Counts
+            GameValues Lists MdpValues Members Numbers OnlyRun Pointers Potential
+            PremisesProofs Recurrences RefutationProofs Scales Shapes Soundness Spelling
+            Walk),
+        sources!("../../coq/bridges/" => "bridges/":
+            Bases Chains Linear Multisets Plays Program Results Simplex Stopping Sums
+            ValuationBridge Weights),
+    ];
+    folders.concat()
+}
+
+/// The proof that LP_n is (P), which is about the paper's family alone.
+pub fn printed_proof() -> EmittedFile {
+    EmittedFile::new("bridges/PrintedProof.v", include_str!("../../coq/bridges/PrintedProof.v"))
+}
+
+/// The Makefile for these files, which hold so many theorems.
+pub fn makefile(files: &[EmittedFile], theorems: usize) -> EmittedFile {
+    let names = files.iter().map(|file| &file.name).join(" \\\n  ");
+    let text = include_str!("Makefile.in").replace("@SOURCES@", &names);
+    EmittedFile::new("Makefile", text.replace("@THEOREMS@", &theorems.to_string()))
+}

@@ -1,0 +1,71 @@
+//! Writes a folder in which `make` has Coq check the theorems on a family.
+//!
+//! The statement in `spec/coq/` and the proofs in `src/coq/` are the same for every family, and
+//! are part of the program. The family's table, its certificates and its theorems are generated.
+
+mod certificates;
+mod folder;
+mod library;
+mod printed;
+mod syntax;
+mod table;
+mod theorems;
+
+use std::path::Path;
+
+use itertools::Itertools;
+
+use crate::error::{Error, Result};
+use crate::family::Model;
+use crate::length::LengthVerdict;
+use crate::length::data::FamilyTable;
+use crate::spec::notation::family::Family;
+use crate::spec::{Reading, program};
+use folder::EmittedFile;
+use theorems::CertifiedModel;
+
+/// Writes the theorems of the models that are proved into `folder`, and returns those models.
+///
+/// If there are none, it touches nothing. It replaces only files that it wrote and that nobody has
+/// changed since. If another is in the way, that is an error, and nothing is written.
+pub fn emit(folder: &Path, family: &Family, verdicts: &[LengthVerdict]) -> Result<Vec<Model>> {
+    let proved = verdicts.iter().filter_map(|verdict| {
+        let certificate = &*verdict.outcome.as_ref().ok()?.certificate;
+        Some(CertifiedModel { model: verdict.model, certificate })
+    });
+    let subjects = proved.collect_vec();
+    if !subjects.is_empty() {
+        folder::write(folder, &development(family, &subjects)?)?;
+    }
+    Ok(subjects.iter().map(|subject| subject.model).collect())
+}
+
+/// Every file of the folder.
+fn development(family: &Family, subjects: &[CertifiedModel]) -> Result<Vec<EmittedFile>> {
+    let table = FamilyTable::of(family).map_err(Error::Invalid)?;
+    let names = table::letter_names(family);
+    let is_papers = family.is_papers();
+    let has_printed_lp = is_papers && subjects.iter().any(|subject| subject.model == Model::Lp);
+    let theorems = theorems::of(&table, subjects, is_papers);
+
+    // The slowest files come first, because `make` starts them in this order.
+    let mut files = (subjects.iter().unique_by(|subject| subject.module()))
+        .map(|it| {
+            EmittedFile::new(format!("certificates/{}.v", it.module()), certificates::file(it))
+        })
+        .collect_vec();
+    files.push(EmittedFile::new("Table.v", table::file(&family.name, &table, &names)));
+    if has_printed_lp {
+        let text = printed::file(&program::lp_n(), Reading::Repaired, &names);
+        files.extend([EmittedFile::new("PrintedLP.v", text), library::printed_proof()]);
+    }
+    files.extend(library::common());
+    files.push(EmittedFile::new("certificates/Proofs.v", theorems.proofs()));
+    files.push(EmittedFile::new("Theorems.v", theorems.file()));
+    let makefile = library::makefile(&files, theorems.count());
+    files.extend([EmittedFile::new("Report.v", theorems.report()), makefile]);
+    Ok(files)
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,80 @@
+//! What the generated files say.
+
+use std::fs;
+use std::path::Path;
+use std::sync::LazyLock;
+
+use itertools::Itertools;
+
+use super::{EmittedFile, LADDER, development, shipped, text, verdicts};
+use crate::family::Model::{Game, Lp, Mdp};
+use crate::testing::assert_snapshot;
+
+static PAPER: LazyLock<Vec<EmittedFile>> = LazyLock::new(|| {
+    let paper = shipped("paper");
+    development(&paper, &verdicts(&paper, &[Game, Mdp, Lp]))
+});
+
+#[test]
+fn the_papers_table_program_and_theorems() {
+    let generated = ["Table.v", "PrintedLP.v", "Theorems.v"].map(|name| text(&PAPER, name));
+    assert_snapshot("coq-paper", &generated.join("\n"));
+    let statements = ["Statement.v", "LPStatement.v"].map(|name| text(&PAPER, name));
+    let lines = statements.iter().chain(&generated).flat_map(|text| text.lines()).count();
+    assert!(lines < 250, "a reader needs {lines} lines");
+}
+
+#[test]
+fn a_length_without_a_closed_form_for_every_n_is_stated_by_its_recurrence() {
+    let theorems = ["fibonacci", "late-change", "alternating"].map(|name| {
+        let family = shipped(name);
+        text(&development(&family, &verdicts(&family, &[Game])), "Theorems.v").to_owned()
+    });
+    assert_snapshot("coq-other-lengths", &theorems.join("\n"));
+}
+
+#[test]
+fn every_coq_file_of_the_crate_is_written() {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR"));
+    let proofs = ["checker/", "soundness/", "bridges/"].map(|it| (format!("src/coq/{it}"), it));
+    for (from, to) in proofs.into_iter().chain([("spec/coq".into(), "")]) {
+        for path in fs::read_dir(root.join(from)).unwrap().map(|entry| entry.unwrap().path()) {
+            if path.extension().is_some_and(|it| it == "v") {
+                let name = format!("{to}{}", path.file_name().unwrap().display());
+                assert!(text(&PAPER, "Makefile").contains(&name), "{name} is not in library.rs");
+                assert_eq!(text(&PAPER, &name), fs::read_to_string(&path).unwrap());
+            }
+        }
+    }
+}
+
+#[test]
+fn no_file_is_wide_or_assumes_anything() {
+    let banned = ["Axiom", "Parameter", "Conjecture", "Admitted", "admit", "Unset", "bypass_check"];
+    for EmittedFile { name, text } in PAPER.iter() {
+        assert_eq!(text.lines().find(|line| line.chars().count() > 100), None, "in {name}");
+        let mut words = text.split(|c: char| !c.is_alphanumeric() && c != '_');
+        assert_eq!(words.find(|word| banned.contains(word)), None, "in {name}");
+    }
+}
+
+#[test]
+fn no_text_of_a_family_can_alter_the_coq() {
+    let table = |title: &str, letters: [&str; 4]| {
+        let mut family = shipped("ladder");
+        family.name = title.into();
+        family.rows.iter_mut().zip(letters).for_each(|(row, name)| row.name = name.into());
+        text(&development(&family, &LADDER), "Table.v").to_owned()
+    };
+    let defined = |table: &str| {
+        let words = table.split_whitespace().tuple_windows();
+        words.filter(|&(word, _)| word == "Definition").map(|(_, name)| name).join(" ")
+    };
+    let keywords = table("*) Axiom no : False. (* \"~\n", ["in", "Sink", "n", "fun"]);
+    assert!(keywords.contains("(* The family ___Axiom_no___False._______. *)"), "{keywords}");
+    assert_eq!(defined(&keywords), "in_ Sink_ n_ fun_ the_family");
+    // No file can have these letters.
+    for letters in [["a", "a", "u", "t"], ["a", "*)", "u", "t"], ["a", "", "u", "t"]] {
+        assert_eq!(defined(&table("", letters)), "letter0_ letter1_ letter2_ letter3_ the_family");
+    }
+}
