@@ -29,39 +29,41 @@
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
 
-mod cli;
-mod engine;
-mod error;
-mod family;
-mod file;
-mod length;
-mod number;
-mod paper;
-mod rule;
-mod show;
-mod solve;
+// They are `pub(crate)` because `tests/units.rs` has this file as a module.
+pub(crate) mod cli;
+pub(crate) mod engine;
+pub(crate) mod error;
+pub(crate) mod family;
+pub(crate) mod file;
+pub(crate) mod length;
+pub(crate) mod library;
+pub(crate) mod number;
+pub(crate) mod paper;
+pub(crate) mod rule;
+pub(crate) mod show;
+pub(crate) mod solve;
 #[path = "../spec/mod.rs"]
 pub mod spec;
 #[cfg(test)]
-mod testing;
+pub(crate) mod testing;
 
 /// The entry point of the binary. It is not part of the library's interface.
 #[doc(hidden)]
 pub use cli::main as run_command_line;
 pub use engine::Implementation;
 pub use error::Error;
-pub use family::{
-    FamilyExplanation, FamilyOptions, FamilySetup, FamilyStep, FamilyTrace, LayeredFamily, Model,
-};
+pub use family::{FamilyOptions, LayeredFamily, Model};
 pub use file::InputFormat;
 pub use file::list::List;
 pub use file::pgsolver::ParityGame;
 pub use length::{
     Allowance, Growth, LengthFormula, LengthVerdict, ProofStep, ProvedLength, Recurrence, Unproved,
 };
+pub use library::{FamilyExplanation, FamilySetup, FamilyStep, FamilyTrace};
 pub use num_bigint::{BigInt, BigUint};
 pub use number::Rational;
 pub use paper::claims::{Claim, Verdict, claim, claim_ids, claims};
+pub use paper::diagnosis::first_fault;
 pub use paper::instance::edges::EdgeList;
 pub use paper::instance::options::Options;
 pub use paper::instance::setup::Setup;

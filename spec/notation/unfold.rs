@@ -66,6 +66,8 @@ impl Family {
 
     /// The edges that the ordering lists, least first: each a node and whether it is edge 1.
     pub fn listed_edges(&self, n: usize) -> Vec<(Site, bool)> {
+        // An edge that is named with its layer stands there alone. So a file can move one edge
+        // without having to split the sweep of its letter round it.
         let choices = self.order.iter().flat_map(|sweep| &sweep.edges);
         let indexed: Vec<&Choice> = choices.filter(|it| it.layer.is_some()).collect();
         let lists = |choice: &Choice, site: Site| {
@@ -88,6 +90,7 @@ impl Family {
                 })),
             }
         }
+        // A sweep goes through all layers, also those in which a letter has no node.
         edges.retain(|&(site, _)| self.has(site, n));
         edges
     }

@@ -176,6 +176,9 @@ pub struct StepArguments {
     /// With --counter: the first step of this phase, from 1 to 5 [default: 1]
     #[arg(long, value_name = "P", requires = "counter", conflicts_with = "step")]
     phase: Option<u8>,
+    /// Also say why this edge, such as e4^0, improves or does not; may be repeated
+    #[arg(long, value_name = "E", value_delimiter = ',')]
+    pub edge: Vec<String>,
     /// Shorten nothing: give the reason for every improving switch, and an LP's whole basis
     #[arg(long, visible_alias = "full", conflicts_with = "json")]
     pub all: bool,

@@ -50,6 +50,7 @@ Exit status: 1 only if a check fails on the repaired paper. If your options depa
 Examples:
   cunningham step -n 3 3 --as-printed
   cunningham step -n 64 10^21
+  cunningham step -n 4 10 --edge e4^0 --edge a2^1
   cunningham step -n 4 --counter 0111 --phase 5 --model lp --json
   cunningham step --family four -n 5 100 --model mdp";
 

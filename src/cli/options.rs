@@ -1,6 +1,6 @@
 //! The options that several commands share.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use clap::Args;
 use num_bigint::{BigInt, BigUint};
@@ -8,9 +8,9 @@ use num_bigint::{BigInt, BigUint};
 use super::progress::with_spinner;
 use super::{families, files};
 use crate::error::{Result, invalid};
-use crate::{
-    FamilyOptions, FamilySetup, Implementation, Model, Options, Rational, Rule, Setup, number,
-};
+use crate::family::RunSetup;
+use crate::paper::Subject;
+use crate::{FamilyOptions, Implementation, Model, Options, Rational, Rule, Setup, number};
 
 /// The choice of a rule.
 #[derive(Debug, Args)]
@@ -72,10 +72,18 @@ pub struct RunChoice {
     pub variant: Variant,
 }
 
-impl RunChoice {
-    /// The paper's run with these options.
-    pub fn setup(&self, pivoting: &Pivoting) -> Result<Setup> {
-        self.variant.setup(self.n, self.model, &pivoting.added_to(self.variant.options()?))
+/// The set-up that the options ask for.
+pub enum Chosen {
+    Paper(Box<Setup>),
+    Family(Box<RunSetup>),
+}
+
+impl Chosen {
+    pub fn subject(&self) -> Subject<'_> {
+        match self {
+            Self::Paper(setup) => Subject::Paper(setup),
+            Self::Family(setup) => Subject::Family(setup),
+        }
     }
 }
 
@@ -124,15 +132,18 @@ impl Variant {
         Setup::new(n, model, &Options { epsilon, ..options.clone() })
     }
 
-    /// The same for the family that `--family` names.
-    pub fn family_setup(
+    /// The run of the family that `--family` names, or else of the paper.
+    pub fn choose(
         &self,
-        family: &Path,
+        family: &FamilyChoice,
         n: usize,
         model: Model,
         pivoting: &Pivoting,
-    ) -> Result<FamilySetup> {
-        let family = families::load(family)?;
+    ) -> Result<Chosen> {
+        let Some(family) = family.family.as_deref().map(families::load).transpose()? else {
+            let setup = self.setup(n, model, &pivoting.added_to(self.options()?))?;
+            return Ok(Chosen::Paper(setup.into()));
+        };
         let list = |path: &PathBuf| files::list(path, self.lists.column.as_deref());
         let base = self.base.clone().map_or_else(|| family.0.covered_base(n), Into::into);
         let options = FamilyOptions {
@@ -144,7 +155,8 @@ impl Variant {
             rule: pivoting.rule,
             seed: pivoting.seed.unwrap_or(0),
         };
-        with_spinner("building the model", || FamilySetup::new(&family, n, model, &options))
+        let build = || RunSetup::new(&family.0, n, model, &options);
+        Ok(Chosen::Family(with_spinner("building the model", build)?.into()))
     }
 
     /// The ε that was given, for this N and n.

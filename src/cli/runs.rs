@@ -2,99 +2,77 @@
 
 use std::fmt::Display;
 use std::io::{self, IsTerminal, Write};
-use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::atomic::Ordering;
 use std::time::{Duration, Instant};
 
+use itertools::Itertools;
 use num_bigint::BigUint;
 use serde::Serialize;
 
 use super::arguments::{ExportArguments, StepArguments, TraceArguments};
 use super::progress::{Progress, with_spinner};
-use super::{Outcome, Output, files, print};
-use crate::error::{Result, invalid};
-use crate::family::Member;
-use crate::paper::verify::{self, Explanation, Target, Terminal};
-use crate::show::steps::{Lines, PrintedStep, Style};
+use super::{Outcome, Output, files, note, print};
+use crate::error::invalid;
+use crate::family::explain::{Arrival, Questions, Reasons};
+use crate::family::run::{LONGEST_REPLAY, Steps};
+use crate::number::grouped;
+use crate::paper::Subject;
+use crate::paper::instance::models::allow_whole_run;
+use crate::paper::verify::run::PaperRun;
+use crate::paper::verify::{CheckedStep, Target};
+use crate::show::steps::{Lines, Style};
 use crate::spec::length::run_length;
-use crate::{FamilySetup, Format, Model, Setup};
+use crate::{Format, Model};
 
-/// What the display of progress needs to know of a run.
-struct Watched<'a> {
-    member: &'a Member,
-    has_closed_form: bool,
-    switches_made: &'a AtomicU64,
+/// A replay of this many switches can take seconds, so it is announced.
+const LONG_REPLAY: u64 = 100_000;
+
+fn progress<'a>(subject: Subject<'a>, title: &'a str, total: Option<BigUint>) -> Progress<'a> {
+    let total = total.and_then(|it| it.try_into().ok());
+    Progress { title, unit: "steps", counters: vec![&subject.setup().switches_made], total }
 }
 
-impl<'a> Watched<'a> {
-    fn paper(setup: &'a Setup) -> Self {
-        let (member, switches_made) = (&setup.graph.member, &setup.switches_made);
-        Self { member, has_closed_form: setup.has_closed_form(), switches_made }
+/// Does `work`, which has to reach `target`.
+fn seeking<T>(subject: Subject, target: &Target, work: impl FnOnce() -> T) -> T {
+    if subject.has_closed_form() {
+        return with_spinner("evaluating the step", work);
     }
-
-    fn family(setup: &'a FamilySetup) -> Self {
-        let (member, switches_made) = (&setup.member, &setup.switches_made);
-        Self { member, has_closed_form: setup.has_closed_form(), switches_made }
+    let distance = target.distance(subject.setup().member.n);
+    // A terminal has the bar, which says the same.
+    let is_long = (LONG_REPLAY.into()..LONGEST_REPLAY.into()).contains(&distance);
+    if is_long && !io::stderr().is_terminal() {
+        note(format_args!(
+            "replaying: up to {} switches come before this step",
+            grouped(&distance)
+        ));
     }
-
-    fn progress(&self, title: &'a str, total: Option<BigUint>) -> Progress<'a> {
-        let total = total.and_then(|it| it.try_into().ok());
-        Progress { title, unit: "steps", counters: vec![self.switches_made], total }
-    }
-
-    /// Does `work`, which may have to make about `distance` switches to reach its step.
-    fn seeking<T>(&self, distance: &BigUint, work: impl FnOnce() -> T) -> T {
-        match self.has_closed_form {
-            true => with_spinner("evaluating the step", work),
-            false => self.progress("replaying", Some(distance.clone())).during(work),
-        }
-    }
+    progress(subject, "replaying", Some(distance)).during(work)
 }
 
 pub fn trace(arguments: &TraceArguments, out: &mut Output) -> Outcome {
-    let TraceArguments { run, pivoting, from, to, .. } = arguments;
+    let TraceArguments { family, run, pivoting, from, to, .. } = arguments;
     let first = from.clone().unwrap_or_else(|| 1u8.into());
     if let Some(last) = to.as_ref().filter(|last| **last < first) {
         return Err(invalid!("--to {last} lies before the first step, {first}").into());
     }
-    if let Some(family) = &arguments.family.family {
-        let setup = run.variant.family_setup(family, run.n, run.model, pivoting)?;
-        let watched = Watched::family(&setup);
-        return print_steps(
-            watched.seeking(&first, || setup.trace(first.clone()))?,
-            &watched,
-            arguments,
-            out,
-        );
+    let chosen = run.variant.choose(family, run.n, run.model, pivoting)?;
+    let (subject, target) = (chosen.subject(), Target::Step(first.clone()));
+    if matches!(subject, Subject::Paper(_)) && from.is_none() && to.is_none() {
+        allow_whole_run(run.n)?;
     }
-    let setup = run.setup(pivoting)?;
-    if from.is_none() && to.is_none() {
-        crate::paper::instance::models::allow_whole_run(setup.n())?;
-    }
-    let watched = Watched::paper(&setup);
-    let steps = watched.seeking(&first, || match from {
-        Some(_) => verify::trace(&setup, Target::Step(first.clone())),
-        None => verify::Trace::whole(&setup),
-    })?;
-    print_steps(steps, &watched, arguments, out)
-}
+    let mut steps = Steps::from(seeking(subject, &target, || subject.seek(target.clone()))?)?;
 
-fn print_steps(
-    steps: impl Iterator<Item = Result<impl PrintedStep>>,
-    watched: &Watched,
-    arguments: &TraceArguments,
-    out: &mut Output,
-) -> Outcome {
     let style = if arguments.json { Style::Jsonl } else { arguments.format };
-    let (mut lines, mut last_flush) = (Lines::new(watched.member, style), Instant::now());
-    let print = || {
-        for step in steps {
-            let step = step?;
+    let (mut lines, mut last_flush) = (Lines::new(&subject.setup().member, style), Instant::now());
+    let mut print = || {
+        while let Some(cursor) = steps.next() {
+            let step = cursor?.record();
             lines.write(&step, out)?;
             if last_flush.elapsed() > Duration::from_millis(100) {
                 out.flush()?;
                 last_flush = Instant::now();
             }
-            if out.is_closed || arguments.to.as_ref() == Some(step.number()) {
+            if out.is_closed || to.as_ref() == Some(&step.step) {
                 break;
             }
         }
@@ -103,44 +81,43 @@ fn print_steps(
     };
     // On a terminal the lines are the progress, and a bar would run into them.
     if io::stdout().is_terminal() {
-        return { print }();
+        return print();
     }
-    watched.switches_made.store(0, Ordering::Relaxed);
-    let first = arguments.from.clone().unwrap_or_else(|| 1u8.into());
-    let last = arguments
-        .to
-        .clone()
-        .or_else(|| watched.has_closed_form.then(|| run_length(watched.member.n)));
+    subject.setup().switches_made.store(0, Ordering::Relaxed);
+    let last = to.clone().or_else(|| subject.has_closed_form().then(|| run_length(run.n)));
     let total = last.filter(|last| *last >= first).map(|last| last - first);
-    watched.progress("tracing", total).while_moving(print)
+    progress(subject, "tracing", total).while_moving(print)
 }
 
 pub fn step(arguments: &StepArguments, out: &mut Output) -> Outcome {
-    let (StepArguments { run, pivoting, .. }, target) = (arguments, arguments.target());
-    if let (Some(family), Target::Step(step)) = (&arguments.family.family, &target) {
-        let setup = run.variant.family_setup(family, run.n, run.model, pivoting)?;
-        let explanation = Watched::family(&setup).seeking(step, || setup.explain(step.clone()))?;
-        print_step(&explanation, arguments, out)?;
+    let (StepArguments { family, run, pivoting, .. }, target) = (arguments, arguments.target());
+    let chosen = run.variant.choose(family, run.n, run.model, pivoting)?;
+    let subject = chosen.subject();
+    let find = subject.setup().member.edge_finder();
+    let asked = arguments.edge.iter().map(|name| find(name).map_err(|error| error.at("--edge")));
+    let asked: Vec<usize> = asked.try_collect()?;
+    let Subject::Paper(setup) = subject else {
+        let mut cursor = seeking(subject, &target, || subject.seek(target.clone()))?;
+        let arrival = Arrival::of(subject.has_closed_form());
+        let questions = Questions { asked, expected: Vec::new() };
+        let reasons =
+            with_spinner("explaining the step", || Reasons::of(&mut *cursor, arrival, questions))?;
+        print_step(&reasons, arguments, out)?;
         return Ok(true);
-    }
-    let setup = run.setup(pivoting)?;
-    let seek = || verify::Trace::seek(&setup, target.clone());
-    let trace = Watched::paper(&setup).seeking(&target.distance(setup.n()), seek)?;
+    };
+    let (run, arrival) =
+        seeking(subject, &target, || PaperRun::seek_with_care(setup, target.clone()))?;
+    let step = with_spinner("checking the step", || CheckedStep::of(run, arrival, asked))?;
+    print_step(&step, arguments, out)?;
     // Off the repaired paper, a disagreement is what the user came to look at.
     let is_departure = setup.options.as_printed || !setup.has_closed_form();
-    if let Some(end) = Terminal::of(&trace) {
-        print(&end, arguments.json, out)?;
-        return Ok(end.terminal || is_departure);
-    }
-    let explanation = with_spinner("checking the step", || Explanation::of(trace))?;
-    print_step(&explanation, arguments, out)?;
-    if is_departure && !explanation.failures.is_empty() && !arguments.json {
+    if is_departure && !step.failures.is_empty() && !arguments.json {
         writeln!(
             out,
             "The exit status is 0, because your options depart from the repaired paper."
         )?;
     }
-    Ok(explanation.failures.is_empty() || is_departure)
+    Ok(step.failures.is_empty() && step.terminal != Some(false) || is_departure)
 }
 
 fn print_step(
@@ -165,26 +142,13 @@ pub fn export(arguments: &ExportArguments, out: &mut Output) -> Outcome {
         Some(model) if model.has_parameters() => Model::Mdp,
         _ => Model::Game,
     };
-    if let Some(family) = &arguments.family.family {
-        let pivoting = &arguments.pivoting;
-        let setup = variant.family_setup(family, n, model, pivoting)?;
-        files::write(&arguments.output, out, || match step {
-            Some(step) => {
-                Watched::family(&setup).seeking(step, || setup.export_step(format, step.clone()))
-            }
-            None if bare => setup.export_graph(format),
-            None if dual => with_spinner("writing", || setup.export_dual(format)),
-            None => with_spinner("writing", || setup.export(format)),
-        })?;
-        return Ok(true);
-    }
-    let setup = variant.setup(n, model, &arguments.pivoting.added_to(variant.options()?))?;
-    files::write(&arguments.output, out, || match step {
-        Some(step) => Watched::paper(&setup)
-            .seeking(step, || crate::export_step(&setup, format, Target::Step(step.clone()))),
-        None if bare => crate::export_graph(&setup, format),
-        None if dual => with_spinner("writing", || crate::export_dual(&setup, format)),
-        None => with_spinner("writing", || crate::export(&setup, format)),
+    let chosen = variant.choose(&arguments.family, n, model, &arguments.pivoting)?;
+    let subject = chosen.subject();
+    files::write(&arguments.output, out, || match step.clone().map(Target::Step) {
+        Some(step) => seeking(subject, &step, || subject.export_step(format, step.clone())),
+        None if bare => subject.export_graph(format),
+        None if dual => with_spinner("writing", || subject.export_dual(format)),
+        None => with_spinner("writing", || subject.export(format)),
     })?;
     Ok(true)
 }

@@ -94,6 +94,15 @@ impl Machine {
         }
     }
 
+    /// The simplex method, in an LP or in the cube that one orients.
+    pub fn simplex(&self) -> Option<&dyn Simplex> {
+        match self {
+            Self::Lp(engine) => Some(engine.as_ref()),
+            Self::Cube(walk) => Some(walk.oracle()),
+            Self::Game(_) | Self::Mdp(_) | Self::Payoff(_) => None,
+        }
+    }
+
     /// The sum of the values of player 0's nodes, in an MDP or LP.
     pub fn objective(&self) -> Option<Rational> {
         match self {

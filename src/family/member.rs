@@ -1,6 +1,6 @@
 //! A family for one n, checked, and numbered as the engines get it.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use itertools::Itertools;
 
@@ -32,6 +32,8 @@ pub struct Member {
     pub start: Vec<usize>,
     /// For each letter, the number of its first node less that node's layer.
     offsets: Vec<isize>,
+    /// By action. The prover builds many members and names none, so they are made when first needed.
+    edge_names: OnceLock<Vec<String>>,
 }
 
 impl Family {
@@ -53,9 +55,19 @@ impl Member {
         let owned = nodes.partition_point(|&node| family.is_owned(node));
         let first = |(id, &node)| 2 * id + usize::from(takes_edge_1(&family.start, node, n));
         let start = nodes[..owned].iter().enumerate().map(first).collect();
-        let (successors, priorities, order) = Default::default();
-        let mut member =
-            Self { family, n, nodes, owned, successors, priorities, order, start, offsets };
+        let (successors, priorities, order, edge_names) = Default::default();
+        let mut member = Self {
+            family,
+            n,
+            nodes,
+            owned,
+            successors,
+            priorities,
+            order,
+            start,
+            offsets,
+            edge_names,
+        };
         member.successors = member.nodes.iter().map(|&node| member.edges_of(node)).try_collect()?;
         member.priorities = member.nodes.iter().map(|&it| member.priority_of(it)).try_collect()?;
         member.order = member.ordering()?;
@@ -120,9 +132,20 @@ impl Member {
         self.family.name_of(self.nodes[node])
     }
 
-    /// The name of an action, such as `e2^1`.
+    /// The name of each action, such as `e2^1`.
+    pub fn edge_names(&self) -> &[String] {
+        let name = |action: usize| format!("{}^{}", self.node_name(action / 2), action % 2);
+        self.edge_names.get_or_init(|| (0..2 * self.owned).map(name).collect())
+    }
+
+    /// The name of one action.
     pub fn edge_name(&self, action: usize) -> String {
-        format!("{}^{}", self.node_name(action / 2), action % 2)
+        self.edge_names()[action].clone()
+    }
+
+    /// The names of these actions.
+    pub fn names_of(&self, actions: &[usize]) -> Vec<&str> {
+        actions.iter().map(|&action| &*self.edge_names()[action]).collect()
     }
 
     /// The power of −N that the node with this number earns in the MDP, if it earns anything.

@@ -1,23 +1,24 @@
-//! Any layered family: its file, its members as the engines' inputs, and their runs. Nothing here
-//! names a letter.
+//! Any layered family: its file, its members as the engines' inputs, and the one set-up, run and
+//! explanation. Nothing here names a letter.
 
+pub mod comparison;
 mod covered;
-mod explain;
+pub mod explain;
 pub mod file;
 mod layered;
+mod lists;
 pub mod machine;
 mod member;
 mod model;
 pub mod parameters;
-pub mod reasons;
+pub mod pivot;
+pub mod run;
 mod setup;
 mod shipped;
 mod sink;
-mod trace;
+pub mod step;
 
-pub use explain::FamilyExplanation;
 pub use layered::LayeredFamily;
 pub use member::Member;
 pub use model::Model;
-pub use setup::{FamilyOptions, FamilySetup};
-pub use trace::{FamilyStep, FamilyTrace, LONGEST_REPLAY};
+pub use setup::{FamilyOptions, RunSetup};

@@ -1,26 +1,22 @@
 //! What to run of a family: one n, model and rule, built into an engine's input.
 
-use std::collections::HashMap;
 use std::sync::Arc;
 use std::sync::atomic::AtomicU64;
 
-use itertools::Itertools;
-use num_bigint::BigInt;
+use num_bigint::{BigInt, BigUint};
 use num_traits::{One, Pow};
 
-use super::layered::LayeredFamily;
-use super::machine::Input;
+use super::machine::{Input, Machine};
 use super::member::Member;
 use super::model::Model;
 use super::parameters::{allow_base, allow_epsilon};
 use crate::Rational;
-use crate::engine::Implementation;
 use crate::engine::mdp::Mdp;
-use crate::error::{Result, invalid};
-use crate::file::list::{List, each_once, loose_spelling};
-use crate::file::quoted;
+use crate::engine::{EngineError, Implementation};
+use crate::error::{Error, Result, invalid};
+use crate::file::list::List;
 use crate::number::MAX_BITS;
-use crate::rule::Rule;
+use crate::rule::{Driver, Rule};
 use crate::spec::notation::family::{Family, OrderedRule};
 use crate::spec::notation::rewards::Parameters;
 
@@ -46,8 +42,9 @@ pub struct FamilyOptions {
 
 /// One model of a family with n layers, with its rule, its ordering and its start.
 #[derive(Debug, Clone)]
-pub struct FamilySetup {
-    pub(crate) member: Member,
+pub struct RunSetup {
+    /// Its ordering and start are those of the run.
+    pub(crate) member: Arc<Member>,
     pub(crate) model: Model,
     pub(crate) parameters: Parameters,
     /// The e in ε = N^−e, unless ε was given.
@@ -56,9 +53,7 @@ pub struct FamilySetup {
     pub(crate) rule: Rule,
     pub(crate) seed: u64,
     pub(crate) engine: Implementation,
-    /// The name of each action.
-    pub(crate) edges: Vec<String>,
-    /// How many switches its runs have made, for a display of progress.
+    /// About how many switches its runs have made, for a display of progress.
     pub(crate) switches_made: Arc<AtomicU64>,
 }
 
@@ -72,6 +67,21 @@ impl From<OrderedRule> for Rule {
 }
 
 impl Family {
+    /// Refuses an n, a model or a rule that cannot be run.
+    pub(crate) fn allow_run(&self, n: usize, model: Model, rule: Rule) -> Result<()> {
+        let (name, least_n, max_n) = (&self.name, self.least_n, model.max_n());
+        if n < least_n {
+            return Err(invalid!("n is {n}, but the family {name} needs n ≥ {least_n}"));
+        } else if n > max_n {
+            return Err(invalid!(
+                "n is {n}, but the limit for the {model} model is {max_n}; only a proof \
+                 (`cunningham prove`) covers every n"
+            ));
+        }
+        self.allow(model)?;
+        model.allow(rule)
+    }
+
     /// Refuses a model that needs rewards, unless it has them.
     pub(crate) fn allow(&self, model: Model) -> Result<()> {
         if model.has_parameters() && self.rewards_from.is_none() {
@@ -84,63 +94,79 @@ impl Family {
     }
 }
 
-impl FamilySetup {
-    /// Builds the model, or says what is wrong with n or an option.
-    pub fn new(
-        family: &LayeredFamily,
+impl RunSetup {
+    /// Builds the model as the family's file and `options` say, or says what is wrong with them.
+    pub(crate) fn new(
+        family: &Arc<Family>,
         n: usize,
         model: Model,
         options: &FamilyOptions,
     ) -> Result<Self> {
-        let (family, rule) = (&family.0, options.rule.unwrap_or(family.0.rule.into()));
-        let Family { name, least_n, .. } = &**family;
-        if n < *least_n {
-            return Err(invalid!("n is {n}, but the family {name} begins at n = {least_n}"));
-        } else if n > model.max_n() {
-            return Err(invalid!(
-                "n is {n}, but the limit for the {model} model is {}",
-                model.max_n()
-            ));
-        }
-        family.allow(model)?;
-        model.allow(rule)?;
+        let rule = options.rule.unwrap_or(family.rule.into());
+        family.allow_run(n, model, rule)?;
         let mut member = Member::new(family.clone(), n)?;
         if let Some((_, cause)) = member.escape()? {
-            return Err(invalid!("in the family {name} for n = {n}, {cause}"));
+            return Err(invalid!("in the family {} for n = {n}, {cause}", family.name));
         }
-        let edges = (0..2 * member.owned).map(|action| member.edge_name(action)).collect_vec();
         if let Some(list) = &options.order {
-            let rule = format!("an ordering lists each edge for n = {n} once");
-            member.order = listed(list, &edges, 1, |action| edges[action].clone(), &rule)?;
+            member.order = member.ordering_from(list)?;
         }
         if let Some(list) = &options.start {
-            let rule = format!("a strategy has one edge for each node of player 0 for n = {n}");
-            member.start = listed(list, &edges, 2, |node| member.node_name(node), &rule)?;
-            member.start.sort_unstable();
+            member.start = member.strategy_from(list)?;
         }
         let (parameters, exponent) = parameters(family, n, model, options)?;
         Ok(Self {
             problem: Input::new(&member, model, &parameters, Mdp::to_lp)?,
-            member,
+            member: Arc::new(member),
             model,
             parameters,
             exponent,
             rule,
             seed: options.seed,
             engine: options.engine,
-            edges,
             switches_made: Arc::default(),
         })
-    }
-
-    /// The number of layers.
-    pub fn n(&self) -> usize {
-        self.member.n
     }
 
     /// What it is called, such as `G_3 of four`.
     pub(crate) fn title(&self) -> String {
         self.member.title(self.model)
+    }
+
+    /// The rule at the least edge of the ordering.
+    pub(crate) fn driver(&self) -> Driver {
+        Driver::new(self.member.order.clone(), self.rule.start(self.seed))
+    }
+
+    /// The number of switches of the whole run, with nothing checked.
+    pub(crate) fn length(&self) -> Result<u64> {
+        let mut machine = Machine::new(&self.problem, &self.member.start, self.engine)?;
+        Ok(self.driver().finish(machine.engine_mut())?)
+    }
+
+    /// N and ε as exact text, in the models that have them.
+    pub(crate) fn parameter_texts(&self) -> (Option<String>, Option<String>) {
+        let Parameters { base, epsilon } = &self.parameters;
+        self.model.has_parameters().then(|| (base.to_string(), epsilon.to_string())).unzip()
+    }
+
+    /// The error for a `step` that a run of this `length` does not have.
+    pub(crate) fn past_the_end(&self, step: &BigUint, length: &BigUint) -> Error {
+        invalid!("there is no switch {step}: this run of {} has {length} steps", self.title())
+    }
+
+    /// An engine's error, with the family's names in place of numbers.
+    pub(crate) fn no_values(&self, error: EngineError, when: &str) -> Error {
+        let cause = match error {
+            EngineError::NeverStops(node) => {
+                format!("no play from {} reaches the sink", self.member.node_name(node))
+            }
+            EngineError::Unbounded(_) | EngineError::Singular => {
+                "some play never reaches the sink".into()
+            }
+            error => error.to_string(),
+        };
+        invalid!("{} has no values {when}: {cause}", self.title())
     }
 }
 
@@ -165,26 +191,4 @@ fn parameters(
     let default = || Rational::new(BigInt::one(), Pow::pow(&base, exponent));
     let epsilon = options.epsilon.clone().unwrap_or_else(default);
     Ok((Parameters { base, epsilon }, options.epsilon.is_none().then_some(exponent)))
-}
-
-/// The actions that `list` names. It must have one from each `group` of consecutive actions.
-fn listed(
-    list: &List,
-    edges: &[String],
-    group: usize,
-    name_of: impl Fn(usize) -> String,
-    rule: &str,
-) -> Result<Vec<usize>> {
-    let exact: HashMap<&str, usize> = edges.iter().map(String::as_str).zip(0..).collect();
-    let loose = edges.iter().map(|edge| loose_spelling(edge)).zip(0..).into_group_map();
-    let find = |name: &str| {
-        // Two letters may differ in case alone, which a loose spelling does not tell apart.
-        let alike = || loose.get(&Some(loose_spelling(name)?)).filter(|it| it.len() == 1)?.first();
-        let unknown = || invalid!("{} is no edge of player 0 in this family", quoted(name));
-        exact.get(name).or_else(alike).copied().ok_or_else(unknown)
-    };
-    let items = list.items(&find)?;
-    let groups = items.iter().map(|&(action, line)| (action / group, line));
-    each_once(&list.name, groups, 0..edges.len() / group, name_of, rule)?;
-    Ok(items.into_iter().map(|item| item.0).collect())
 }

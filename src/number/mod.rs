@@ -31,12 +31,12 @@ pub fn integer(text: &str) -> Result<BigUint> {
     whole.ok_or_else(|| invalid!("{} is not a whole number of at least 0", short(&value)))
 }
 
-/// `value` exactly if that is short, and otherwise its first ten digits after `≈`.
+/// `value` exactly if that is short, and otherwise rounded to ten digits after `≈`.
 pub fn short(value: &Rational) -> String {
     rounded(value, 100, 10)
 }
 
-/// `value` exactly, and its first ten digits too if it is a long fraction.
+/// `value` exactly, and rounded to ten digits too if it is a long fraction.
 pub fn exact(value: &Rational) -> String {
     match rounded(value, 24, 10) {
         digits if value.is_integer() || !digits.starts_with('≈') => value.to_string(),
@@ -44,7 +44,7 @@ pub fn exact(value: &Rational) -> String {
     }
 }
 
-/// `value` exactly if it has at most this many `bits`, and else its first `count` digits after `≈`.
+/// `value` exactly if it has at most this many `bits`, and else rounded to `count` digits after `≈`.
 pub fn rounded(value: &Rational, bits: u64, count: usize) -> String {
     let (above, below) = (value.numer().magnitude(), value.denom().magnitude());
     if above.bits() + below.bits() <= bits {
@@ -52,14 +52,13 @@ pub fn rounded(value: &Rational, bits: u64, count: usize) -> String {
     }
     // A decimal digit is more than three bits, so this shift leaves enough digits.
     let shift = (below.bits().saturating_sub(above.bits()) / 3) as usize + count + 1;
-    let digits = (above * BigUint::from(10u8).pow(shift) / below).to_string();
+    let scaled = above * BigUint::from(10u8).pow(shift) / below;
+    // Half a unit of the last digit that is kept. A carry can add a digit, as in 9.99… to 10.0.
+    let half = BigUint::from(10u8).pow(scaled.to_string().len() - count) / 2u8;
+    let digits = (scaled + half).to_string();
     let sign = if value.is_negative() { "-" } else { "" };
-    format!(
-        "≈{sign}{}.{}e{}",
-        &digits[..1],
-        &digits[1..count],
-        digits.len() as i64 - 1 - shift as i64
-    )
+    let exponent = digits.len() as i64 - 1 - shift as i64;
+    format!("≈{sign}{}.{}e{exponent}", &digits[..1], &digits[1..count])
 }
 
 /// `value` with a comma after each three digits.
@@ -129,4 +128,12 @@ pub fn as_optional_text<S: Serializer>(
     serializer: S,
 ) -> Result<S::Ok, S::Error> {
     value.as_ref().map(ToString::to_string).serialize(serializer)
+}
+
+#[test]
+fn a_long_number_is_rounded_to_the_nearest() {
+    let shown = |text: &str| rounded(&rational(text).unwrap(), 0, 4);
+    assert_eq!(["2/3", "-2/3", "1/3"].map(shown), ["≈6.667e-1", "≈-6.667e-1", "≈3.333e-1"]);
+    assert_eq!(["9.9995", "9.99949", "99996e20"].map(shown), ["≈1.000e1", "≈9.999e0", "≈1.000e25"]);
+    assert_eq!(["1/1023", "7e-300"].map(shown), ["≈9.775e-4", "≈7.000e-300"]);
 }

@@ -3,19 +3,20 @@
 use std::fmt::{self, Display, Formatter};
 
 use itertools::Itertools;
-use serde_json::{Map, Value};
 
-use super::steps::words;
 use crate::Rule;
-use crate::family::FamilyExplanation;
-use crate::family::reasons::{Circumstances, EdgeComparison, LpStep};
+use crate::family::comparison::{CellUse, EdgeComparison, ValuesOf};
+use crate::family::explain::{Arrival, Reasons};
+use crate::family::pivot::LpStep;
+use crate::family::step::{CounterState, LetterChoices};
 use crate::number::short;
-use crate::paper::verify::{EdgeComparisonWithCell, Explanation, Terminal};
+use crate::paper::verify::{CheckedStep, Explanation};
 
 /// The short form has at most this many edges in a list, and rows in a table.
 const MOST_EDGES: usize = 10;
 const MOST_ROWS: usize = 6;
-const MORE: &str = "--all gives the reasons for the other switches too.\n";
+/// It explains at most this many edges that a table wrongly expects.
+const MOST_EXPECTED: usize = 2;
 
 /// `edges`, without their middle if they are many.
 fn some_of(edges: &[String], in_full: bool) -> String {
@@ -31,215 +32,230 @@ fn some_of(edges: &[String], in_full: bool) -> String {
     }
 }
 
-impl Display for Explanation {
+impl Display for Reasons {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let (step, in_full) = (&self.step, f.alternate());
+        self.write_switch(f)?;
+        if self.parameters.is_some() {
+            writeln!(f)?;
+        }
+        self.write_state(f)?;
+        self.write_hint(f)
+    }
+}
+
+impl Reasons {
+    /// The switch, the edges that were asked about, and why the rule takes the one and no other.
+    fn write_switch(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let (step, questions) = (&self.step, &self.questions);
+        write!(f, "{}, step {}: ", step.member.title(self.model), step.step)?;
+        match step.switch {
+            Some(action) => writeln!(f, "the switch is {}", step.member.edge_name(action))?,
+            None => writeln!(
+                f,
+                "no switch improves, so the run ends after {} switches",
+                &step.step - 1u8
+            )?,
+        }
+        let first = questions.asked.iter().chain(&step.switch).unique().collect_vec();
+        self.write_comparisons(f, first.iter().copied())?;
+        if step.switch.is_some() {
+            self.write_search(f)?;
+        }
+        let expected = questions.expected.iter().unique().filter(|it| !first.contains(it));
+        if f.alternate() {
+            let improving = step.improving.iter().filter(|it| !first.contains(it));
+            self.write_comparisons(f, expected.chain(improving).unique())?;
+        } else {
+            self.write_comparisons(f, expected.take(MOST_EXPECTED))?;
+        }
+        self.lp.iter().try_for_each(|lp| lp.fmt(f))
+    }
+
+    fn write_comparisons<'a>(
+        &self,
+        f: &mut Formatter<'_>,
+        actions: impl Iterator<Item = &'a usize>,
+    ) -> fmt::Result {
+        actions.filter_map(|&action| self.comparison(action)).try_for_each(|it| write!(f, "\n{it}"))
+    }
+
+    /// Why the rule takes its switch, and not another that improves.
+    fn write_search(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let (place, skipped) = (&self.place, some_of(&self.skipped, f.alternate()));
+        let sentence = match self.rule {
+            Rule::Cunningham if skipped.is_empty() => {
+                format!("The rule's place in the ordering is {place}, so it takes that.")
+            }
+            Rule::Cunningham => format!(
+                "It is the first improving switch in the ordering from {place} on.\n\
+                 Passed over: {skipped}"
+            ),
+            Rule::Bland => "It is the first improving switch in the ordering.".into(),
+            Rule::Random => "It was drawn from the improving switches.".into(),
+            Rule::Dantzig => "No other switch gains more.".into(),
+            Rule::Zadeh => "No other improving switch has entered less often.".into(),
+            Rule::LeastRecentlyEntered => "No other improving switch last entered earlier.".into(),
+            Rule::LeastRecentlyBasic => "No other improving switch was last chosen earlier.".into(),
+            Rule::LeastIterationsInBasis => {
+                "No other improving switch has been chosen before fewer steps.".into()
+            }
+        };
+        let others = self.step.improving.iter().filter(|&&it| Some(it) != self.step.switch);
+        let others = others.map(|&action| self.step.member.edge_name(action)).collect_vec();
+        let others =
+            if others.is_empty() { "none".into() } else { some_of(&others, f.alternate()) };
+        writeln!(f, "\n{sentence}\nAlso improving: {others}")
+    }
+
+    /// The parameters, the objective and the strategy.
+    fn write_state(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        self.parameters.iter().try_for_each(|it| writeln!(f, "rewards    {it}"))?;
+        self.step.objective.iter().try_for_each(|it| writeln!(f, "objective  {}", short(it)))?;
+        let letters = self.step.by_letter();
+        if self.n <= MOST_ROWS || f.alternate() {
+            return self.write_layers(f, &letters);
+        }
+        writeln!(f, "\nσ, from layer {} down to 1", self.n)?;
+        letters.iter().try_for_each(|it| writeln!(f, "{:<10} {}", it.letter, it.choices.concat()))
+    }
+
+    /// The strategies of both players, with a row for each layer.
+    fn write_layers(&self, f: &mut Formatter<'_>, letters: &[LetterChoices]) -> fmt::Result {
+        // A single node has one choice, and n is at least 2.
+        let (layered, single): (Vec<_>, Vec<_>) =
+            letters.iter().partition(|it| it.choices.len() == self.n);
+        let moves_in = |layer: &str| {
+            let is_there = |from: &str| from.trim_start_matches(char::is_alphabetic) == layer;
+            let moves = self.response.iter().flatten().filter(|(from, _)| is_there(from));
+            moves
+                .map(|(from, to)| format!("  {from} → {}", to.as_str().unwrap_or_default()))
+                .join(",")
+        };
+        let has_moves = self.response.as_ref().is_some_and(|it| !it.is_empty());
+        let heading = layered.iter().map(|it| &it.letter).format(" ");
+        writeln!(f, "\nlayer  {heading}{}", if has_moves { "  player 1" } else { "" })?;
+        for i in (1..=self.n).rev() {
+            let cell =
+                |it: &&LetterChoices| format!("{:>1$}", it.choices[self.n - i], it.letter.len());
+            writeln!(
+                f,
+                "{i:>5}  {}{}",
+                layered.iter().map(cell).join(" "),
+                moves_in(&i.to_string())
+            )?;
+        }
+        let singles = single.iter().map(|it| format!("  {}^{}", it.letter, it.choices[0])).join("");
+        let rest = singles + &moves_in("");
+        if rest.is_empty() { Ok(()) } else { writeln!(f, "other{rest}") }
+    }
+
+    fn write_hint(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        if f.alternate() || self.step.switch.is_none() {
+            return Ok(());
+        }
         writeln!(
             f,
-            "{}, step {}: the switch is {}\n",
-            self.model.title(self.n),
-            step.step,
-            step.switch
-        )?;
-        let switch = step.switch.to_string();
-        let (taken, others): (Vec<_>, Vec<_>) =
-            self.comparisons.iter().partition(|it| it.weighing.edge == switch);
-        taken.iter().try_for_each(|weighing| write!(f, "{weighing}"))?;
-        let rest = others.iter().map(|it| &it.weighing);
-        self.circumstances.write_search(f, self.rule, rest)?;
-        let shown = others
-            .iter()
-            .filter(|it| in_full || !it.weighing.improves)
-            .sorted_by_key(|it| !it.weighing.improves);
-        shown
-            .take(if in_full { usize::MAX } else { 1 })
-            .try_for_each(|weighing| write!(f, "\n{weighing}"))?;
-        self.circumstances.lp.iter().try_for_each(|lp| lp.fmt(f))?;
-        match (step.counter, step.phase) {
-            (Some(counter), Some(phase)) => {
-                let indices =
-                    self.witnesses.iter().map(|(name, value)| format!(", {name} = {value}"));
-                writeln!(
-                    f,
-                    "\ncounter    {counter}, with μ = {} and ν = {}",
-                    counter.mu(),
-                    counter.nu()
-                )?;
-                writeln!(f, "phase      {phase}{}", indices.format(""))?;
-            }
-            _ if self.rule != Rule::Cunningham => {
-                writeln!(f, "\nOnly Cunningham's rule has counters and phases.")?
-            }
-            _ => writeln!(f, "\nThe run has left Figure 5, so it has no counter or phase.")?,
+            "\n--edge E gives the reason for any edge, and --all those for all that improve."
+        )
+    }
+}
+
+impl Display for Explanation {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        self.checked.fmt(f)
+    }
+}
+
+impl Display for CheckedStep {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let reasons = &self.reasons;
+        reasons.write_switch(f)?;
+        self.write_counter(f)?;
+        reasons.write_state(f)?;
+        if self.terminal.is_some() {
+            return Ok(());
         }
-        step.objective.iter().try_for_each(|it| writeln!(f, "objective  {}", short(it)))?;
-        write_strategy(
-            f,
-            self.n,
-            &words(&step.strategy, self.n),
-            self.circumstances.response.as_ref(),
-        )?;
-        f.write_str(match self.position {
-            "replay" => "\nThis strategy was reached by making every switch before it.\n",
-            _ => "\nThis strategy came from the step's number by Lemma 6; the switch was then computed exactly.\n",
+        f.write_str(match reasons.arrival {
+            Arrival::Replay => "\nThis strategy was reached by making every switch before it.\n",
+            Arrival::ClosedForm => {
+                "\nThis strategy came from the step's number by Lemma 6; the switch was then \
+                 computed exactly.\n"
+            }
         })?;
-        if self.failures.is_empty() && step.counter.is_some() {
+        if self.failures.is_empty() && self.mu.is_some() {
             writeln!(
                 f,
                 "Confirmed: the switch is the predicted one, and every check holds at this step."
             )?;
         }
         self.failures.iter().try_for_each(|failure| write!(f, "\n{failure}"))?;
-        f.write_str(if in_full { "" } else { MORE })
+        reasons.write_hint(f)
     }
 }
 
-impl Display for FamilyExplanation<'_> {
-    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let (setup, step, in_full) = (self.setup, &self.step, f.alternate());
-        write!(f, "{}, step {}: ", setup.title(), step.step)?;
-        let (taken, others): (Vec<_>, Vec<_>) =
-            self.comparisons.iter().partition(|it| Some(&*it.edge) == step.switch);
-        if let Some(weighing) = taken.first() {
-            write!(f, "the switch is {}\n\n{weighing}", weighing.edge)?;
-            self.circumstances.write_search(f, setup.rule, others.iter().copied())?;
-        } else {
-            writeln!(f, "no switch improves, so the run ends after {} switches", &step.step - 1u8)?;
+impl CheckedStep {
+    fn write_counter(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let state = self.reasons.step.counter_state.as_ref();
+        if let Some(is_terminal) = self.terminal {
+            let not = if is_terminal { "" } else { "not " };
+            writeln!(f, "\nThis is {not}the paper's terminal strategy.")?;
+            let mut counter = state.iter().flat_map(|it| &it.counter);
+            return counter.try_for_each(|counter| writeln!(f, "counter    {counter}"));
         }
-        others.iter().filter(|_| in_full).try_for_each(|weighing| write!(f, "\n{weighing}"))?;
-        self.circumstances.lp.iter().try_for_each(|lp| lp.fmt(f))?;
-        if setup.model.has_parameters() {
-            let epsilon = setup
-                .exponent
-                .map_or_else(|| short(&setup.parameters.epsilon), |it| format!("N^−{it}"));
-            writeln!(f, "\nN = {} and ε = {epsilon}", setup.parameters.base)?;
+        match (state, self.mu.zip(self.nu)) {
+            (Some(CounterState { counter: Some(counter), phase: Some(phase) }), Some((mu, nu))) => {
+                let indices =
+                    self.witnesses.iter().map(|(name, value)| format!(", {name} = {value}"));
+                writeln!(f, "\ncounter    {counter}, with μ = {mu} and ν = {nu}")?;
+                writeln!(f, "phase      {phase}{}", indices.format(""))
+            }
+            _ if self.reasons.rule != Rule::Cunningham => {
+                writeln!(f, "\nOnly Cunningham's rule has counters and phases.")
+            }
+            _ => writeln!(f, "\nThe run has left Figure 5, so it has no counter or phase."),
         }
-        step.objective.iter().try_for_each(|it| writeln!(f, "objective  {}", short(it)))?;
-        write_strategy(
-            f,
-            setup.n(),
-            &step.words(&setup.member),
-            self.circumstances.response.as_ref(),
-        )?;
-        if in_full || others.is_empty() { Ok(()) } else { write!(f, "\n{MORE}") }
     }
-}
-
-impl Circumstances {
-    /// Why `rule` takes its switch, and not one of the `others`.
-    fn write_search<'a>(
-        &self,
-        f: &mut Formatter<'_>,
-        rule: Rule,
-        others: impl Iterator<Item = &'a EdgeComparison>,
-    ) -> fmt::Result {
-        let (place, skipped) = (&self.place, some_of(&self.skipped, f.alternate()));
-        match (rule, skipped.is_empty()) {
-            (Rule::Cunningham, true) => {
-                writeln!(f, "\nThe rule's place in the ordering is {place}, so it takes that.")
-            }
-            (Rule::Cunningham, false) => writeln!(
-                f,
-                "\nIt is the first improving switch in the ordering from {place} on.\nPassed over: {skipped}"
-            ),
-            (Rule::Bland, _) => writeln!(f, "\nIt is the first improving switch in the ordering."),
-            (Rule::Random, _) => writeln!(f, "\nIt was drawn from the improving switches."),
-            (rule, _) => {
-                writeln!(f, "\nThe rule {rule} prefers it to every other improving switch.")
-            }
-        }?;
-        let rest = others.filter(|it| it.improves).map(|it| it.edge.clone()).collect_vec();
-        writeln!(
-            f,
-            "Also improving: {}",
-            if rest.is_empty() { "none".into() } else { some_of(&rest, f.alternate()) }
-        )
-    }
-}
-
-impl Display for Terminal {
-    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let (title, made) = (self.model.title(self.n), &self.step - 1u8);
-        writeln!(
-            f,
-            "{title}, step {}: no switch improves, so the run ends after {made} switches",
-            self.step
-        )?;
-        writeln!(
-            f,
-            "\nThis is {}the paper's terminal strategy.",
-            if self.terminal { "" } else { "not " }
-        )?;
-        self.counter.iter().try_for_each(|it| writeln!(f, "counter    {it}"))?;
-        self.objective.iter().try_for_each(|it| writeln!(f, "objective  {}", short(it)))?;
-        write_strategy(f, self.n, &words(&self.strategy, self.n), None)
-    }
-}
-
-/// A row for each layer, or for each letter if the layers are many.
-fn write_strategy(
-    f: &mut Formatter<'_>,
-    n: usize,
-    words: &[(String, String)],
-    response: Option<&Map<String, Value>>,
-) -> fmt::Result {
-    if n > MOST_ROWS && !f.alternate() {
-        writeln!(f, "\nσ, from layer {n} down to 1")?;
-        return words.iter().try_for_each(|(letter, word)| writeln!(f, "{letter:<10} {word}"));
-    }
-    // The word of a single node has one character, and n is at least 2.
-    let (layered, single): (Vec<_>, Vec<_>) = words.iter().partition(|it| it.1.len() == n);
-    let moves_in = |layer: &str| {
-        let moves = response.into_iter().flatten();
-        let moves = moves.filter(|(from, _)| from.trim_start_matches(char::is_alphabetic) == layer);
-        moves.map(|(from, to)| format!("  {from} → {}", to.as_str().unwrap_or_default())).join(",")
-    };
-    let heading = if response.is_some_and(|it| !it.is_empty()) { "  player 1" } else { "" };
-    writeln!(f, "\nlayer  {}{heading}", layered.iter().map(|it| &it.0).format(" "))?;
-    for i in (1..=n).rev() {
-        let mut choices = layered
-            .iter()
-            .map(|(letter, word)| format!("{:>1$}", &word[n - i..=n - i], letter.len()));
-        writeln!(f, "{i:>5}  {}{}", choices.join(" "), moves_in(&i.to_string()))?;
-    }
-    let rest =
-        single.iter().map(|(letter, word)| format!("  {letter}^{word}")).join("") + &moves_in("");
-    if rest.is_empty() { Ok(()) } else { writeln!(f, "other{rest}") }
 }
 
 impl Display for EdgeComparison {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let verdict = if self.improves { "improves" } else { "does NOT improve" };
-        writeln!(f, "{} {verdict}: to {} in place of {}", self.edge, self.target, self.current)?;
-        let width = self.current.len().max(self.target.len());
-        if let (Some(old), Some(new)) = (&self.current_value, &self.target_value) {
-            writeln!(f, "  {:<width$} is worth {}", self.current, old.short)?;
-            // Two rounded numbers can seem to be in the wrong order. The reason has the difference.
-            if !(old.short.contains('≈') || new.short.contains('≈')) {
-                writeln!(f, "  {:<width$} is worth {}", self.target, new.short)?;
-            }
+        let Self { edge, current, target, chosen, .. } = self;
+        let (old, new) = (&self.current_value.short, &self.target_value.short);
+        let [old_name, new_name] = match self.values_of {
+            ValuesOf::Targets => [current, target],
+            ValuesOf::Edges => [chosen, edge],
+        };
+        let width = old_name.len().max(new_name.len());
+        if edge == chosen {
+            writeln!(f, "{edge} does NOT improve: it is the chosen edge, to {target}")?;
+            writeln!(f, "  {old_name} is worth {old}")?;
+            let mut cell = self.cell.iter();
+            return cell.try_for_each(|CellUse { claim, formula, .. }| {
+                writeln!(f, "  A cell speaks only of edges that are not chosen.")?;
+                writeln!(f, "  condition {claim}: {formula}")
+            });
         }
-        writeln!(f, "  {}", self.reason)
+        let verdict = if self.improves { "improves" } else { "does NOT improve" };
+        writeln!(f, "{edge} {verdict}: to {target} in place of {current}")?;
+        writeln!(f, "  {old_name:<width$} is worth {old}\n  {new_name:<width$} is worth {new}")?;
+        writeln!(f, "  {}", self.reason)?;
+        self.cell.iter().try_for_each(|cell| self.write_cell(f, cell))
     }
 }
 
-impl Display for EdgeComparisonWithCell {
-    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let EdgeComparison { edge, improves, .. } = &self.weighing;
-        write!(f, "{}", self.weighing)?;
-        let Some(cell) = &self.cell else { return Ok(()) };
-        let source = if cell.claim.starts_with("completion") {
-            "Our completion of Figure 6"
-        } else {
-            "Figure 6"
-        };
-        let verdict = match (cell.holds, improves) {
+impl EdgeComparison {
+    fn write_cell(&self, f: &mut Formatter<'_>, cell: &CellUse) -> fmt::Result {
+        let is_ours = cell.claim.starts_with("completion");
+        let source = if is_ours { "Our completion of Figure 6" } else { "Figure 6" };
+        let edge = &self.edge;
+        let verdict = match (cell.holds, self.improves) {
             _ if !cell.is_claimed => "predicts nothing for this N, ε and objective".into(),
             (true, true) => "predicts this, because its condition is true here".into(),
+            (false, false) => "predicts this, because its condition is false here".into(),
             (true, false) => {
                 format!("wrongly predicts that {edge} improves, because its condition is true here")
             }
-            (false, _) => format!(
+            (false, true) => format!(
                 "does not predict that {edge} improves, because its condition is false here"
             ),
         };

@@ -3,7 +3,6 @@
 use std::sync::Arc;
 
 use itertools::Itertools;
-use num_bigint::BigUint;
 
 use super::picture::Picture;
 use super::program::NamedProgram;
@@ -12,10 +11,10 @@ use crate::engine::EngineError;
 use crate::engine::cube::Survey;
 use crate::engine::simplex::Lp;
 use crate::error::{Result, invalid};
-use crate::family::{FamilySetup, Member};
+use crate::family::{Member, RunSetup};
 use crate::file::pgsolver::ParityGame;
-use crate::paper::verify::{Target, Trace};
-use crate::spec::Parameters;
+use crate::paper::Subject;
+use crate::paper::verify::Target;
 use crate::{Model, Setup};
 
 /// The greatest dimension of a cube that is written out.
@@ -72,55 +71,23 @@ impl Format {
 
 /// The model that `format` is for, with the n and options of `setup`. A picture is of step 1.
 pub fn export(setup: &Setup, format: Format) -> Result<String> {
-    match format {
-        _ if format.is_picture() => export_step(setup, format, 1),
-        _ => Exported::of(setup).write(format),
-    }
+    Subject::Paper(setup).export(format)
 }
 
 /// The dual of LP_n, in one of the three LP formats.
 pub fn export_dual(setup: &Setup, format: Format) -> Result<String> {
-    Exported::of(setup).program(format, NamedProgram::dual)
+    Subject::Paper(setup).export_dual(format)
 }
 
 /// A picture of one step, as SVG, DOT or TikZ: of M_n for the models built from it, and else of
 /// G_n. The step after the last switch shows the terminal strategy.
 pub fn export_step(setup: &Setup, format: Format, step: impl Into<Target>) -> Result<String> {
-    Ok(painter(format)?(&Picture::of(&Trace::seek(setup, step.into())?)))
+    Subject::Paper(setup).export_step(format, step.into())
 }
 
 /// A picture of the graph alone, without a strategy.
 pub fn export_graph(setup: &Setup, format: Format) -> Result<String> {
-    Ok(painter(format)?(&Picture::bare(&setup.graph.member, setup.model)))
-}
-
-impl FamilySetup {
-    /// The model that `format` is for, with this n and these options. A picture is of step 1.
-    pub fn export(&self, format: Format) -> Result<String> {
-        match format {
-            Format::Latex => {
-                Err(invalid!("the format latex has the paper's tables; tikz draws a family"))
-            }
-            _ if format.is_picture() => self.export_step(format, 1u8),
-            _ => Exported::of_family(self, format)?.write(format),
-        }
-    }
-
-    /// The dual of the LP, in one of the three LP formats.
-    pub fn export_dual(&self, format: Format) -> Result<String> {
-        Exported::of_family(self, format)?.program(format, NamedProgram::dual)
-    }
-
-    /// A picture of one step, as SVG, DOT or TikZ. The step after the last switch shows the final
-    /// strategy.
-    pub fn export_step(&self, format: Format, step: impl Into<BigUint>) -> Result<String> {
-        Ok(painter(format)?(&Picture::of_family(&self.seek(&step.into())?)))
-    }
-
-    /// A picture of the graph alone, without a strategy.
-    pub fn export_graph(&self, format: Format) -> Result<String> {
-        Ok(painter(format)?(&Picture::bare(&self.member, self.model)))
-    }
+    Subject::Paper(setup).export_graph(format)
 }
 
 fn painter(format: Format) -> Result<fn(&Picture) -> String> {
@@ -132,53 +99,43 @@ fn painter(format: Format) -> Result<fn(&Picture) -> String> {
     }
 }
 
-/// All that a file is made from.
-struct Exported<'a> {
-    member: Member,
-    parameters: &'a Parameters,
-    /// The e in ε = N^−e, if comments are to give ε so.
-    exponent: Option<u64>,
-    /// Builds the LP, which only some formats need.
-    lp: Box<dyn Fn() -> Result<Lp> + 'a>,
-}
-
-impl<'a> Exported<'a> {
-    /// The paper's family, with LP_n from its printed table.
-    fn of(setup: &'a Setup) -> Self {
-        let (graph, mut member) = (&setup.graph, setup.graph.member.clone());
-        member.order = setup.order.iter().map(|&edge| graph.action(edge)).collect();
-        member.start = graph.actions(&setup.start);
-        Self {
-            member,
-            parameters: &setup.parameters,
-            exponent: None,
-            lp: Box::new(|| Ok(setup.lp())),
-        }
+impl Subject<'_> {
+    /// A picture of one step.
+    pub fn export_step(self, format: Format, step: Target) -> Result<String> {
+        Ok(painter(format)?(&Picture::of(&*self.seek(step)?)))
     }
 
-    /// Any family, with the LP (P) of its MDP.
-    fn of_family(setup: &'a FamilySetup, format: Format) -> Result<Self> {
-        let FamilySetup { member, parameters, exponent, .. } = setup;
-        format.model().iter().try_for_each(|&model| member.family.allow(model))?;
-        let lp = Box::new(|| Ok(member.mdp(parameters).to_lp()?));
-        Ok(Self { member: member.clone(), parameters, exponent: *exponent, lp })
+    /// A picture of the graph alone.
+    pub fn export_graph(self, format: Format) -> Result<String> {
+        Ok(painter(format)?(&Picture::bare(&self.setup().member, self.setup().model)))
     }
 
-    fn title(&self, model: Model) -> String {
-        let (title, parameters) = (self.member.title(model), self.parameters);
-        match self.exponent {
+    /// The dual of the LP.
+    pub fn export_dual(self, format: Format) -> Result<String> {
+        self.allow(format)?;
+        self.program(format, NamedProgram::dual)
+    }
+
+    fn allow(self, format: Format) -> Result<()> {
+        format.model().into_iter().try_for_each(|model| self.setup().member.family.allow(model))
+    }
+
+    fn title(self, model: Model) -> String {
+        let RunSetup { member, parameters, exponent, .. } = self.setup();
+        let title = member.title(model);
+        match exponent {
             Some(e) => format!("{title}, with N = {} and epsilon = N^-{e}", parameters.base),
             None => format!("{title}, with {parameters}"),
         }
     }
 
-    /// The file in a format that is no picture.
-    fn write(&self, format: Format) -> Result<String> {
-        let member = &self.member;
+    /// The model that `format` is for. A picture is of step 1.
+    pub fn export(self, format: Format) -> Result<String> {
+        self.allow(format)?;
+        let RunSetup { member, parameters, .. } = self.setup();
         let edges = |list: &[usize]| list.iter().map(|&it| member.edge_name(it) + "\n").collect();
         let mdp = |write: fn(&Member, &_) -> String| {
-            let (title, text) =
-                (self.title(Model::Mdp), write(member, &member.mdp(self.parameters)));
+            let (title, text) = (self.title(Model::Mdp), write(member, &member.mdp(parameters)));
             format!("// {title}. The values are Rmax=? [ F \"sink\" ].\n{text}")
         };
         Ok(match format {
@@ -192,14 +149,20 @@ impl<'a> Exported<'a> {
             Format::Cube => self.cube()?,
             Format::Order => edges(&member.order),
             Format::Start => edges(&member.start),
-            Format::Latex => tables::as_latex(),
-            _ => self.program(format, NamedProgram::primal)?,
+            Format::Latex if matches!(self, Self::Paper(_)) => tables::as_latex(),
+            Format::Latex => {
+                return Err(invalid!(
+                    "the format latex has the paper's tables; tikz draws a family"
+                ));
+            }
+            Format::Svg | Format::Dot | Format::Tikz => self.export_step(format, 1.into())?,
+            Format::Lp | Format::Mps | Format::Ine => self.program(format, NamedProgram::primal)?,
         })
     }
 
     /// The LP or its dual, as `build` makes it.
     fn program(
-        &self,
+        self,
         format: Format,
         build: fn(&Member, Lp, String) -> NamedProgram,
     ) -> Result<String> {
@@ -209,11 +172,11 @@ impl<'a> Exported<'a> {
             Format::Ine => NamedProgram::ine,
             _ => return Err(invalid!("only the formats lp, mps and ine have a dual")),
         };
-        Ok(write(&build(&self.member, (self.lp)()?, self.title(Model::Lp))).join("\n") + "\n")
+        Ok(write(&build(&self.setup().member, self.lp()?, self.title(Model::Lp))).join("\n") + "\n")
     }
 
-    fn cube(&self) -> Result<String> {
-        let Member { family, n, owned, .. } = &self.member;
+    fn cube(self) -> Result<String> {
+        let Member { family, n, owned, .. } = &*self.setup().member;
         if *owned > MAX_CUBE_DIMENSION {
             let fits = |&n: &usize| {
                 Member::new(family.clone(), n).is_ok_and(|it| it.owned <= MAX_CUBE_DIMENSION)
@@ -225,7 +188,7 @@ impl<'a> Exported<'a> {
                 limit.unwrap_or(format!("2^{MAX_CUBE_DIMENSION}"))
             ));
         }
-        let survey = Survey::of(&(self.lp)()?).map_err(|error| match error {
+        let survey = Survey::of(&self.lp()?).map_err(|error| match error {
             EngineError::Unbounded(_) | EngineError::Singular => {
                 invalid!(
                     "there is no cube, because under some strategy a play never reaches the sink"
@@ -240,7 +203,7 @@ impl<'a> Exported<'a> {
             "# The outmap of {}: a vertex, then a 1 for each coordinate along which an edge leaves \
              it.\n# Coordinates, from the left: {}\n{}",
             self.title(Model::Auso),
-            (0..*owned).map(|node| self.member.node_name(node)).format(" "),
+            (0..*owned).map(|node| self.setup().member.node_name(node)).format(" "),
             outmap.into_iter().enumerate().map(line).format("")
         ))
     }

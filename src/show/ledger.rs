@@ -7,6 +7,7 @@ use itertools::Itertools;
 use crate::paper::claims::trust::{AUTOMATA_TRUST, TrustedStep};
 use crate::paper::claims::{Claim, Erratum, Exhibit, FaultKind, Ledger, Prose, Verdict};
 use crate::paper::claims::{claim_ids, section_title};
+use crate::paper::diagnosis::first_fault;
 use crate::spec::notation::print::plain;
 
 /// What each verdict means.
@@ -211,6 +212,11 @@ impl Ledger {
             .iter()
             .filter(|it| it.witness.is_none())
             .try_for_each(|it| writeln!(f, "{it}"))?;
+        if !self.ok
+            && let Some(fault) = first_fault()
+        {
+            writeln!(f, "The tables in spec/ first go wrong here:\n{fault}")?;
+        }
         let outcome = match self.ok {
             true => "Only the claims that the errata list are refuted, and every repair holds",
             false => "FAILED: some verdicts are not the expected ones, as shown above",

@@ -4,7 +4,6 @@ use clap::ValueEnum;
 use rayon::prelude::*;
 
 use crate::error::Result;
-use crate::paper::verify::run::Run;
 use crate::{Model, Options, Rule, Setup};
 
 /// Each rule that `model` allows, with the length of its run for each n, from the paper's start
@@ -13,7 +12,7 @@ pub fn of_rules(model: Model, sizes: &[usize]) -> Result<Vec<(Rule, Vec<u64>)>> 
     let allowed = |rule: &&Rule| model.allow(**rule).is_ok();
     let lengths = |&rule: &Rule| {
         let options = Options { rule, ..Options::default() };
-        let length = |&n: &usize| Run::length(&Setup::new(n, model, &options)?);
+        let length = |&n: &usize| Setup::new(n, model, &options)?.length();
         Ok((rule, sizes.iter().map(length).collect::<Result<_>>()?))
     };
     Rule::value_variants().par_iter().filter(allowed).map(lengths).collect()

@@ -7,7 +7,7 @@ use itertools::Itertools;
 use super::ledger::folded;
 use crate::paper::claims::trust::{AUTOMATA_TRUST, TrustedStep};
 use crate::paper::proof::results::THEOREMS;
-use crate::paper::proof::{Conclusion, Counterexample, Decision, Proof};
+use crate::paper::proof::{Conclusion, Decision, Proof};
 
 /// A check or a goal, as it is listed.
 struct ProofLine<'a> {
@@ -54,20 +54,6 @@ fn write_lines(
         }
     }
     Ok(())
-}
-
-impl Display for Counterexample {
-    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        write!(f, "n = {}", self.n)?;
-        self.counter.iter().try_for_each(|counter| write!(f, ", b = {counter}"))?;
-        self.i.iter().try_for_each(|i| write!(f, ", i = {i}"))?;
-        self.strategy.iter().try_for_each(|strategy| write!(f, "\n  σ = {strategy}"))?;
-        writeln!(f)?;
-        self.not_replayed.iter().try_for_each(|cause| writeln!(f, "Not replayed: {cause}."))?;
-        self.replay.iter().try_for_each(|failure| {
-            write!(f, "Replayed in the {} engine:\n{failure}", failure.model)
-        })
-    }
 }
 
 fn write_result(f: &mut Formatter<'_>, result: &Conclusion) -> fmt::Result {

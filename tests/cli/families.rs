@@ -48,7 +48,7 @@ fn a_bad_file_is_shown_with_its_place() {
 fn what_cannot_be_done_with_a_family_is_refused() {
     for (line, cause) in [
         ("trace --family nowhere.toml -n 3", "neither a file nor one of the families paper, four"),
-        ("trace --family four -n 1", "begins at n = 2"),
+        ("trace --family four -n 1", "needs n ≥ 2"),
         ("trace --family four -n 101 --model lp", "limit"),
         ("trace --family ladder -n 3 --model mdp", "no table [mdp]"),
         ("trace --family ladder -n 3 --rule dantzig", "gains"),

@@ -226,3 +226,51 @@ fn the_step_after_the_last_is_the_terminal_strategy() {
         "counter 111: no switch improves",
     );
 }
+
+#[test]
+fn any_edge_is_explained_with_both_values_in_every_model() {
+    let models = ["game", "mdp", "lp", "auso", "mean-payoff", "discounted", "stochastic"];
+    for (model, family) in itertools::iproduct!(models, ["", " --family four"]) {
+        let line = format!("step -n 3 1 --model {model} --edge a3^1 --edge e_1^1{family}");
+        let json = run(&format!("{line} --json"), 0).json();
+        let comparisons = json["comparisons"].as_array().unwrap();
+        let asked = comparisons.iter().find(|it| it["edge"] == "a3^1").unwrap();
+        assert_eq!((&asked["improves"], &asked["target"]), (&false.into(), &"g3".into()), "{line}");
+        assert!(asked["current_value"].is_string() && asked["target_value"].is_string());
+        assert_ne!(asked["current_value"], asked["target_value"]);
+        assert_eq!(asked["cell"]["claim"] == "completion/a1-1", family.is_empty(), "{line}");
+        let text = run(&line, 0).out;
+        assert_has(&text, "a3^1 does NOT improve: to g3 in place of t");
+        assert_has(&text, "e1^1 does NOT improve: it is the chosen edge, to F1");
+    }
+    assert_has(&run("step -n 3 37 --edge c2^1", 0).out, "c2^1 does NOT improve");
+    assert_has(&run("step -n 3 1 --edge a4^1", 2).err, "--edge: \"a4^1\" is no edge of player 0");
+}
+
+#[test]
+fn an_lp_gives_an_edge_the_value_that_its_mdp_does() {
+    let values = |model: &str| {
+        let json = run(&format!("step -n 4 20 --model {model} --edge a4^1,d3^0 --json"), 0).json();
+        let pairs = json["comparisons"].as_array().unwrap().iter();
+        pairs
+            .map(|it| (it["current_value"].clone(), it["target_value"].clone()))
+            .collect::<Vec<_>>()
+    };
+    assert!(
+        values("mdp").len() >= 2
+            && values("lp") == values("mdp")
+            && values("auso") == values("mdp")
+    );
+}
+
+#[test]
+fn an_edge_that_the_tables_expected_is_explained_unasked() {
+    let text = run("step -n 4 10 --model mdp --epsilon N^-(2n)", 0).out;
+    assert_has(&text, "e4^0 does NOT improve: to s in place of F4\n  F4 is worth");
+}
+
+#[test]
+fn a_long_replay_is_announced_before_it_begins() {
+    let printed = run("step --family ladder -n 4 10^9", 2);
+    assert!(printed.err.starts_with("replaying: up to 999,999,999 switches"), "{}", printed.err);
+}

@@ -12,15 +12,24 @@ pub fn assert_snapshot(name: &str, text: &str) {
     });
 }
 
+/// All models make the same switches, but off the switch a game and an MDP differ in what improves.
 #[test]
 fn every_step_for_n_3_and_4_in_each_model() {
-    for model in ["game", "mdp", "lp", "auso", "mean-payoff", "discounted", "stochastic"] {
-        for n in [3, 4] {
-            assert_snapshot(
-                &format!("trace-{model}-{n}"),
-                &run(&format!("trace -n {n} --model {model}"), 0).out,
-            );
+    for n in [3, 4] {
+        let trace = |model: &str| run(&format!("trace -n {n} --model {model}"), 0).out;
+        let switches =
+            |model: &str| run(&format!("trace -n {n} --model {model} --format switches"), 0).out;
+        assert_snapshot(&format!("trace-game-{n}"), &trace("game"));
+        assert_snapshot(&format!("trace-mdp-{n}"), &trace("mdp"));
+        assert_eq!(switches("mdp"), switches("game"));
+        assert_eq!(trace("lp"), trace("mdp"));
+        for model in ["mean-payoff", "discounted", "stochastic"] {
+            assert_eq!(trace(model), trace("game"), "{model}");
         }
+        // A cube has no objective, which is the last column.
+        let csv = |model: &str| run(&format!("trace -n {n} --model {model} --format csv"), 0).out;
+        let mdp = csv("mdp");
+        assert!(mdp.lines().map(|line| line.rsplit_once(',').unwrap().0).eq(csv("auso").lines()));
     }
 }
 
@@ -54,6 +63,7 @@ fn printed_results() {
         ("verify", "verify -n 3..4", 0),
         ("verify-as-printed", "verify -n 3..6 --as-printed", 1),
         ("step-game", "step -n 3 3 --as-printed", 0),
+        ("step-passed-over", "step -n 4 10 --model mdp --epsilon N^-(2n)", 0),
         ("step-mdp", "step -n 3 20 --model mdp --all", 0),
         ("step-lp", "step -n 3 3 --model lp --all", 0),
         ("prove", "prove", 0),

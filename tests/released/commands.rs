@@ -7,7 +7,7 @@ use std::process::{Command, Output};
 use serde_json::Value;
 
 /// Runs `cunningham` with the words of `line`.
-fn run(line: &str) -> Output {
+pub fn run(line: &str) -> Output {
     let mut command = Command::new(env!("CARGO_BIN_EXE_cunningham"));
     command.current_dir(env!("CARGO_MANIFEST_DIR")).args(line.split(' ')).output().unwrap()
 }

@@ -104,3 +104,18 @@ fn proofs_of_a_length() {
     let (reason, lengths_seen): (String, Vec<u64>) = (reason, lengths_seen);
     assert_eq!((step, reason.is_empty(), lengths_seen.len()), (ProofStep::Learn, false, 0));
 }
+
+#[test]
+fn a_step_serialises_as_the_line_that_the_program_prints() {
+    let printed = |line: &str| String::from_utf8(super::commands::run(line).stdout).unwrap();
+    let line = "trace -n 3 --model mdp --from 5 --to 5 --json";
+    let paper = cunningham::Setup::new(3, Model::Mdp, &Default::default()).unwrap();
+    let step = cunningham::trace(&paper, 5).unwrap().next().unwrap().unwrap();
+    assert_eq!(serde_json::to_string(&step).unwrap() + "\n", printed(line));
+    let four = FamilySetup::new(&shipped("four"), 3, Model::Mdp, &Default::default()).unwrap();
+    let step = four.trace(5u8).unwrap().next().unwrap().unwrap();
+    assert_eq!(
+        serde_json::to_string(&step).unwrap() + "\n",
+        printed(&format!("{line} --family four"))
+    );
+}

@@ -37,6 +37,11 @@ impl Walk {
         Ok(walk)
     }
 
+    /// The simplex method at the same vertex.
+    pub fn oracle(&self) -> &dyn Simplex {
+        self.oracle.as_ref()
+    }
+
     /// Edges on which the objective is constant are directed as if each c_j were c_j + δ^(j+1)
     /// for a tiny δ: the paper's symbolic dual perturbation.
     fn orient(&mut self) -> Result<(), EngineError> {

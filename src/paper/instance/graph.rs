@@ -55,11 +55,6 @@ impl Graph {
         self.member.family.span(kind).layers(self.n)
     }
 
-    /// The ordering (1).
-    pub fn ordering(&self) -> Vec<Edge> {
-        self.member.order.iter().map(|&action| self.edges[action]).collect()
-    }
-
     /// The initial strategy.
     pub fn initial(&self) -> Strategy {
         Strategy(self.edge_set(&self.member.start.iter().copied().collect()))

@@ -1,7 +1,7 @@
 //! What to run: the paper's tables for one n, model and options, built into an engine's input.
 
+use std::ops::{Deref, DerefMut};
 use std::sync::Arc;
-use std::sync::atomic::AtomicU64;
 
 use super::graph::Graph;
 use super::options::Options;
@@ -9,26 +9,38 @@ use super::program;
 use crate::Rational;
 use crate::engine::EngineError;
 use crate::engine::simplex::Lp;
-use crate::error::{Result, invalid};
-use crate::family::Model;
+use crate::error::Result;
 use crate::family::machine::{Input, Machine};
-use crate::rule::{Driver, Rule};
-use crate::spec::notation::{Edge, MIN_N, Node, Strategy};
+use crate::family::{Model, RunSetup};
+use crate::rule::Rule;
+use crate::spec::notation::{Edge, Node, Strategy};
 use crate::spec::{Cell, Origin, Parameters, Reading, Tables};
 
 /// One model with n layers, with its ordering, its start and the tables to hold it against.
 #[derive(Debug, Clone)]
 pub struct Setup {
-    pub(crate) model: Model,
+    general: RunSetup,
     pub(crate) options: Options,
     pub(crate) graph: Graph,
-    pub(crate) parameters: Parameters,
-    pub(crate) problem: Input,
-    pub(crate) order: Vec<Edge>,
-    pub(crate) start: Strategy,
+
     pub(crate) tables: Tables,
-    /// About how many switches its runs have made, for a display of progress.
-    pub(crate) switches_made: Arc<AtomicU64>,
+}
+
+/// The paper's set-up is that of any family, with tables on top. Nothing of the target is public.
+#[doc(hidden)]
+impl Deref for Setup {
+    type Target = RunSetup;
+
+    fn deref(&self) -> &RunSetup {
+        &self.general
+    }
+}
+
+#[doc(hidden)]
+impl DerefMut for Setup {
+    fn deref_mut(&mut self) -> &mut RunSetup {
+        &mut self.general
+    }
 }
 
 impl Setup {
@@ -44,15 +56,7 @@ impl Setup {
         options: &Options,
         tables: Tables,
     ) -> Result<Self> {
-        if n < MIN_N {
-            return Err(invalid!("n is {n}, but the paper's constructions need n ≥ {MIN_N}"));
-        } else if n > model.max_n() {
-            return Err(invalid!(
-                "n is {n}, but the limit for the {model} model is {}; `cunningham prove` covers every n",
-                model.max_n()
-            ));
-        }
-        model.allow(options.rule)?;
+        tables.family.allow_run(n, model, options.rule)?;
         let (graph, parameters) = (Graph::of(n, &tables)?, options.parameters(n)?);
         if matches!(model, Model::Lp | Model::Auso) {
             program::check(&graph, &tables)?;
@@ -62,17 +66,23 @@ impl Setup {
         let problem = Input::new(&graph.member, model, &parameters, lp)?;
         let order = options.order.as_ref().map(|list| list.ordering(&graph)).transpose()?;
         let start = options.start.as_ref().map(|list| list.strategy(&graph)).transpose()?;
-        Ok(Self {
+        let mut member = graph.member.clone();
+        member.order =
+            order.map_or(member.order, |it| it.iter().map(|&edge| graph.action(edge)).collect());
+        member.start = start.map_or(member.start, |start| graph.actions(&start));
+        let is_default = parameters == Parameters::with_base(n, parameters.base.clone());
+        let general = RunSetup {
+            member: Arc::new(member),
             model,
-            options: options.clone(),
             parameters,
+            exponent: is_default.then_some(2 * n as u64 + 1),
             problem,
-            order: order.unwrap_or_else(|| graph.ordering()),
-            start: start.unwrap_or_else(|| graph.initial()),
-            tables,
-            graph,
+            rule: options.rule,
+            seed: options.seed,
+            engine: options.engine,
             switches_made: Arc::default(),
-        })
+        };
+        Ok(Self { general, options: options.clone(), graph, tables })
     }
 
     /// The number of layers.
@@ -87,6 +97,22 @@ impl Setup {
         })
     }
 
+    /// The ordering of the run.
+    pub(crate) fn order(&self) -> Vec<Edge> {
+        self.member.order.iter().map(|&action| self.graph.edges[action]).collect()
+    }
+
+    /// The first strategy.
+    pub(crate) fn start(&self) -> Strategy {
+        Strategy(self.graph.edge_set(&self.member.start.iter().copied().collect()))
+    }
+
+    /// Makes `strategy` the first.
+    #[cfg(test)]
+    pub(crate) fn set_start(&mut self, strategy: Strategy) {
+        Arc::make_mut(&mut self.general.member).start = self.graph.actions(&strategy);
+    }
+
     /// The terminal strategy.
     pub(crate) fn terminal(&self) -> Strategy {
         self.tables.family.strategy(&self.tables.terminal, self.n())
@@ -97,28 +123,16 @@ impl Setup {
         self.parameters.reward(self.graph.mdp_priority(node))
     }
 
-    /// N and ε as exact text, in the models that have them.
-    pub(crate) fn parameter_texts(&self) -> (Option<String>, Option<String>) {
-        let Parameters { base, epsilon } = &self.parameters;
-        self.model.has_parameters().then(|| (base.to_string(), epsilon.to_string())).unzip()
-    }
-
     /// The model's engine, having evaluated `strategy` from nothing.
     pub(crate) fn machine(&self, strategy: &Strategy) -> Result<Machine, EngineError> {
-        Machine::new(&self.problem, &self.graph.actions(strategy), self.options.engine)
-    }
-
-    /// The rule at the least edge of the ordering.
-    pub(crate) fn rule(&self) -> Driver {
-        let order = self.order.iter().map(|&edge| self.graph.action(edge));
-        Driver::new(order.collect(), self.options.rule.start(self.options.seed))
+        Machine::new(&self.problem, &self.graph.actions(strategy), self.engine)
     }
 
     /// Whether the rule, the ordering and the start are the paper's.
     pub(crate) fn has_papers_rule(&self) -> bool {
-        self.options.rule == Rule::Cunningham
-            && self.order == self.graph.ordering()
-            && self.start == self.graph.initial()
+        self.rule == Rule::Cunningham
+            && self.member.order == self.graph.member.order
+            && self.member.start == self.graph.member.start
     }
 
     /// Whether the proof says which edges of this model improve.

@@ -13,9 +13,9 @@ use super::variables::{COUNTER, I, N, P, Z, assign, with_strategy};
 use super::ws1s::{Assignment, Logic};
 use super::{DECIDER, compile};
 use crate::engine::random::Sampler;
-use crate::paper::verify::run::Run;
+use crate::paper::verify::run::PaperRun;
 use crate::spec::Tables;
-use crate::spec::length::ClosedForm;
+use crate::spec::length::{ClosedForm, steps_before};
 use crate::spec::notation::{Counter, Edge, Kind, MIN_N, Slot, slot_name};
 use crate::{Model, Setup};
 
@@ -36,6 +36,7 @@ impl Induction {
             ("theorem-4", "lemma-6/")
         };
         let goals = compile(&DECIDER, tables, &[result]).1.into_iter();
+        // The argument applies a goal to a state, so what can go wrong is that its hypothesis fails.
         let own = goals.filter_map(|it| Some((it.id.strip_prefix(group)?.into(), it.hypothesis)));
         let pairs = iproduct!(Kind::slots(), Kind::slots());
         let may_pass = pairs.map(|(x, z)| ((x, z), Rounds::new(tables).may_pass(x, z))).collect();
@@ -47,13 +48,17 @@ impl Induction {
     /// must speak of every edge that the rule really passes over.
     pub fn follow(&self, setup: &Setup, first: u64, rounds: usize) -> Agreement {
         let n = setup.n();
+        // Only the first round is reached by the run itself. A later one starts where the induction
+        // hypothesis puts it, which is all that the argument knows there.
+        let position = || setup.tables.position_in_round(n, &first.into(), 0);
         let run = match first {
-            1 => Run::start(setup),
-            _ => Run::at(setup, &setup.tables.position_in_round(n, &first.into(), 0)),
+            1 => PaperRun::start(setup),
+            _ => PaperRun::at(setup, &position(), steps_before(n, &first.into()) + 1u8),
         };
         let mut run = run.map_err(|error| error.to_string())?;
         let mut counter = Counter::new(n, first);
-        let state = |run: &Run, counter: Counter| {
+        // A state of the run as values for the variables of the goals.
+        let state = |run: &PaperRun, counter: Counter| {
             let mut case = with_strategy(assign(n, []), &run.strategy);
             case.insert(COUNTER, counter.bits().iter().collect());
             case
@@ -68,7 +73,7 @@ impl Induction {
             self.applies("round", &state(&run, counter))?;
             while let Some(switch) = run.next.filter(|_| run.counter == counter) {
                 self.covers_step(&run, switch, state(&run, counter))?;
-                run.advance().map_err(|error| error.to_string())?;
+                run.make_switch().map_err(|error| error.to_string())?;
             }
             counter = counter.next();
         }
@@ -84,10 +89,10 @@ impl Induction {
         }
     }
 
-    fn covers_step(&self, run: &Run, switch: Edge, mut case: Assignment) -> Agreement {
+    fn covers_step(&self, run: &PaperRun, switch: Edge, mut case: Assignment) -> Agreement {
         case.insert(Z, [switch.node.layer].into());
         self.applies(&format!("step-{}", slot_name(switch.slot())), &case)?;
-        let upcoming = run.rule.upcoming().map(|action| run.setup.graph.edges[action]);
+        let upcoming = run.driver.upcoming().map(|action| run.setup.graph.edges[action]);
         // The search starts at the last switch, which is chosen and so cannot improve.
         let passed = upcoming.take_while(|&edge| edge != switch);
         for edge in passed.filter(|&edge| !run.strategy.0.contains(edge)) {
@@ -106,7 +111,7 @@ impl Induction {
 /// half of which leave their closed form only at some late n, the terms that the argument calls
 /// enough tell whether the form holds.
 pub fn counting(setup: &Setup, sampler: &mut Sampler) -> Agreement {
-    let made = Run::length(setup).map_err(|error| error.to_string())?;
+    let made = setup.length().map_err(|error| error.to_string())?;
     let counted = counts::totals(&DECIDER, &counts::switches(&setup.tables), |_| setup.n());
     if counted[setup.n()] != made.into() {
         return Err(format!(
@@ -119,6 +124,8 @@ pub fn counting(setup: &Setup, sampler: &mut Sampler) -> Agreement {
 
 /// The second half of [`counting`], if the count is compared up to `last` of the automata's states.
 pub(super) fn tells_late_changes(sampler: &mut Sampler, last: fn(usize) -> usize) -> Agreement {
+    // The count is built so that we know its closed form, and the n at which it leaves that, if any.
+    // A test that looked at too few terms would miss a late n.
     let (first, copies) = (sampler.number(1..=MIN_N), sampler.number(0..=3));
     let late = Some(sampler.number(MIN_N..=40)).filter(|_| sampler.number(0..=1) == 1);
     let is_counter = Logic::for_all(P, COUNTER.has(P).implies(is_layer(P)));

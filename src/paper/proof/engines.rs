@@ -9,7 +9,7 @@ use super::given::{self, Agreement, Definition};
 use super::rounds::Rounds;
 use super::variables::{COUNTER, I, assign};
 use super::ws1s::Decider;
-use crate::paper::verify::run::Run;
+use crate::paper::verify::run::PaperRun;
 use crate::spec::Tables;
 use crate::spec::notation::{Counter, Kind, MIN_N};
 use crate::{Model, Options, Setup};
@@ -141,20 +141,20 @@ pub fn makes_listed_switches(decider: &Decider, setup: &Setup) -> Agreement {
     let is_listed =
         Kind::slots().map(|slot| (slot, Rounds::new(&setup.tables).is_listed(COUNTER, slot, I)));
     let is_listed: std::collections::BTreeMap<_, _> = is_listed.collect();
-    let listed =
-        Counter::running(setup.n()).cartesian_product(&setup.order).filter(|(counter, edge)| {
-            let mut case = assign(setup.n(), [(I, edge.node.layer)]);
-            case.insert(COUNTER, counter.bits().iter().collect());
-            decider.holds(&is_listed[&edge.slot()], &case)
-        });
-    let mut run = Run::start(setup).map_err(|error| error.to_string())?;
+    let order = setup.order();
+    let listed = Counter::running(setup.n()).cartesian_product(&order).filter(|(counter, edge)| {
+        let mut case = assign(setup.n(), [(I, edge.node.layer)]);
+        case.insert(COUNTER, counter.bits().iter().collect());
+        decider.holds(&is_listed[&edge.slot()], &case)
+    });
+    let mut run = PaperRun::start(setup).map_err(|error| error.to_string())?;
     for (step, due) in (1..).zip(listed.map(|(_, &edge)| Some(edge)).chain([None])) {
         if run.next != due {
             let [made, due] =
                 [run.next, due].map(|it| it.map_or("no switch".into(), |it| it.to_string()));
             return Err(format!("step {step} is {made}, where Lemma 6 lists {due}"));
         }
-        run.advance().map_err(|error| error.to_string())?;
+        run.make_switch().map_err(|error| error.to_string())?;
     }
     Ok(())
 }

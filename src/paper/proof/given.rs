@@ -150,7 +150,7 @@ fn graph(decider: &Decider, setup: &Setup) -> Agreement {
 
 fn ordering(decider: &Decider, setup: &Setup) -> Agreement {
     let edges = &setup.graph.edges;
-    let order = setup.rule().upcoming().map(|action| edges[action]).collect_vec();
+    let order = setup.driver().upcoming().map(|action| edges[action]).collect_vec();
     if !order.iter().sorted().eq(edges) {
         return Err("it does not have each edge once".into());
     }
@@ -168,7 +168,7 @@ fn ordering(decider: &Decider, setup: &Setup) -> Agreement {
 
 fn start(decider: &Decider, setup: &Setup) -> Agreement {
     let family = &setup.tables.family;
-    let given = with_strategy(assign(setup.n(), []), &setup.start);
+    let given = with_strategy(assign(setup.n(), []), &setup.start());
     match decider.holds(&is_described_by(family, &family.start), &given) {
         true => Ok(()),
         false => Err("the first strategy is not the one that the proof reads".into()),

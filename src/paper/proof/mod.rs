@@ -129,6 +129,18 @@ impl Proof {
         all.filter(|(id, _)| is_in(id, group)).map(|(_, holds)| holds).min() == Some(true)
     }
 
+    /// The first side condition or goal that fails, with its least counterexample.
+    pub(crate) fn first_fault(&self) -> Option<String> {
+        let condition = self.checks.iter().find(|it| !it.holds);
+        let condition = condition.map(|it| format!("FAILED {}: {}\n", it.id, it.statement));
+        let goal = self.goals.iter().find(|it| !it.holds()).map(|it| {
+            let case =
+                it.counterexample.iter().map(|case| format!("The least counterexample: {case}"));
+            format!("FAILED {}: {}\n{}", it.id, it.statement, case.format(""))
+        });
+        Some(condition.or(goal)? + "  see:      cunningham prove\n")
+    }
+
     /// Decides these results, and those that they build on.
     pub(crate) fn of(tables: &Tables, results: &[&str]) -> Self {
         let (checks, goals) = compile(&DECIDER, tables, results);

@@ -1,5 +1,7 @@
 //! Counterexamples to goals, in the paper's terms and confirmed by an engine.
 
+use std::fmt::{self, Display, Formatter};
+
 use serde::Serialize;
 
 use super::goal::{Goal, Subject};
@@ -93,4 +95,18 @@ fn replay_cell(setup: &Setup, id: &str, cell: &Cell, state: State, i: usize) -> 
     let (expected, actual) = disagreement(cell, reading, edge, predicted);
     (improves != predicted)
         .then(|| state.locate(Failure::of_run(setup, id, expected, actual), setup))
+}
+
+impl Display for Counterexample {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        write!(f, "n = {}", self.n)?;
+        self.counter.iter().try_for_each(|counter| write!(f, ", b = {counter}"))?;
+        self.i.iter().try_for_each(|i| write!(f, ", i = {i}"))?;
+        self.strategy.iter().try_for_each(|strategy| write!(f, "\n  σ = {strategy}"))?;
+        writeln!(f)?;
+        self.not_replayed.iter().try_for_each(|cause| writeln!(f, "Not replayed: {cause}."))?;
+        self.replay.iter().try_for_each(|failure| {
+            write!(f, "Replayed in the {} engine:\n{failure}", failure.model)
+        })
+    }
 }

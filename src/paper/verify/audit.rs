@@ -28,7 +28,7 @@ pub enum Discrepancy {
 /// The state at which the increment of `counter` begins.
 fn joint(setup: &Setup, counter: u64) -> RuleState {
     let position = setup.tables.position_in_round(setup.n(), &counter.into(), 0);
-    let place = position.previous.unwrap_or(setup.order[0]);
+    let place = position.previous.unwrap_or(setup.order()[0]);
     RuleState { strategy: position.strategy.to_string(), place: place.to_string() }
 }
 
@@ -115,8 +115,9 @@ fn replay(
     let conditions = [1, 2, 3, 4, 5]
         .map(|phase| tables.responses.iter().map(|case| case.when.during(phase)).collect_vec());
     let (mut step, mut fingerprint) = (steps_until(n, counters.start), 0u64);
+    let order = setup.order();
     for counter in counters.map(|value| Counter::new(n, value)) {
-        let round = tables.round(&counter, &setup.order, tables.reading);
+        let round = tables.round(&counter, &order, tables.reading);
         for &edge in &round {
             let phase = tables.family.phase_of(edge.slot());
             if setup.model == Model::Game {

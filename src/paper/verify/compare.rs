@@ -4,9 +4,9 @@ use std::fmt;
 
 use serde::Serialize;
 
-use super::explain::weigh;
-use super::run::Run;
+use super::run::PaperRun;
 use crate::error::Result;
+use crate::family::comparison::compare_edges;
 use crate::number::as_text;
 use crate::spec::notation::Edge;
 use crate::{EdgeList, Failure, Rule, Setup};
@@ -48,11 +48,11 @@ impl Comparison {
         setup: &Setup,
         mut listed: impl Iterator<Item = Result<(Edge, u64)>>,
     ) -> Result<Comparison> {
-        let (mut run, mut agreed) = (Run::start(setup)?, 0);
+        let (mut run, mut agreed) = (PaperRun::start(setup)?, 0);
         let given = loop {
             match listed.next().transpose()? {
                 Some((edge, _)) if Some(edge) == run.next => {
-                    run.advance()?;
+                    run.make_switch()?;
                     agreed += 1;
                 }
                 None if run.next.is_none() => {
@@ -87,13 +87,13 @@ impl Comparison {
     }
 }
 
-fn judge(run: &Run, edge: Edge) -> (Difference, String) {
+fn judge(run: &PaperRun, edge: Edge) -> (Difference, String) {
     if run.strategy.0.contains(edge) {
         return (Difference::NotImproving, "not improving: the strategy has it already".into());
     }
-    let weighing = weigh(run, edge);
-    match run.next.filter(|_| weighing.improves) {
-        Some(next) if run.setup.options.rule != Rule::Cunningham => {
+    let comparison = compare_edges(run, &[run.setup.graph.action(edge)]).remove(0);
+    match run.next.filter(|_| comparison.improves) {
+        Some(next) if run.setup.rule != Rule::Cunningham => {
             (Difference::OutOfTurn, format!("improving, but the rule prefers {next}"))
         }
         Some(next) => {
@@ -106,7 +106,7 @@ fn judge(run: &Run, edge: Edge) -> (Difference, String) {
         None => {
             let reason = format!(
                 "not improving: {} is no better than {} ({})",
-                weighing.target, weighing.current, weighing.reason
+                comparison.target, comparison.current, comparison.reason
             );
             (Difference::NotImproving, reason)
         }

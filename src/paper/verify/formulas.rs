@@ -6,7 +6,7 @@ use std::sync::Arc;
 use itertools::Itertools;
 
 use super::Failure;
-use super::run::Run;
+use super::run::PaperRun;
 use crate::Rational;
 use crate::engine::EngineError;
 use crate::family::machine::Input;
@@ -37,14 +37,11 @@ pub fn check(setup: &Setup) -> Result<Vec<Failure>, EngineError> {
 
 /// The first step at which the run of `setup` leaves P_n, which is put down to its ε.
 pub fn departure(setup: &Setup) -> Result<Option<Failure>, EngineError> {
+    let order = setup.order();
     let round = |b: Counter| {
-        setup
-            .tables
-            .round(&b, &setup.order, Reading::Repaired)
-            .into_iter()
-            .map(move |edge| (b, edge))
+        setup.tables.round(&b, &order, Reading::Repaired).into_iter().map(move |edge| (b, edge))
     };
-    let mut run = Run::start(setup)?;
+    let mut run = PaperRun::start(setup)?;
     for ((counter, edge), step) in Counter::running(setup.n()).flat_map(round).zip(1u64..) {
         if run.next != Some(edge) {
             let expected = format!(
@@ -59,7 +56,7 @@ pub fn departure(setup: &Setup) -> Result<Option<Failure>, EngineError> {
                 Some(counter.to_string()),
             )));
         }
-        run.advance()?;
+        run.make_switch()?;
     }
     Ok(run.next.map(|next| {
         Failure::of_run(

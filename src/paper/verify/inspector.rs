@@ -9,7 +9,7 @@ use num_traits::One;
 use super::Failure;
 use super::coverage::Coverage;
 use super::responses::Responses;
-use super::run::{Run, Standing};
+use super::run::{PaperRun, Standing};
 use crate::Rational;
 use crate::engine::mdp::{self, MdpEngine};
 use crate::engine::{Change, EngineError};
@@ -53,7 +53,7 @@ pub fn disagreement(
 
 /// Drives a run one switch at a time, and keeps the first failure of each check.
 pub struct Inspector<'a> {
-    pub run: Run<'a>,
+    pub run: PaperRun<'a>,
     pub failures: Vec<Failure>,
     /// The switches made so far.
     pub made: u64,
@@ -71,19 +71,19 @@ pub struct Inspector<'a> {
 }
 
 impl<'a> Inspector<'a> {
-    /// Checks `run` from its next switch, which is number `first_step`.
-    pub fn new(run: Run<'a>, first_step: BigUint) -> Result<Self, EngineError> {
+    /// Checks `run` from its next switch.
+    pub fn new(run: PaperRun<'a>) -> Result<Self, EngineError> {
         let setup = run.setup;
         let shadow = match &setup.problem {
             Input::Lp(_, mdp) => {
-                Some(mdp::start(mdp, &setup.graph.actions(&run.strategy), setup.options.engine)?)
+                Some(mdp::start(mdp, &setup.graph.actions(&run.strategy), setup.engine)?)
             }
             _ => None,
         };
         let mut inspector = Self {
             failures: Vec::new(),
             made: 0,
-            first_step,
+            first_step: run.step(),
             shadow,
             responses: Responses::new(setup),
             papers_order: setup.tables.family.ordering(setup.n()),
@@ -122,7 +122,7 @@ impl<'a> Inspector<'a> {
         // The checks after the switch belong to this step too, so they keep its counter.
         let counter = (self.run.standing != Standing::Off).then_some(self.run.counter);
         let known = self.failures.len();
-        let change = self.run.advance()?;
+        let change = self.run.make_switch()?;
         self.check_progress(edge, change)?;
         self.failures[known..].iter_mut().for_each(|f| f.counter = counter.map(|b| b.to_string()));
         self.coverage.follow(edge);
@@ -148,13 +148,21 @@ impl<'a> Inspector<'a> {
         self.round_of = Some(self.run.counter);
     }
 
+    /// The switch that Lemma 6 has next, unless the run has left the tables or ended.
+    #[inline]
+    pub fn prediction(&mut self) -> Option<Edge> {
+        if self.run.standing == Standing::Off || self.run.next.is_none() {
+            return None;
+        } else if self.round.is_empty() && self.round_of != Some(self.run.counter) {
+            self.begin_round();
+        }
+        self.round.last().copied()
+    }
+
     /// Lemma 6: the switch is the predicted one.
     fn check_switch(&mut self, edge: Edge) {
-        let mut predicted = self.round.pop();
-        if predicted.is_none() && self.round_of != Some(self.run.counter) {
-            self.begin_round();
-            predicted = self.round.pop();
-        }
+        let predicted = self.prediction();
+        self.round.pop();
         self.coverage.count_prediction(edge);
         if predicted != Some(edge) {
             let expected = |e: Edge| format!("the switch is {e}");

@@ -7,23 +7,22 @@ mod explain;
 mod failure;
 pub mod formulas;
 mod inspector;
+pub mod jump;
 pub mod merge;
 mod responses;
 pub mod run;
 mod segment;
 pub mod shard;
 pub mod states;
-mod terminal;
 #[cfg(test)]
 mod tests;
 mod trace;
 pub mod whole;
 
 pub use compare::{Comparison, Difference, compare};
-pub use explain::{EdgeComparisonWithCell, Explanation, decide, explain, show_valuation};
+pub use explain::{CheckedStep, Explanation, decide, explain, show_valuation};
 pub use failure::Failure;
 pub use inspector::{disagreement, first_wrong_edge};
 pub use responses::Responses;
 
-pub use terminal::Terminal;
-pub use trace::{Step, Target, Trace, trace};
+pub use trace::{LAST_REPLAYED_N, Step, Target, Trace, trace};

@@ -1,17 +1,20 @@
-//! An engine under a rule, seen in the paper's terms.
+//! A family's run, seen in the paper's terms.
 //!
 //! Neither the phase nor the counter is read off the table under test. A step's phase is the
 //! group of the ordering that holds its switch, and the counter goes up when the rule wraps round
 //! to an earlier group.
 
-use std::sync::atomic::Ordering;
+use std::ops::Deref;
 
 use fixedbitset::FixedBitSet;
+use num_bigint::BigUint;
 
+use super::jump;
 use crate::Setup;
 use crate::engine::{Change, EngineError};
-use crate::family::machine::Machine;
-use crate::rule::{Driver, Rule};
+use crate::family::run::{Cursor, Run};
+use crate::family::step::CounterState;
+use crate::rule::Rule;
 use crate::spec::notation::eval::Context;
 use crate::spec::notation::{Counter, Edge, EdgeSet, Kind, Layers, Strategy};
 use crate::spec::phases::Frontier;
@@ -29,10 +32,10 @@ pub enum Standing {
 }
 
 /// The state just before a switch.
-pub struct Run<'a> {
+pub struct PaperRun<'a> {
+    general: Run<'a>,
     pub setup: &'a Setup,
-    pub machine: Machine,
-    pub rule: Driver,
+
     /// The engine's strategy.
     pub strategy: Strategy,
     /// The engine's improving switches.
@@ -46,50 +49,42 @@ pub struct Run<'a> {
     phases: [[u8; 2]; 5],
     /// The engine's chosen and improving actions when they were last read.
     seen: [FixedBitSet; 2],
-    /// The switches that the setup's count does not have yet.
-    uncounted: u64,
 }
 
-impl<'a> Run<'a> {
+impl<'a> PaperRun<'a> {
     /// The run at its first step. The counter starts at what the e nodes spell, which is 0…01 for
     /// the paper's start.
     pub fn start(setup: &'a Setup) -> Result<Self, EngineError> {
-        let counter = Counter::from_bits(setup.n(), setup.start.0.layers(Kind::E, true));
-        Self::at(setup, &Position { counter, strategy: setup.start, previous: None })
+        let counter = Counter::from_bits(setup.n(), setup.start().0.layers(Kind::E, true));
+        Ok(Self::following(Run::start(setup)?, setup, counter))
     }
 
-    /// The run at a state that the spec gives. The engine finds the next switch for itself.
-    pub fn at(setup: &'a Setup, position: &Position) -> Result<Self, EngineError> {
+    /// The run at a state that the spec gives for `step`.
+    pub fn at(setup: &'a Setup, position: &Position, step: BigUint) -> Result<Self, EngineError> {
+        Ok(Self::following(jump::resume(setup, position, step)?, setup, position.counter))
+    }
+
+    fn following(general: Run<'a>, setup: &'a Setup, counter: Counter) -> Self {
         let graph = &setup.graph;
-        let mut rule = setup.rule();
-        if let Some(edge) = position.previous {
-            rule = rule.resume_at(graph.action(edge));
-        }
         let mut run = Self {
             setup,
-            machine: setup.machine(&position.strategy)?,
-            rule,
+            general,
             strategy: Strategy(EdgeSet::default()),
             improving: EdgeSet::default(),
             next: None,
-            counter: position.counter,
+            counter,
             phase: 1,
-            standing: match setup.options.rule {
+            standing: match setup.rule {
                 Rule::Cunningham => Standing::On(Frontier { j: 1, stage: 1 }),
                 _ => Standing::Off,
             },
             phases: Kind::PLAYER_0
                 .map(|kind| [false, true].map(|bit| setup.tables.family.phase_of((kind, bit)))),
-            uncounted: 0,
+
             seen: [0, 1].map(|_| FixedBitSet::with_capacity(graph.edges.len())),
         };
-        run.read()?;
-        Ok(run)
-    }
-
-    /// The number of switches of the whole run, with nothing checked.
-    pub fn length(setup: &'a Setup) -> crate::error::Result<u64> {
-        Ok(setup.rule().finish(setup.machine(&setup.start)?.engine_mut())?)
+        run.read();
+        run
     }
 
     /// What the letters of a cell stand for at this step.
@@ -105,7 +100,7 @@ impl<'a> Run<'a> {
 
     /// The counter, unless the run has left Figure 5. At the terminal strategy it is 1…1.
     pub fn shown_counter(&self) -> Option<Counter> {
-        let (n, is_cyclic) = (self.setup.n(), self.setup.options.rule == Rule::Cunningham);
+        let (n, is_cyclic) = (self.setup.n(), self.setup.rule == Rule::Cunningham);
         match self.next {
             Some(_) => self.is_on_table().then_some(self.counter),
             None => (is_cyclic && self.strategy == self.setup.terminal())
@@ -115,34 +110,26 @@ impl<'a> Run<'a> {
 
     /// The edge from which the rule's next search starts.
     pub fn place(&self) -> Edge {
-        self.setup.graph.edges[self.rule.upcoming().next().unwrap_or(0)]
+        self.setup.graph.edges[self.driver.upcoming().next().unwrap_or(0)]
     }
 
     /// Makes the next switch, if there is one.
-    pub fn advance(&mut self) -> Result<Option<Change>, EngineError> {
-        let Some(edge) = self.next else { return Ok(None) };
-        let change = self.rule.make(self.machine.engine_mut(), self.setup.graph.action(edge))?;
-        self.uncounted += 1;
-        // A step of the game is so quick that threads would queue up to count each one.
-        if self.uncounted == 64 || !matches!(self.machine, Machine::Game(_)) {
-            self.setup
-                .switches_made
-                .fetch_add(std::mem::take(&mut self.uncounted), Ordering::Relaxed);
-        }
-        self.read()?;
-        Ok(Some(change))
+    pub fn make_switch(&mut self) -> Result<Option<Change>, EngineError> {
+        let change = self.general.make_switch()?;
+        self.read();
+        Ok(change)
     }
 
-    fn read(&mut self) -> Result<(), EngineError> {
-        let (engine, edges) = (self.machine.engine(), &self.setup.graph.edges);
+    fn read(&mut self) {
+        let (engine, edges) = (self.general.machine.engine(), &self.setup.graph.edges);
         let [chosen, improving] = &mut self.seen;
         mirror(engine.chosen(), chosen, edges, &mut self.strategy.0);
         mirror(engine.improving(), improving, edges, &mut self.improving);
-        self.next = self.rule.choose(engine)?.map(|action| edges[action]);
-        let Some(edge) = self.next else { return Ok(()) };
+        self.next = self.general.switch.map(|action| edges[action]);
+        let Some(edge) = self.next else { return };
         if !self.is_on_table() {
             self.standing = Standing::Off;
-            return Ok(());
+            return;
         }
         let phase = self.phases[edge.node.kind as usize][usize::from(edge.label)];
         if phase < self.phase {
@@ -155,7 +142,35 @@ impl<'a> Run<'a> {
             .is_running()
             .then(|| column.admits(&self.context(), Some(Frontier::before(edge))));
         self.standing = fit.flatten().map_or(Standing::Leaving, Standing::On);
-        Ok(())
+    }
+}
+
+impl<'a> Deref for PaperRun<'a> {
+    type Target = Run<'a>;
+
+    fn deref(&self) -> &Run<'a> {
+        &self.general
+    }
+}
+
+impl<'a> Cursor<'a> for PaperRun<'a> {
+    fn run(&self) -> &Run<'a> {
+        &self.general
+    }
+
+    fn run_mut(&mut self) -> &mut Run<'a> {
+        &mut self.general
+    }
+
+    fn follow_switch(&mut self) -> Result<(), EngineError> {
+        self.make_switch().map(drop)
+    }
+
+    fn counter_state(&self) -> Option<CounterState> {
+        Some(CounterState {
+            counter: self.shown_counter().map(|counter| counter.to_string()),
+            phase: (self.next.is_some() && self.is_on_table()).then_some(self.phase),
+        })
     }
 }
 

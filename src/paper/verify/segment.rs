@@ -10,7 +10,7 @@ use num_bigint::BigUint;
 use serde::{Deserialize, Serialize};
 
 use super::inspector::Inspector;
-use super::run::Run;
+use super::run::PaperRun;
 use super::{Failure, formulas};
 use crate::engine::EngineError;
 use crate::engine::simplex::certify;
@@ -32,7 +32,7 @@ pub struct RuleState {
 }
 
 impl RuleState {
-    fn of(run: &Run) -> Self {
+    fn of(run: &PaperRun) -> Self {
         Self { strategy: run.strategy.to_string(), place: run.place().to_string() }
     }
 }
@@ -95,16 +95,17 @@ impl Segment {
 
     fn run(&mut self, setup: &Setup) -> Result<(), EngineError> {
         let (n, is_first) = (setup.n(), self.from.0 == 1);
+        let (before, end) = (steps_until(n, self.from.0), Counter::new(n, self.to.0));
+        let position = || setup.tables.position_in_round(n, &self.from.0.into(), 0);
         let run = match is_first {
-            true => Run::start(setup)?,
-            false => Run::at(setup, &setup.tables.position_in_round(n, &self.from.0.into(), 0))?,
+            true => PaperRun::start(setup)?,
+            false => PaperRun::at(setup, &position(), BigUint::from(before + 1))?,
         };
         if is_first {
             self.failures.extend(formulas::check(setup)?);
         }
         self.start = RuleState::of(&run);
-        let (before, end) = (steps_until(n, self.from.0), Counter::new(n, self.to.0));
-        let mut inspector = Inspector::new(run, BigUint::from(before + 1))?;
+        let mut inspector = Inspector::new(run)?;
         let mut tail = if is_first { LONGEST_TAIL } else { 1 };
         let outcome = loop {
             let Some(edge) = inspector.run.next else { break Ok(Ending::Finished) };

@@ -3,7 +3,8 @@
 use itertools::Itertools;
 use num_bigint::BigUint;
 
-use super::{Failure, Target, trace};
+use super::run::PaperRun;
+use super::{Failure, Target};
 use crate::Setup;
 use crate::spec::length::steps_before;
 use crate::spec::notation::eval::Context;
@@ -43,8 +44,8 @@ impl State {
         let counter = Some(self.counter.to_string());
         // With other parameters, the run need not get there.
         let gets_there = |step: &BigUint| {
-            trace(setup, Target::Step(step.clone()))
-                .is_ok_and(|trace| trace.run.strategy == self.strategy)
+            PaperRun::seek(setup, Target::Step(step.clone()))
+                .is_ok_and(|run| run.strategy == self.strategy)
         };
         match self.step(&setup.tables).filter(gets_there) {
             Some(step) => failure.at_step(setup, step, counter),

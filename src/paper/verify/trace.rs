@@ -1,19 +1,26 @@
-//! A run as a stream of steps, and the way to any one of them.
+//! The paper's run as a stream of steps, and the way to a counter and a phase.
+
+use std::cmp::Ordering;
 
 use itertools::Itertools;
 use num_bigint::BigUint;
 use num_traits::{One, Zero};
 use serde::Serialize;
 
-use super::run::Run;
+use super::jump;
+use super::run::PaperRun;
 use crate::error::{Result, invalid};
-use crate::family::LONGEST_REPLAY;
+use crate::family::explain::Arrival;
+use crate::family::run::{Cursor, Steps, allow_replay};
 use crate::number::{as_optional_text, as_text};
 use crate::spec::length::{run_length, steps_before};
 use crate::spec::notation::eval::Context;
 use crate::spec::notation::{Counter, Edge, Strategy};
 use crate::spec::{Formula, Reading};
 use crate::{Rational, Setup};
+
+/// Up to this n a whole run has under 5,000 steps, so `step` can afford to confirm its jump.
+pub const LAST_REPLAYED_N: usize = 8;
 
 /// The state just before a switch. It serialises as a line of `trace --format jsonl`.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
@@ -60,7 +67,7 @@ impl Target {
     /// About how many steps lie before it.
     pub(crate) fn distance(&self, n: usize) -> BigUint {
         match self {
-            Self::Step(step) => step.clone(),
+            Self::Step(step) => step.max(&BigUint::one()) - 1u8,
             Self::Phase(b, _) if b.is_zero() || b.bits() > n as u64 => BigUint::zero(),
             Self::Phase(b, _) => steps_before(n, b),
         }
@@ -74,151 +81,112 @@ impl From<u64> for Target {
 }
 
 /// The steps of a run, computed as they are asked for.
-pub struct Trace<'a> {
-    pub(crate) run: Run<'a>,
-    pub(crate) step: BigUint,
-    /// Whether the current step has been handed out, so that its switch is due.
-    is_due: bool,
-}
+pub struct Trace<'a>(Steps<PaperRun<'a>>);
 
 /// The run of `setup` from `first` on. It jumps there by the spec's closed form where that
 /// applies, and replays the run otherwise.
 pub fn trace(setup: &Setup, first: impl Into<Target>) -> Result<Trace<'_>> {
-    let trace = Trace::seek(setup, first.into())?;
-    match trace.run.next {
-        Some(_) => Ok(trace),
-        None => Err(past_the_end(setup, &trace.step, &(&trace.step - 1u8))),
-    }
-}
-
-fn past_the_end(setup: &Setup, step: &BigUint, length: &BigUint) -> crate::Error {
-    invalid!(
-        "there is no switch {step}: this run of {} has {length} steps",
-        setup.model.title(setup.n())
-    )
-}
-
-impl<'a> Trace<'a> {
-    /// The run at `first`, which may be the step after the last switch.
-    pub(crate) fn seek(setup: &'a Setup, first: Target) -> Result<Self> {
-        let (n, tables) = (setup.n(), &setup.tables);
-        let first = match first {
-            Target::Phase(b, 1) if &b + 1u8 == BigUint::one() << n && setup.has_closed_form() => {
-                Target::Step(run_length(n) + 1u8)
-            }
-            first => first,
-        };
-        match &first {
-            Target::Step(step) if step.is_zero() => return Err(invalid!("steps count from 1")),
-            Target::Phase(_, phase) if !(1..=5).contains(phase) => {
-                return Err(invalid!("the phases are 1 to 5"));
-            }
-            Target::Phase(b, _)
-                if b.bits() > n as u64 || !Counter::new(n, b.clone()).is_running() =>
-            {
-                return Err(invalid!(
-                    "switches are made only at counters of {n} bits strictly between 0…0 and 1…1"
-                ));
-            }
-            _ => {}
-        }
-        if !setup.has_closed_form() {
-            return Trace::replay(setup, &first);
-        }
-        let step = match first {
-            Target::Step(step) if step > run_length(n) + 1u8 => {
-                return Err(past_the_end(setup, &step, &run_length(n)));
-            }
-            Target::Step(step) => step,
-            Target::Phase(b, phase) => {
-                let counter = Counter::new(n, b.clone());
-                let round = tables.round(&counter, &setup.order, Reading::Repaired);
-                let phases = round.iter().map(|e| tables.family.phase_of(e.slot())).collect_vec();
-                let made = phases.iter().position(|&p| p == phase).ok_or_else(|| {
-                    invalid!(
-                        "counter {counter} makes no switch in phase {phase}, only in {}",
-                        phases.iter().dedup().format(", ")
-                    )
-                })?;
-                steps_before(n, &b) + made + 1u8
-            }
-        };
-        let position = tables.position(n, &step).ok_or_else(|| {
-            invalid!("cannot jump: `steps_before` in spec/length.rs does not fit the cells of Lemma 6 and the length")
-        })?;
-        Ok(Trace { run: Run::at(setup, &position)?, step, is_due: false })
-    }
-
-    /// The run from its start, which may also be its end.
-    pub(crate) fn whole(setup: &'a Setup) -> Result<Self> {
-        Ok(Self { run: Run::start(setup)?, step: BigUint::one(), is_due: false })
-    }
-
-    fn replay(setup: &'a Setup, target: &Target) -> Result<Self> {
-        if target.distance(setup.n()) > LONGEST_REPLAY.into() {
-            return Err(invalid!(
-                "off the paper's rule, ordering, start or parameters a step is reached by replay, which \
-                 is limited to {LONGEST_REPLAY} steps; choose an earlier one, or leave out those \
-                 options"
-            ));
-        }
-        let mut trace = Self::whole(setup)?;
-        loop {
-            let run = &trace.run;
-            match target {
-                Target::Step(step) if trace.step == *step => return Ok(trace),
-                Target::Step(step) if run.next.is_none() => {
-                    return Err(past_the_end(setup, step, &(trace.step - 1u8)));
-                }
-                Target::Step(_) => {}
-                Target::Phase(b, phase) => {
-                    let order = (run.counter.value(), run.phase).cmp(&(b.clone(), *phase));
-                    if run.next.is_none() || !run.is_on_table() || order.is_gt() {
-                        return Err(invalid!(
-                            "this run has no switch with that counter and phase; `trace` lists \
-                             those it has"
-                        ));
-                    } else if order.is_eq() {
-                        return Ok(trace);
-                    }
-                }
-            }
-            trace.advance()?;
-        }
-    }
-
-    pub(crate) fn advance(&mut self) -> Result<()> {
-        self.run.advance()?;
-        self.step += 1u8;
-        Ok(())
-    }
-
-    /// The step that the run is at, or `None` at its end.
-    pub(crate) fn current(&self) -> Option<Step> {
-        let run = &self.run;
-        Some(Step {
-            switch: run.next?,
-            step: self.step.clone(),
-            counter: run.is_on_table().then_some(run.counter),
-            phase: run.is_on_table().then_some(run.phase),
-            strategy: run.strategy,
-            improving: run.improving.iter().collect(),
-            objective: run.machine.objective(),
-        })
-    }
+    Steps::from(Box::new(PaperRun::seek(setup, first.into())?)).map(Trace)
 }
 
 impl Iterator for Trace<'_> {
     type Item = Result<Step>;
 
     fn next(&mut self) -> Option<Result<Step>> {
-        self.run.next?;
-        if std::mem::replace(&mut self.is_due, true)
-            && let Err(error) = self.advance()
-        {
-            self.run.next = None;
-            return Some(Err(error));
-        }
-        self.current().map(Ok)
+        self.0.next()?.map(PaperRun::current).transpose()
     }
+}
+
+impl<'a> PaperRun<'a> {
+    /// The run at `target`, which may be the step after the last switch.
+    pub fn seek(setup: &'a Setup, target: Target) -> Result<Self> {
+        let step = match target {
+            Target::Step(step) => step,
+            Target::Phase(counter, phase) if setup.has_closed_form() => {
+                first_step_of(setup, &counter, phase)?
+            }
+            Target::Phase(counter, phase) => return Self::replay_to_phase(setup, counter, phase),
+        };
+        // The first step needs no formula, so it is shown even if an edit has spoilt that.
+        if setup.has_closed_form() && !step.is_one() {
+            return Ok(Self::at(setup, &jump::position(setup, &setup.tables, &step)?, step)?);
+        }
+        let mut run = Self::start(setup)?;
+        run.replay_to(&step)?;
+        Ok(run)
+    }
+
+    /// As [`Self::seek`], for a reader who may have edited the tables. A jump trusts them, so an
+    /// early step of a small run is replayed too, and where the two differ the replay stands.
+    pub fn seek_with_care(setup: &'a Setup, target: Target) -> Result<(Self, Arrival)> {
+        let jumped = Self::seek(setup, target.clone());
+        if let Target::Step(step) = &target
+            && setup.has_closed_form()
+            && setup.n() <= LAST_REPLAYED_N
+        {
+            let mut run = Self::start(setup)?;
+            run.replay_to(step)?;
+            let state = |it: &Self| (it.strategy, it.place(), it.shown_counter());
+            if !jumped.as_ref().is_ok_and(|it| state(it) == state(&run)) {
+                return Ok((run, Arrival::Replay));
+            }
+        }
+        Ok((jumped?, Arrival::of(setup.has_closed_form())))
+    }
+
+    fn replay_to_phase(setup: &'a Setup, counter: BigUint, phase: u8) -> Result<Self> {
+        allow_phase(setup.n(), &counter, phase)?;
+        allow_replay(&(steps_before(setup.n(), &counter) + 1u8))?;
+        let (mut run, wanted) = (Self::start(setup)?, (counter, phase));
+        while run.next.is_some() && run.is_on_table() {
+            match (run.counter.value(), run.phase).cmp(&wanted) {
+                Ordering::Less => run.advance()?,
+                Ordering::Equal => return Ok(run),
+                Ordering::Greater => break,
+            }
+        }
+        Err(invalid!(
+            "this run has no switch with that counter and phase; `trace` lists those it has"
+        ))
+    }
+
+    /// The step that the run is at, or `None` at its end.
+    pub fn current(&self) -> Option<Step> {
+        Some(Step {
+            switch: self.next?,
+            step: self.step(),
+            counter: self.is_on_table().then_some(self.counter),
+            phase: self.is_on_table().then_some(self.phase),
+            strategy: self.strategy,
+            improving: self.improving.iter().collect(),
+            objective: self.machine.objective(),
+        })
+    }
+}
+
+fn allow_phase(n: usize, counter: &BigUint, phase: u8) -> Result<()> {
+    if !(1..=5).contains(&phase) {
+        Err(invalid!("the phases are 1 to 5"))
+    } else if counter.bits() > n as u64 || !Counter::new(n, counter.clone()).is_running() {
+        Err(invalid!("switches are made only at counters of {n} bits strictly between 0…0 and 1…1"))
+    } else {
+        Ok(())
+    }
+}
+
+/// The step at which, by Lemma 6, this phase of the increment of `value` begins.
+fn first_step_of(setup: &Setup, value: &BigUint, phase: u8) -> Result<BigUint> {
+    let (n, tables) = (setup.n(), &setup.tables);
+    if phase == 1 && value + 1u8 == BigUint::one() << n {
+        return Ok(run_length(n) + 1u8);
+    }
+    allow_phase(n, value, phase)?;
+    let counter = Counter::new(n, value.clone());
+    let round = tables.round(&counter, &setup.order(), Reading::Repaired);
+    let phases = round.iter().map(|edge| tables.family.phase_of(edge.slot())).collect_vec();
+    let made = phases.iter().position(|&it| it == phase).ok_or_else(|| {
+        let others = phases.iter().dedup().format(", ");
+        invalid!("counter {counter} makes no switch in phase {phase}, only in {others}")
+    })?;
+    Ok(steps_before(n, value) + made + 1u8)
 }

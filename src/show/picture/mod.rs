@@ -10,9 +10,8 @@ mod tikz;
 use itertools::Itertools;
 
 use crate::family::machine::Machine;
-use crate::family::{FamilyTrace, Member, Model};
-use crate::paper::verify::Trace;
-use crate::spec::notation::Counter;
+use crate::family::run::Cursor;
+use crate::family::{Member, Model};
 use crate::spec::notation::unfold::probability;
 
 /// What the legend says of a node's copy.
@@ -86,7 +85,8 @@ pub struct Picture {
     member: Member,
     is_mdp: bool,
     caption: String,
-    counter: Option<Counter>,
+    /// Its bits, from the highest down.
+    counter: Option<String>,
     pub arrows: Vec<Arrow>,
 }
 
@@ -133,31 +133,21 @@ impl Picture {
         self
     }
 
-    /// The step of the paper's run that `trace` is at, which may be the one after the last switch.
-    pub fn of(trace: &Trace) -> Self {
-        let (run, graph) = (&trace.run, &trace.run.setup.graph);
-        let switch = run.next.map(|edge| graph.action(edge));
-        let mut picture =
-            Self::bare(&graph.member, run.setup.model).with_roles(&run.machine, switch);
-        picture.counter = run.shown_counter();
-        let counter = picture.counter.iter().map(|it| format!(", counter {it}")).join("");
-        let rest = match run.next {
-            Some(edge) if run.is_on_table() => format!(", phase {}: {edge}", run.phase),
-            Some(edge) => format!(": {edge}"),
-            None => ": no switch improves".into(),
-        };
-        picture.caption =
-            format!("{}, step {}{counter}{rest}", run.setup.model.title(graph.n), trace.step);
-        picture
-    }
-
-    /// The step of a family's run that `trace` is at, which may be the one after the last switch.
-    pub fn of_family(trace: &FamilyTrace) -> Self {
-        let setup = trace.setup;
-        let picture =
-            Self::bare(&setup.member, setup.model).with_roles(&trace.machine, trace.switch);
-        let switch = trace.switch.map_or("no switch improves", |action| &setup.edges[action]);
-        Self { caption: format!("{}, step {}: {switch}", setup.title(), trace.step), ..picture }
+    /// The step that `cursor` is at, which may be the one after the last switch.
+    pub fn of(cursor: &dyn Cursor) -> Self {
+        let (run, setup) = (cursor.run(), cursor.run().setup);
+        let picture = Self::bare(&setup.member, setup.model).with_roles(&run.machine, run.switch);
+        let (counter, phase) =
+            cursor.counter_state().map_or((None, None), |it| (it.counter, it.phase));
+        let caption = format!(
+            "{}, step {}{}{}: {}",
+            setup.title(),
+            run.step(),
+            counter.iter().map(|it| format!(", counter {it}")).format(""),
+            phase.iter().map(|it| format!(", phase {it}")).format(""),
+            run.switch.map_or("no switch improves".into(), |it| setup.member.edge_name(it))
+        );
+        Self { caption, counter, ..picture }
     }
 
     /// The roles that the legend explains.
@@ -203,7 +193,7 @@ impl Picture {
     }
 
     /// The counter's bit for layer i, if there is a counter.
-    fn bit(&self, i: usize) -> Option<u8> {
-        self.counter.map(|counter| counter.value().bit(i as u64 - 1).into())
+    fn bit(&self, i: usize) -> Option<char> {
+        self.counter.as_ref()?.chars().nth_back(i - 1)
     }
 }

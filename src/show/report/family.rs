@@ -8,13 +8,15 @@ use serde_json::json;
 
 use super::{chart, frame};
 use crate::error::Result;
+use crate::family::RunSetup;
+use crate::family::run::{Cursor, Run};
 use crate::length::LengthVerdict;
 use crate::number::grouped;
 
 use crate::show::markup::escape;
 use crate::show::picture::{Picture, Role};
 use crate::show::typeset::{html, mathml};
-use crate::{FamilyOptions, FamilySetup, LayeredFamily, Model, Rule};
+use crate::{FamilyOptions, LayeredFamily, Model, Rule};
 
 /// The picture has this many layers, unless the family begins with more.
 const LAYERS: usize = 3;
@@ -91,15 +93,16 @@ fn lengths(results: &[LengthVerdict], least_n: usize) -> String {
 /// What `report --family` writes.
 pub fn family_page(family: &LayeredFamily, results: &[LengthVerdict]) -> Result<String> {
     let (least_n, n) = (family.least_n(), family.least_n().max(LAYERS));
-    let setup = FamilySetup::new(family, n, Model::Game, &FamilyOptions::default())?;
-    let mut trace = setup.trace(1u8)?;
-    let picture = Picture::of_family(&trace);
+    let setup = RunSetup::new(&family.0, n, Model::Game, &FamilyOptions::default())?;
+    let mut trace = Run::start(&setup)?;
+    let picture = Picture::of(&trace);
     let mut steps = Vec::new();
     loop {
-        let arrows = Picture::of_family(&trace).arrows;
+        let arrows = Picture::of(&trace).arrows;
         let roles = arrows.iter().map(|it| Role::ALL.iter().position(|&role| role == it.role));
-        let step = trace.current();
-        steps.push(json!({ "roles": roles.collect_vec(), "switch": step.switch, "improving": step.improving }));
+        let step = trace.record();
+        let switch = step.switch.map(|action| setup.member.edge_name(action));
+        steps.push(json!({ "roles": roles.collect_vec(), "switch": switch, "improving": setup.member.names_of(&step.improving) }));
         if step.switch.is_none() || steps.len() * arrows.len() > MOST_ROLES {
             break;
         }

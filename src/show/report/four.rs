@@ -7,14 +7,15 @@ use num_bigint::BigUint;
 
 use super::{chart, family, frame};
 use crate::error::{Result, invalid};
-use crate::family::Member;
+use crate::family::run::Run;
+use crate::family::{Member, RunSetup};
 use crate::length::{Allowance, prove_lengths};
 use crate::number::grouped;
 use crate::paper::claims::wording::TABLES;
 use crate::show::picture::Picture;
 use crate::show::typeset::html;
 use crate::spec::notation::level::sum;
-use crate::{FamilyOptions, FamilySetup, LayeredFamily, Model};
+use crate::{FamilyOptions, LayeredFamily, Model};
 
 /// The chart ends at this dimension.
 const LAST_DIMENSION: usize = 100;
@@ -60,8 +61,8 @@ pub fn section() -> Result<String> {
             format!("<tr><td>{}{name}{}", chart::key(index), cells.concat())
         },
     );
-    let setup = FamilySetup::new(&four, 3, Model::Game, &FamilyOptions::default())?;
-    let picture = Picture::of_family(&setup.trace(1u8)?);
+    let setup = RunSetup::new(&four.0, 3, Model::Game, &FamilyOptions::default())?;
+    let picture = Picture::of(&Run::start(&setup)?);
     Ok(format!(
         r#"<p>{} On it, {length}
 It needs fewer dimensions for each layer, so its run pulls ahead as the dimension grows.</p>

@@ -1,11 +1,10 @@
-//! Run length on M_n against n, for each rule and for the printed ε. Every point is a real run.
+//! PaperRun length on M_n against n, for each rule and for the printed ε. Every point is a real run.
 
 use itertools::Itertools;
 
 use super::chart;
 use crate::error::Result;
 use crate::number::grouped;
-use crate::paper::verify::run::Run;
 use crate::show::lengths;
 use crate::show::typeset::html;
 
@@ -18,7 +17,7 @@ const TABLE_STEP: usize = 3;
 /// The plot, with a table that is also its legend.
 pub fn figure() -> Result<String> {
     let printed = Options { as_printed: true, ..Options::default() };
-    let printed = SIZES.iter().map(|&n| Run::length(&Setup::new(n, Model::Mdp, &printed)?));
+    let printed = SIZES.iter().map(|&n| Setup::new(n, Model::Mdp, &printed)?.length());
     let rules = lengths::of_rules(Model::Mdp, &SIZES)?.into_iter();
     let mut series = rules.map(|(rule, lengths)| (rule.to_string(), lengths)).collect_vec();
     series.insert(1, ("cunningham, at the printed $ε = 1/(2n)$".into(), printed.try_collect()?));

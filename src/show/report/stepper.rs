@@ -8,10 +8,11 @@ use serde_json::{Map, Value, json};
 use crate::engine::game::{Ground, Valuation};
 use crate::error::Result;
 use crate::family::machine::Machine;
+use crate::family::run::Cursor;
 use crate::number::rounded;
 use crate::paper::claims::Witness;
-use crate::paper::verify::run::{Run, Standing};
-use crate::paper::verify::{Trace, decide};
+use crate::paper::verify::decide;
+use crate::paper::verify::run::{PaperRun, Standing};
 use crate::show::picture::{Arrow, Picture, Role};
 use crate::show::tables::allowed;
 use crate::show::typeset::{html, mathml};
@@ -53,7 +54,7 @@ pub fn address(witness: &Witness) -> Option<String> {
 pub fn picture(n: usize, model: Model, name: &str) -> Result<String> {
     let setup = Setup::new(n, model, &Options::default())?;
     let description = format!("The graph with {n} layers. The text beside it describes the step.");
-    Ok(Picture::of(&Trace::whole(&setup)?).inline_svg(name, &description))
+    Ok(Picture::of(&PaperRun::start(&setup)?).inline_svg(name, &description))
 }
 
 /// The stepper's pictures. LP_n is shown on the graph of M_n.
@@ -104,9 +105,9 @@ pub fn data() -> Result<Value> {
             let options =
                 Options { epsilon: is_printed.then(|| epsilon(n, true)), ..Options::default() };
             let setup = Setup::new(n, model, &options)?;
-            let mut trace = Trace::whole(&setup)?;
+            let mut trace = PaperRun::start(&setup)?;
             let mut steps = vec![step(&trace, &mut shared)];
-            while trace.run.next.is_some() {
+            while trace.next.is_some() {
                 trace.advance()?;
                 steps.push(step(&trace, &mut shared));
             }
@@ -142,8 +143,8 @@ fn ground(x: &Valuation, y: &Valuation) -> String {
     }
 }
 
-fn step(trace: &Trace, shared: &mut SharedParts) -> Value {
-    let (arrows, run) = (Picture::of(trace).arrows, &trace.run);
+fn step(run: &PaperRun, shared: &mut SharedParts) -> Value {
+    let arrows = Picture::of(run).arrows;
     let (graph, engine) = (&run.setup.graph, run.machine.engine());
     let roles = arrows.iter().map(|it| Role::ALL.iter().position(|&role| role == it.role));
     let gains = engine.chosen().zeroes().filter_map(|action| engine.gain(action));
@@ -194,7 +195,7 @@ fn step(trace: &Trace, shared: &mut SharedParts) -> Value {
 }
 
 /// The rows of Figures 5 and 6 for the step's phase: the subject, the cell, and what it gives here.
-fn tables(run: &Run, shared: &mut SharedParts) -> Option<usize> {
+fn tables(run: &PaperRun, shared: &mut SharedParts) -> Option<usize> {
     let (Standing::On(frontier), Some(_)) = (run.standing, run.next) else { return None };
     let context = run.context().with_frontier(frontier.j, frontier.stage);
     let column = run.setup.tables.column(run.phase);

@@ -107,7 +107,7 @@ macro_rules! require {
         }
     };
 }
-pub(in crate::paper::claims) use require;
+pub(crate) use require;
 
 pub fn checked(scope: impl Into<String>) -> Finding {
     Ok(Confirmation::new(Verdict::Checked, scope))

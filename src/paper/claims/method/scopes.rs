@@ -14,7 +14,6 @@ use super::wording::{TABLES, every_n, every_parameter, parameters};
 use crate::engine::random::Sampler;
 use crate::number::grouped;
 use crate::paper::proof::{self, results};
-use crate::paper::verify::run::Run;
 use crate::paper::verify::states::admitted;
 use crate::spec::Parameters;
 use crate::{Model, Options, Proof, Rational, Setup, Strategy};
@@ -102,7 +101,7 @@ pub fn runs_verify(ns: RangeInclusive<usize>, models: &[Model]) -> Finding {
 pub fn meets_bound(model: Model, options: impl Fn(usize) -> Options) -> Finding {
     for n in 3..=8 {
         let setup = Setup::new(n, model, &options(n))?;
-        is_long(&setup, Run::length(&setup)?).map_err(|it| it.see(setup.command("trace", "")))?;
+        is_long(&setup, setup.length()?).map_err(|it| it.see(setup.command("trace", "")))?;
     }
     checked("$n = 3..8$")
 }

@@ -2,7 +2,6 @@
 
 use crate::Model;
 use crate::paper::claims::method::*;
-use crate::paper::verify::run::Run;
 use crate::spec::notation::Kind::B;
 
 /// A step at which the run depends on a cell for a b edge.
@@ -20,7 +19,7 @@ pub fn b_cells() -> Finding {
 /// Theorem 7 speaks of fewer edges than the cube has.
 pub fn every_edge() -> Finding {
     let cube = setup(3, Model::Auso)?;
-    let (on_path, dimension) = (Run::length(&cube)?, cube.graph.player_0().len());
+    let (on_path, dimension) = (cube.length()?, cube.graph.player_0().len());
     let all = (dimension as u64) << (dimension - 1);
     if on_path == all {
         return checked("$A_3$");

@@ -7,7 +7,7 @@ use itertools::Itertools;
 use super::section_3::parameters::{START_REPAIR, printed_start};
 use crate::engine::cube::{Orientation, Survey};
 use crate::paper::claims::method::*;
-use crate::paper::verify::run::Run;
+use crate::paper::verify::run::PaperRun;
 use crate::spec::notation::{Edge, Strategy};
 use crate::{Model, Setup};
 
@@ -184,10 +184,10 @@ fn h_is_partial() -> Finding {
 fn lemma_12_on_the_run() -> Finding {
     on_whole_cubes(4, is_auso)?;
     for_each_n(3..=6, Model::Game, |game| {
-        let (cube, mut run) = (setup(game.n(), Model::Auso)?, Run::start(game)?);
+        let (cube, mut run) = (setup(game.n(), Model::Auso)?, PaperRun::start(game)?);
         while run.next.is_some() {
             is_consistent(game, &cube, &run.strategy)?;
-            run.advance()?;
+            run.make_switch()?;
         }
         Ok(())
     })?;

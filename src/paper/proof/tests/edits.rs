@@ -8,7 +8,7 @@ use crate::engine::random::Sampler;
 use crate::paper::proof::ws1s::Decider;
 use crate::paper::proof::{DECIDER, compile, decide, needs};
 use crate::paper::verify::formulas::departure;
-use crate::paper::verify::run::Run;
+use crate::paper::verify::run::PaperRun;
 use crate::spec::Tables;
 use crate::spec::notation::family::{Choice, Direction, OrderedRule, Owner, Priority};
 use crate::spec::notation::level::{i, layer, n};
@@ -239,9 +239,9 @@ fn is_proved(decider: &Decider, tables: &Tables, result: &str) -> bool {
 /// Whether the engine makes the predicted switches for n = 3..6, and ends where the tables say.
 fn engine_agrees(tables: &Tables, model: Model) -> bool {
     let agrees = |setup: Setup| {
-        let mut run = Run::start(&setup).ok()?;
+        let mut run = PaperRun::start(&setup).ok()?;
         let is_predicted = departure(&setup) == Ok(None);
-        while is_predicted && run.advance().ok()?.is_some() {}
+        while is_predicted && run.make_switch().ok()?.is_some() {}
         Some(is_predicted && run.strategy == setup.terminal())
     };
     let setup = |n| Setup::with_tables(n, model, &Options::default(), tables.clone()).ok();

@@ -127,11 +127,11 @@ fn the_encoded_columns_and_invariant_are_the_checkers() {
         {
             let (assignment, is_switch) = (
                 with(assignment(state), Z, [z]),
-                kind.at(z).edge(*label) == explanation.step.switch,
+                kind.at(z).edge(*label) == explanation.step().switch,
             );
             assert_eq!(DECIDER.holds(is_state, &assignment), is_switch);
             // Every edge that the real rule passes over is one that the goals speak of.
-            for edge in explanation.circumstances.skipped.iter().filter(|_| is_switch) {
+            for edge in explanation.checked.reasons.skipped.iter().filter(|_| is_switch) {
                 let edge: crate::Edge = edge.parse().unwrap();
                 let (_, may_pass) =
                     passes.iter().find(|(slot, _)| *slot == (edge.node.kind, edge.label)).unwrap();

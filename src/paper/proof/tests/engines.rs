@@ -32,18 +32,18 @@ fn difference(definition: Definition, model: Model, spoil: impl FnOnce(&mut Setu
 }
 
 fn game_node(setup: &mut Setup, kind: Kind, i: usize) -> &mut crate::engine::game::GameNode {
+    let node = setup.graph.id(kind.at(i));
     let Input::Game(game) = &mut setup.problem else { panic!() };
-    &mut Arc::make_mut(game).nodes[setup.graph.id(kind.at(i))]
+    &mut Arc::make_mut(game).nodes[node]
 }
 
 fn chances(
     setup: &mut Setup,
     kind: Kind,
 ) -> &mut [(crate::Rational, crate::engine::mdp::Transition)] {
+    let node = setup.graph.id(kind.at(1));
     let Input::Mdp(mdp) = &mut setup.problem else { panic!() };
-    let MdpNode::Chance(edges) = &mut Arc::make_mut(mdp).nodes[setup.graph.id(kind.at(1))] else {
-        panic!()
-    };
+    let MdpNode::Chance(edges) = &mut Arc::make_mut(mdp).nodes[node] else { panic!() };
     edges
 }
 
@@ -67,10 +67,12 @@ fn each_definition_is_compared_with_what_the_engines_get() {
         }),
         difference(given::GRAPH, Mdp, |it| chances(it, Kind::G)[0].1.to = 0),
         difference(given::PRIORITIES, Game, |it| game_node(it, Kind::G, 7).priority = 19),
-        difference(given::ORDERING, Game, |it| it.order.swap(78, 79)),
-        difference(given::ORDERING, Game, |it| it.order[1] = it.order[0]),
+        difference(given::ORDERING, Game, |it| Arc::make_mut(&mut it.member).order.swap(78, 79)),
+        difference(given::ORDERING, Game, |it| {
+            Arc::make_mut(&mut it.member).order[1] = it.member.order[0]
+        }),
         difference(given::START, Game, |it| {
-            it.start = Strategy::with(it.start, Kind::A.at(9).edge(true))
+            it.set_start(Strategy::with(it.start(), Kind::A.at(9).edge(true)))
         }),
         difference(given::REWARDS, Mdp, |it| {
             chances(it, Kind::G)[0].1.reward *= crate::BigInt::from(-1)

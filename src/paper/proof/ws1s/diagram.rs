@@ -18,7 +18,8 @@ pub struct Branch {
     pub branches: [Diagram; 2],
 }
 
-/// Numbers values from 0, in the order in which they are first seen.
+/// Numbers values from 0, in the order in which they are first seen. It is no `IndexSet`, because
+/// an automaton keeps the values as a plain slice and drops the index.
 #[derive(Debug, Clone)]
 pub struct Numbering<T> {
     pub values: Vec<T>,

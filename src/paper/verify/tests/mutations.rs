@@ -12,7 +12,7 @@ use crate::family::machine::Input;
 use crate::number::Count;
 use crate::paper::verify::formulas::departure;
 use crate::paper::verify::inspector::Inspector;
-use crate::paper::verify::run::Run;
+use crate::paper::verify::run::PaperRun;
 use crate::paper::verify::segment::{Segment, check_optimum};
 use crate::paper::verify::whole::{Summary, Verification};
 use crate::spec::Formula;
@@ -125,7 +125,7 @@ fn changing_any_part_of_lemma_4_is_caught_by_both_engines() {
         [crate::Implementation::Fast, crate::Implementation::Reference]
     ) {
         let changed = mutant(Model::Game, |setup| {
-            setup.options.engine = engine;
+            setup.engine = engine;
             let case = &mut setup.tables.responses[index];
             match part {
                 0 => case.when = !case.when.clone(),
@@ -190,11 +190,11 @@ fn negating_a_reward_is_caught() {
 
 #[test]
 fn swapping_neighbours_in_the_ordering_is_caught() {
-    let order = setup(N, Model::Game).order;
+    let order = setup(N, Model::Game).order();
     let mutants = (1..order.len()).map(|k| {
         (
             format!("{}/{}", order[k - 1], order[k]),
-            mutant(Model::Game, |setup| setup.order.swap(k - 1, k)),
+            mutant(Model::Game, |setup| setup.order().swap(k - 1, k)),
         )
     });
     let harmless = [
@@ -275,24 +275,28 @@ fn pieces_that_do_not_meet_are_caught() {
 
 #[test]
 fn a_piece_of_the_wrong_length_or_a_counter_out_of_range_is_caught() {
-    let late =
-        mutant(Model::Game, |setup| setup.start = setup.tables.round_start(&Counter::new(N, 2u8)));
+    let late = mutant(Model::Game, |setup| {
+        setup.set_start(setup.tables.round_start(&Counter::new(N, 2u8)))
+    });
     assert_eq!(
         Segment::check(&late, 1..3).failures.iter().map(|failure| &failure.claim).join(" "),
         "run-length"
     );
     let at_zero =
-        mutant(Model::Mdp, |setup| setup.start = setup.start.with(Kind::E.at(1).edge(false)));
+        mutant(Model::Mdp, |setup| setup.set_start(setup.start().with(Kind::E.at(1).edge(false))));
     assert!(failing(&at_zero).contains(&"figure-5".to_string()));
 }
 
 #[test]
 fn a_last_basis_that_is_not_optimal_or_has_the_wrong_value_is_caught() {
     let verdict = |setup: &Setup| {
-        let inspector = Inspector::new(Run::start(setup).unwrap(), 1u8.into()).unwrap();
+        let inspector = Inspector::new(PaperRun::start(setup).unwrap()).unwrap();
         check_optimum(setup, &inspector).map(|failure| failure.claim)
     };
-    let at_end = |setup: Setup| Setup { start: setup.terminal(), ..setup };
+    let at_end = |mut setup: Setup| {
+        setup.set_start(setup.terminal());
+        setup
+    };
     let doubled = lp_mutant(|lp| lp.c.iter_mut().for_each(|c| *c += c.clone()));
     assert_eq!(verdict(&at_end(setup(N, Model::Lp))), None);
     assert_eq!(verdict(&setup(N, Model::Lp)).as_deref(), Some("dual-certificate"));

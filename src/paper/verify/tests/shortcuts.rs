@@ -6,11 +6,10 @@ use num_bigint::BigUint;
 use super::setup;
 use crate::engine::random::Sampler;
 use crate::family::machine::Machine;
-use crate::paper::verify::Trace;
-use crate::paper::verify::run::Run;
+use crate::paper::verify::run::PaperRun;
 use crate::spec::Reading;
 use crate::spec::length::{run_length, steps_before};
-use crate::spec::notation::{Counter, MAX_N, Strategy};
+use crate::spec::notation::{Counter, MAX_N};
 use crate::testing::law;
 use crate::{Implementation, Model, Options, Setup};
 
@@ -39,7 +38,7 @@ fn the_closed_form_counts_the_switches_of_lemma_6() {
         let (game, mut total) = (setup(n, Model::Game), BigUint::ZERO);
         for counter in Counter::running(n) {
             assert_eq!(steps_before(n, &counter.value()), total);
-            total += game.tables.round(&counter, &game.order, Reading::Repaired).len();
+            total += game.tables.round(&counter, &game.order(), Reading::Repaired).len();
         }
         assert_eq!(total, run_length(n));
     }
@@ -57,7 +56,7 @@ fn the_closed_form_fits_a_round_with_each_run_of_low_bits_at_the_greatest_n() {
             b.set_bit(bit, if bit > run { sampler.number(0..=1) == 1 } else { low == (bit < run) });
         }
         let round =
-            game.tables.round(&Counter::new(MAX_N, b.clone()), &game.order, Reading::Repaired);
+            game.tables.round(&Counter::new(MAX_N, b.clone()), &game.order(), Reading::Repaired);
         assert_eq!(steps_before(MAX_N, &b) + round.len(), steps_before(MAX_N, &(b + 1u8)));
     }
 }
@@ -79,19 +78,19 @@ fn jumping_to_a_step_equals_replaying_to_it() {
         [(3, Model::Lp), (4, Model::Mdp), (4, Model::Lp), (3, Model::Game), (6, Model::Game)]
     {
         let setup = setup(n, model);
-        let mut replayed = Trace::whole(&setup).unwrap();
+        let mut replayed = PaperRun::start(&setup).unwrap();
         while let Some(step) = replayed.current() {
-            let jumped = crate::trace(&setup, crate::Target::Step(step.step.clone())).unwrap();
+            let jumped = PaperRun::seek(&setup, crate::Target::Step(step.step.clone())).unwrap();
             assert_eq!(jumped.current(), Some(step));
-            assert_eq!(jumped.run.place(), replayed.run.place());
-            replayed.advance().unwrap();
+            assert_eq!(jumped.place(), replayed.place());
+            replayed.make_switch().unwrap();
         }
     }
 }
 
 #[test]
 fn tuned_and_reference_engines_agree_on_the_runs() {
-    let values = |run: &Run| match &run.machine {
+    let values = |run: &PaperRun| match &run.machine {
         Machine::Game(engine) => format!("{:?}", engine.valuations()),
         Machine::Mdp(engine) => (0..run.setup.graph.nodes.len()).map(|v| engine.value(v)).join(" "),
         Machine::Lp(engine) => [engine.primal(), engine.dual()].concat().iter().join(" "),
@@ -107,14 +106,14 @@ fn tuned_and_reference_engines_agree_on_the_runs() {
     for (n, model) in [(5, Model::Mdp), (5, Model::Lp)].into_iter().chain(small).chain(games) {
         let setups = [Implementation::Reference, Implementation::Fast]
             .map(|engine| Setup::new(n, model, &Options { engine, ..Options::default() }).unwrap());
-        let [mut plain, mut tuned] = setups.each_ref().map(|setup| Run::start(setup).unwrap());
+        let [mut plain, mut tuned] = setups.each_ref().map(|setup| PaperRun::start(setup).unwrap());
         if let Machine::Game(engine) = &tuned.machine {
             assert_eq!(engine.packing().is_some(), n <= 50);
         }
         for step in 0..if n > 6 { 300 } else { 800 } {
             assert_eq!((plain.improving, plain.next), (tuned.improving, tuned.next));
             assert!(n > 6 && step % 20 != 0 || values(&plain) == values(&tuned));
-            assert_eq!(plain.advance(), tuned.advance());
+            assert_eq!(plain.make_switch(), tuned.make_switch());
         }
     }
 }
@@ -125,14 +124,11 @@ fn random_orderings_and_starts_reach_the_terminal_strategy() {
         (0..25).cartesian_product([Model::Game, Model::Mdp, Model::Lp, Model::Auso])
     {
         let (mut sampler, mut setup) = (Sampler::new(seed), setup(4, model));
-        let edges = &setup.graph.edges;
-        setup.order =
-            sampler.permutation(edges.len()).into_iter().map(|action| edges[action]).collect();
-        let start = sampler.strategy(setup.graph.player_0().iter().map(|_| 2));
-        setup.start =
-            start.into_iter().map(|action| edges[action]).fold(setup.start, Strategy::with);
-        let mut run = Run::start(&setup).unwrap();
-        while run.advance().unwrap().is_some() {}
+        let member = std::sync::Arc::make_mut(&mut setup.member);
+        member.order = sampler.permutation(member.order.len());
+        member.start = sampler.strategy(member.start.iter().map(|_| 2));
+        let mut run = PaperRun::start(&setup).unwrap();
+        while run.make_switch().unwrap().is_some() {}
         assert_eq!(run.strategy, setup.terminal(), "seed {seed}, {model}");
     }
 }

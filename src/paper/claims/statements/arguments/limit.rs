@@ -89,7 +89,7 @@ pub fn error_bound(excess: u8) -> Finding {
             setup.tables.columns[sampler.number(0..=4)].strategies(&setup.tables.family, &counter);
         let mut policy = admitted[sampler.number(0..=admitted.len() - 1)];
         for _ in 0..sampler.number(0..=3) {
-            policy = policy.with(setup.order[sampler.number(0..=setup.order.len() - 1)]);
+            policy = policy.with(setup.order()[sampler.number(0..=setup.order().len() - 1)]);
         }
         LimitPolicy { setup: &setup, policy }.check()
     })

@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use crate::engine::{Implementation, game};
 use crate::paper::claims::method::*;
-use crate::paper::verify::run::Run;
+use crate::paper::verify::run::PaperRun;
 use crate::spec::length::Sizes;
 use crate::spec::notation::Kind::{A, B, C, D, E, F, G, H, S, T};
 use crate::spec::notation::{Counter, Kind, Layers, Node, Strategy};
@@ -60,14 +60,14 @@ fn achievements(counter: &Counter) -> [(u8, Kind, Layers); 7] {
 /// `test` holds of the strategy once each round has passed each phase; phase 0 is its start.
 fn after_phases(test: impl Fn(&Counter, u8, &Strategy) -> ValuesMatch) -> Finding {
     for_each_n(3..=8, Model::Game, |setup| {
-        let mut run = Run::start(setup)?;
+        let mut run = PaperRun::start(setup)?;
         for (counter, phase) in Counter::running(setup.n()).cartesian_product(0..=5) {
             while run.next.is_some()
                 && run.is_on_table()
                 && run.counter == counter
                 && run.phase <= phase
             {
-                run.advance()?;
+                run.make_switch()?;
             }
             test(&counter, phase, &run.strategy)?;
         }
@@ -104,8 +104,8 @@ const FIGURE_4: [(u8, &str, &str, &str); 9] = [
 
 fn run_begins_with(rows: &[(u8, &str, &str, &str)]) -> Finding {
     let setup = setup(3, Model::Game)?;
-    let (mut run, graph) = (Run::start(&setup)?, &setup.graph);
-    let response = |run: &Run| {
+    let (mut run, graph) = (PaperRun::start(&setup)?, &setup.graph);
+    let response = |run: &PaperRun| {
         (1..=3)
             .filter_map(|i| Some(graph.nodes[run.machine.successors()?[graph.id(F.at(i))]]))
             .collect_vec()
@@ -117,7 +117,7 @@ fn run_begins_with(rows: &[(u8, &str, &str, &str)]) -> Finding {
             .and(same("the improving edges", improving, &found))
             .and(same("the selected edge", selected, &run.next.iter().join("")));
         let search = format!("the rule searches from ${}$, and ${found}$ improve", run.place());
-        run.advance()?;
+        run.make_switch()?;
         let changes = response(&run).into_iter().filter(|to| !before.contains(to));
         let changes = changes.map(|to| format!("F{} {to}", to.layer)).join(" ");
         choice.and(same("the response", answer, &changes)).map_err(|it| {
@@ -133,7 +133,7 @@ fn last_switch(setup: &Setup) -> Result<(), Unconfirmed> {
     same("the improving switches", last.to_string(), before.improving.iter().join(" "))?;
     (1..=setup.n()).try_for_each(|i| before.responds(i, H))?;
     let final_step = crate::Target::Step(setup.tables.length.at(setup.n()).into_parts().1);
-    Ok(same("the last switch", last, crate::explain(setup, final_step)?.step.switch)?)
+    Ok(same("the last switch", last, crate::explain(setup, final_step)?.step().switch)?)
 }
 
 fn figure_2_holds() -> Finding {
@@ -213,7 +213,7 @@ fn phase_summaries() -> Finding {
 fn example_ordering() -> Finding {
     let printed = "e1^1 d2^0 e2^1 b2^1 b2^0 d3^0 e3^1 c2^0 c2^1 c3^0 c3^1 e1^0 e2^0 e3^0 d2^1 \
                    d3^1 a3^1 a3^0 a2^1 a2^0";
-    same("the ordering", printed, &setup(3, Model::Game)?.order.iter().join(" "))?;
+    same("the ordering", printed, &setup(3, Model::Game)?.order().iter().join(" "))?;
     checked("$G_3$")
 }
 
@@ -225,14 +225,14 @@ fn figure_4_repaired() -> Finding {
 }
 
 fn example_length() -> Finding {
-    same("the length", 36, Run::length(&setup(3, Model::Game)?)?)?;
+    same("the length", 36, setup(3, Model::Game)?.length()?)?;
     checked("$G_3$")
 }
 
 /// Each row's edge improves, in the printed order, and the nine lead to the start of counter 010.
 fn figure_4() -> Finding {
     let setup = setup(3, Model::Game)?;
-    let mut strategy = setup.start;
+    let mut strategy = setup.start();
     for (_, _, selected, _) in FIGURE_4 {
         let edge = selected.parse()?;
         Evaluated::new(&setup, &strategy)?.improves(edge, true)?;

@@ -4,7 +4,7 @@ use itertools::{Itertools, iproduct};
 
 use crate::paper::claims::method::*;
 use crate::paper::proof::results::PLAYS_OF_THE_GAME;
-use crate::paper::verify::run::Run;
+use crate::paper::verify::run::PaperRun;
 use crate::paper::verify::states::admitted;
 use crate::spec::notation::eval::Context;
 use crate::spec::notation::{Counter, Edge, Kind, Strategy};
@@ -18,7 +18,7 @@ const ROUND_REPAIR: &str = "Let $σ$ and $σ'$ be the strategies with which phas
 
 /// Whether the lemma allows `edge` as z.
 fn is_allowed(setup: &Setup, edge: Edge) -> bool {
-    edge == setup.order[0] || edge.node.kind == Kind::A
+    edge == setup.order()[0] || edge.node.kind == Kind::A
 }
 
 /// From `strategy` with the rule at `z`, the run comes to a phase 1 strategy for the next counter,
@@ -28,11 +28,12 @@ fn comes_round(
     (counter, strategy, z): (Counter, Strategy, Edge),
     may_end: impl Fn(Edge) -> bool,
 ) -> Result<(), Unconfirmed> {
-    let mut run = Run::at(setup, &Position { counter, strategy, previous: Some(z) })?;
+    let mut run =
+        PaperRun::at(setup, &Position { counter, strategy, previous: Some(z) }, 1u8.into())?;
     let (next, mut switches, mut met) = (counter.next(), Vec::new(), Vec::new());
     let mut until = 0;
     while let Some(switch) = run.next {
-        run.advance()?;
+        run.make_switch()?;
         switches.push(switch);
         if setup.tables.column(1).admits(&Context::new(&next, &run.strategy, 1), None).is_some() {
             met.extend([switch].into_iter().chain(run.next));
@@ -66,7 +67,7 @@ fn comes_round(
 fn ends_at_an_allowed_edge(setup: &Setup) -> Result<(), Unconfirmed> {
     Counter::running(setup.n()).try_for_each(|counter| {
         let start = setup.tables.position_in_round(setup.n(), &counter.value(), 0);
-        match start.previous.or(setup.order.first().copied()).filter(|&z| is_allowed(setup, z)) {
+        match start.previous.or(setup.order().first().copied()).filter(|&z| is_allowed(setup, z)) {
             Some(z) => comes_round(setup, (counter, start.strategy, z), |it| is_allowed(setup, it)),
             None => Ok(()),
         }
@@ -75,30 +76,35 @@ fn ends_at_an_allowed_edge(setup: &Setup) -> Result<(), Unconfirmed> {
 
 /// The lemma from every strategy of phase 1, whatever z' is.
 fn from_any_strategy(setup: &Setup) -> Result<(), Unconfirmed> {
-    iproduct!(admitted(&setup.tables, setup.n(), &[1]), &setup.order)
+    iproduct!(admitted(&setup.tables, setup.n(), &[1]), &setup.order())
         .filter(|(_, z)| is_allowed(setup, **z))
         .try_for_each(|(it, &z)| comes_round(setup, (it.counter, it.strategy, z), |_| true))
 }
 
 /// The lemma from the start of each round, whatever z and z' are.
 fn from_any_edge(setup: &Setup) -> Result<(), Unconfirmed> {
-    iproduct!(Counter::running(setup.n()), &setup.order)
+    iproduct!(Counter::running(setup.n()), &setup.order())
         .try_for_each(|(b, &z)| comes_round(setup, (b, setup.tables.round_start(&b), z), |_| true))
 }
 
 /// [`ROUND_REPAIR`], word for word on the engine, and then for every n.
 fn repaired_round() -> Finding {
     for_each_n(3..=5, Model::Game, |setup| {
-        let places = setup.order.iter().filter(|&&z| is_allowed(setup, z));
+        let order = setup.order();
+        let places = order.iter().filter(|&&z| is_allowed(setup, z));
         for (counter, &z) in iproduct!(Counter::running(setup.n()), places) {
             let [strategy, goal] =
                 [counter, counter.next()].map(|it| setup.tables.round_start(&it));
-            let mut run = Run::at(setup, &Position { counter, strategy, previous: Some(z) })?;
-            while run.strategy != goal && run.advance()?.is_some() {}
+            let mut run = PaperRun::at(
+                setup,
+                &Position { counter, strategy, previous: Some(z) },
+                1u8.into(),
+            )?;
+            while run.strategy != goal && run.make_switch()?.is_some() {}
             same("the strategy", goal, run.strategy)?;
-            let search = run.rule.upcoming().map(|action| setup.graph.edges[action]);
+            let search = run.driver.upcoming().map(|action| setup.graph.edges[action]);
             let mut search = search.take_while_inclusive(|&edge| Some(edge) != run.next);
-            true_that("the search reaches $e_1^1$", search.contains(&setup.order[0]))?;
+            true_that("the search reaches $e_1^1$", search.contains(&setup.order()[0]))?;
         }
         Ok(())
     })?;
@@ -116,9 +122,9 @@ fn printed_sequence(read: Option<(u8, Formula)>) -> Finding {
         cell.printed = formula.clone();
     }
     for_each_n(3..=6, Model::Game, |setup| {
-        let (mut run, mut step) = (Run::start(setup)?, 1);
+        let (mut run, mut step) = (PaperRun::start(setup)?, 1);
         for counter in Counter::running(setup.n()) {
-            let listed = tables.round(&counter, &setup.order, Reading::Printed);
+            let listed = tables.round(&counter, &setup.order(), Reading::Printed);
             for &edge in &listed {
                 if let Some(taken) = run.next.filter(|&it| it != edge) {
                     let witness = Witness::new(
@@ -136,7 +142,7 @@ fn printed_sequence(read: Option<(u8, Formula)>) -> Finding {
                         .at_step(setup, step, Some(counter.to_string()));
                     return Err(witness.about(taken).under(setup, &run.strategy).into());
                 }
-                require!(run.advance()?.is_some(), "The run ends before step {step}.");
+                require!(run.make_switch()?.is_some(), "The run ends before step {step}.");
                 step += 1;
             }
         }
@@ -149,7 +155,7 @@ fn printed_sequence(read: Option<(u8, Formula)>) -> Finding {
 /// says whether the edge improves. `added` are cells beyond Figure 6.
 fn cells_decide_the_run(added: &[Cell]) -> Finding {
     for_each_n(3..=5, Model::Game, |setup| {
-        let (mut run, mut step, tables) = (Run::start(setup)?, 1u64, &setup.tables);
+        let (mut run, mut step, tables) = (PaperRun::start(setup)?, 1u64, &setup.tables);
         while let Some(switch) = run.next {
             let holds_it = |phase| {
                 Counter::running(setup.n()).any(|b| {
@@ -170,7 +176,7 @@ fn cells_decide_the_run(added: &[Cell]) -> Finding {
                     || cells.iter().any(|c| (c.kind, c.label) == (edge.node.kind, edge.label))
             };
             let mut passed = run
-                .rule
+                .driver
                 .upcoming()
                 .map(|action| setup.graph.edges[action])
                 .take_while(|&edge| edge != switch);
@@ -187,7 +193,7 @@ fn cells_decide_the_run(added: &[Cell]) -> Finding {
                     .into());
             }
             drop(passed);
-            run.advance()?;
+            run.make_switch()?;
             step += 1;
         }
         Ok(())

@@ -5,7 +5,6 @@ use itertools::Itertools;
 
 use crate::engine::game::GameEngine;
 use crate::paper::claims::method::*;
-use crate::paper::verify::run::Run;
 use crate::rule::Driver;
 use crate::{Model, Options, Setup};
 
@@ -91,7 +90,7 @@ fn linear_ordering() -> Finding {
             .collect_vec();
         let order = Some(direct.iter().chain(&graph.edges).copied().unique().collect());
         let steps =
-            Run::length(&Setup::new(n, Model::Game, &Options { order, ..Options::default() })?)?;
+            Setup::new(n, Model::Game, &Options { order, ..Options::default() })?.length()?;
         require!(
             steps <= graph.nodes.len() as u64,
             "G_{n} takes {steps} switches in the constructed ordering."

@@ -64,7 +64,7 @@ fn filtered_valuation() -> Finding {
 /// The printed equation for Ξ^{>6}(F_1) has one solution among the subsets of its path.
 fn filter_is_defined() -> Finding {
     let setup = setup(3, Model::Game)?;
-    let (graph, start) = (&setup.graph, Evaluated::new(&setup, &setup.start)?);
+    let (graph, start) = (&setup.graph, Evaluated::new(&setup, &setup.start())?);
     let subsets = start.valuation(F.at(1)).path().map(|v| graph.nodes[v]).collect_vec().into_iter();
     let solves = |set: &Vec<_>| set.iter().all(|&node| graph.priority(node) > THRESHOLD);
     let write = |set: Vec<_>| format!("${{{}}}$", set.iter().format(", "));
@@ -77,7 +77,7 @@ fn filter_is_defined() -> Finding {
     Err(witness
         .at_step(&setup, 1, None)
         .with(start.worth(F.at(1)))
-        .under(&setup, &setup.start)
+        .under(&setup, &setup.start())
         .into())
 }
 

@@ -98,12 +98,13 @@ fn printed_figure_7(setup: &Setup) -> Result<(), Unconfirmed> {
 
 fn mdp_same_value() -> Finding {
     let setup = at_printed_bounds(3, Model::Mdp)?;
-    let (initial, [u, v]) = (Evaluated::new(&setup, &setup.start)?, [Kind::T.at(0), Kind::H.at(3)]);
+    let (initial, [u, v]) =
+        (Evaluated::new(&setup, &setup.start())?, [Kind::T.at(0), Kind::H.at(3)]);
     same(format_args!("$val({v})$"), initial.value(u), initial.value(v)).map_err(|mut it| {
         it.printed = format!("that of ${u}$, which is {}", it.printed.0).into();
         it.at_step(&setup, 1, None)
             .with(format!("${v}$ earns ${}$ and leads to $t$", setup.reward(v)))
-            .under(&setup, &setup.start)
+            .under(&setup, &setup.start())
     })?;
     checked("$M_3$")
 }

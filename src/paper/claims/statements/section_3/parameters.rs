@@ -7,7 +7,6 @@ use num_traits::{One, Pow, Signed};
 use crate::number::grouped;
 use crate::paper::claims::method::*;
 use crate::paper::verify::formulas::departure;
-use crate::paper::verify::run::Run;
 use crate::spec::Parameters;
 use crate::spec::family::printed_policy;
 use crate::spec::notation::{Edge, Kind, Node};
@@ -154,8 +153,8 @@ fn from_printed_start(n: usize, model: Model) -> Result<Setup, Unconfirmed> {
 
 pub fn printed_start(model: Model) -> Finding {
     let (printed, plain) = (from_printed_start(3, model)?, setup(3, model)?);
-    let command = format!("echo '{}' | {}", printed.start, plain.command("trace", "--start -"));
-    same("the start", printed.start, plain.start).map_err(|it| {
+    let command = format!("echo '{}' | {}", printed.start(), plain.command("trace", "--start -"));
+    same("the start", printed.start(), plain.start()).map_err(|it| {
         let sources =
             "the first is that of Sections 3.3 and 5.2, and the second that of Section 2.3";
         it.at("$G_3$").with(sources).see(command)
@@ -211,7 +210,7 @@ fn manuscript_bound() -> Finding {
     let (mut lengths, mut following) = (Vec::new(), 0);
     for n in 3..=8 {
         let setup = Setup::new(n, Model::Mdp, &options(n))?;
-        lengths.push(Run::length(&setup)?);
+        lengths.push(setup.length()?);
         following += usize::from(departure(&setup)?.is_none());
     }
     let following = if following == 0 { "none".into() } else { following.to_string() };

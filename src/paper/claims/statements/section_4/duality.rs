@@ -10,7 +10,7 @@ use crate::engine::simplex::{self, Lp, Simplex, certify, slack};
 use crate::engine::{Actions, Implementation};
 use crate::family::machine::Machine;
 use crate::paper::claims::method::*;
-use crate::paper::verify::run::Run;
+use crate::paper::verify::run::PaperRun;
 use crate::rule::Driver;
 use crate::{Model, Rational, Setup};
 
@@ -91,7 +91,7 @@ fn lemma_11() -> Finding {
 /// At each step, the improving switches of M_n are the violated constraints of the dual of LP_n,
 /// where y is the vector of M_n's values.
 fn dual_violations(setup: &Setup) -> Result<(), Unconfirmed> {
-    let (lp, mut run) = (setup.lp(), Run::start(setup)?);
+    let (lp, mut run) = (setup.lp(), PaperRun::start(setup)?);
     while let Machine::Mdp(engine) = &run.machine {
         let y = (0..lp.b.len()).map(|node| engine.value(node)).collect_vec();
         let violated = (0..lp.c.len()).filter(|&j| slack(&lp, &y, j).is_negative());
@@ -99,7 +99,7 @@ fn dual_violations(setup: &Setup) -> Result<(), Unconfirmed> {
             "the violated constraints are the improving switches",
             violated.eq(engine.improving().ones()),
         )?;
-        if run.advance()?.is_none() {
+        if run.make_switch()?.is_none() {
             break;
         }
     }
@@ -110,9 +110,12 @@ fn certified_optima() -> Finding {
     let mut optima = Vec::new();
     for n in 3..=6 {
         let setup = setup(n, Model::Lp)?;
-        let mut engine =
-            simplex::start(&setup.lp(), &setup.graph.actions(&setup.start), Implementation::Fast)?;
-        setup.rule().finish(engine.as_mut())?;
+        let mut engine = simplex::start(
+            &setup.lp(),
+            &setup.graph.actions(&setup.start()),
+            Implementation::Fast,
+        )?;
+        setup.driver().finish(engine.as_mut())?;
         optima.push(certify(&setup.lp(), &engine.primal(), &engine.dual())?);
     }
     checked(format!("$n = 3..6$, with the optima {}", optima.iter().format(", ")))
@@ -162,8 +165,9 @@ fn dual_program() -> Finding {
 
 fn primal_variables() -> Finding {
     let setup = at_printed_bounds(3, Model::Lp)?;
-    let x = simplex::start(&setup.lp(), &setup.graph.actions(&setup.start), Implementation::Fast)?
-        .primal();
+    let x =
+        simplex::start(&setup.lp(), &setup.graph.actions(&setup.start()), Implementation::Fast)?
+            .primal();
     let Some(j) = x.iter().position(|x| *x > Rational::one()) else { return checked("$LP_3$") };
     let witness = Witness::new(
         format_args!("the variable ${}$", setup.graph.edges[j]),
@@ -173,7 +177,7 @@ fn primal_variables() -> Finding {
     Err(witness
         .at_step(&setup, 1, None)
         .with("its constraint makes it 1 plus what flows into its node")
-        .under(&setup, &setup.start)
+        .under(&setup, &setup.start())
         .into())
 }
 
@@ -190,9 +194,9 @@ fn bases_are_policies() -> Finding {
 
 fn lemma_11_index() -> Finding {
     let (mdp, lp) = (at_printed_bounds(3, Model::Mdp)?, at_printed_bounds(3, Model::Lp)?);
-    let initial = Evaluated::new(&mdp, &mdp.start)?;
+    let initial = Evaluated::new(&mdp, &mdp.start())?;
     let by_edges: Rational = mdp.graph.edges.iter().map(|edge| initial.value(edge.node)).sum();
-    let objective = Evaluated::new(&lp, &lp.start)?.machine.objective().unwrap_or_default();
+    let objective = Evaluated::new(&lp, &lp.start())?.machine.objective().unwrap_or_default();
     same("the objective", by_edges, objective).map_err(|it| {
         let values = mdp
             .graph
@@ -201,7 +205,7 @@ fn lemma_11_index() -> Finding {
             .map(|&node| format!("$val({node}) = {}$", initial.value(node)));
         it.at_step(&lp, 1, None)
             .with(values.format(", "))
-            .under(&lp, &lp.start)
+            .under(&lp, &lp.start())
             .with("each node of $V_0$ has two edges, so its value is counted twice")
     })?;
     checked("$LP_3$")

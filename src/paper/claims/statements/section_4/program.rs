@@ -18,13 +18,14 @@ fn objective_repair() -> String {
 }
 
 /// LP_n with the priority for Ω(v), and all else repaired.
-fn with_priorities(Setup { graph, parameters, .. }: &Setup) -> Lp {
+fn with_priorities(setup: &Setup) -> Lp {
     let omega = |priority: Option<u64>| Rational::from_integer(priority.unwrap_or(0).into());
-    program::lp(graph, &TABLES, &parameters.epsilon, omega)
+    program::lp(&setup.graph, &TABLES, &setup.parameters.epsilon, omega)
 }
 
 /// LP_n with the reward for Ω(v), and without the missing terms.
-fn with_printed_terms(Setup { graph, parameters, .. }: &Setup) -> Lp {
+fn with_printed_terms(setup: &Setup) -> Lp {
+    let (graph, parameters) = (&setup.graph, &setup.parameters);
     let tables = Tables::new(Reading::Printed);
     program::lp(graph, &tables, &parameters.epsilon, |priority| parameters.reward(priority))
 }
@@ -64,9 +65,9 @@ fn agrees_with_mdp(read: fn(&Setup) -> Lp) -> Finding {
 
 fn bound_with_priorities() -> Finding {
     for_each_n(3..=8, Model::Lp, |setup| {
-        let basis = setup.graph.actions(&setup.start);
+        let basis = setup.graph.actions(&setup.start());
         let mut engine = simplex::start(&with_priorities(setup), &basis, Implementation::Fast)?;
-        Ok(is_long(setup, setup.rule().finish(engine.as_mut())?)?)
+        Ok(is_long(setup, setup.driver().finish(engine.as_mut())?)?)
     })
 }
 

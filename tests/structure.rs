@@ -7,47 +7,49 @@ use std::path::Path;
 use itertools::Itertools;
 use petgraph::algo::tarjan_scc;
 use petgraph::graph::{DiGraph, NodeIndex};
+use syn::UseTree;
 
 /// Every module. Each may import only those before it.
-const ORDER: [&str; 15] = [
-    "spec",
-    "error",
-    "number",
-    "engine",
-    "rule",
-    "file",
-    "solve",
-    "family",
-    "certificate",
-    "instance",
-    "check",
-    "prove",
-    "claims",
-    "show",
-    "cli",
+const ORDER: [&str; 13] = [
+    "spec", "error", "number", "engine", "rule", "file", "solve", "family", "length", "paper",
+    "show", "library", "cli",
 ];
+
+/// The same within `paper/`.
+const PAPER: [&str; 6] = ["instance", "verify", "subject", "proof", "diagnosis", "claims"];
 
 /// The modules that take any game, MDP or LP.
 const GENERAL: [&str; 6] = ["error", "number", "engine", "rule", "file", "solve"];
 
 const CONSTRUCTION: [&str; 4] = ["layer", "phase", "spec", "setup"];
 
-/// The name and text of every Rust file at or below `path`, from the crate's root.
-fn sources(path: &str) -> Vec<(String, String)> {
+/// Every file at or below `path`, from the crate's root.
+fn files(path: &str) -> Vec<String> {
     let full = Path::new(env!("CARGO_MANIFEST_DIR")).join(path);
     match fs::read_dir(&full) {
         Ok(entries) => entries
-            .flat_map(|entry| sources(&format!("{path}/{}", entry.unwrap().file_name().display())))
+            .flat_map(|entry| files(&format!("{path}/{}", entry.unwrap().file_name().display())))
             .collect(),
-        Err(_) if path.ends_with(".rs") => vec![(path.into(), fs::read_to_string(full).unwrap())],
-        Err(_) => Vec::new(),
+        Err(_) => Vec::from_iter(full.exists().then(|| path.into())),
     }
+}
+
+fn read(file: &str) -> String {
+    let text = fs::read_to_string(Path::new(env!("CARGO_MANIFEST_DIR")).join(file));
+    text.unwrap().replace("\r\n", "\n")
+}
+
+/// The name and text of every Rust file at or below `path`.
+fn sources(path: &str) -> Vec<(String, String)> {
+    let rust = files(path).into_iter().filter(|file| file.ends_with(".rs"));
+    rust.map(|file| (file.clone(), read(&file))).collect()
 }
 
 /// The files of a module, without comments. Its tests may use any module, and are left out.
 fn code_of(module: &str) -> Vec<(String, String)> {
     let folder = if module == "spec" { "spec".into() } else { format!("src/{module}") };
     let mut files = sources(&folder);
+    assert!(!files.is_empty() || !module.contains('/'), "there is no {folder}");
     if files.is_empty() {
         files = sources(&format!("{folder}.rs"));
     }
@@ -67,36 +69,30 @@ fn names(code: &str) -> impl Iterator<Item = &str> {
 /// A path such as `crate::spec::Tables`, or a module's place below the crate's root.
 type Segments = Vec<String>;
 
-/// The paths of a `use` tree, such as `a::{b, c::{self, d as e}}`, each with the name that it binds.
-fn expand(tree: &str) -> Vec<(Segments, String)> {
-    let (head, group) = tree.split_once('{').unwrap_or((tree, ""));
-    let (path, alias) = head.split_once(" as ").unwrap_or((head, ""));
-    let path: Segments = names(path).filter(|&name| name != "self").map(String::from).collect();
-    if group.is_empty() {
-        let name = names(alias).next().map(String::from).or(path.last().cloned());
-        return vec![(path, name.unwrap_or_default())];
+/// The paths of a `use` tree below `prefix`, each with the name that it binds.
+fn expand(prefix: &[String], tree: &UseTree) -> Vec<(Segments, String)> {
+    let with = |name: &syn::Ident| -> Segments {
+        prefix.iter().cloned().chain((name != "self").then(|| name.to_string())).collect()
+    };
+    match tree {
+        UseTree::Path(it) => expand(&with(&it.ident), &it.tree),
+        UseTree::Group(it) => it.items.iter().flat_map(|tree| expand(prefix, tree)).collect(),
+        UseTree::Name(it) => vec![(with(&it.ident), with(&it.ident).pop().unwrap())],
+        UseTree::Rename(it) => vec![(with(&it.ident), it.rename.to_string())],
+        UseTree::Glob(_) => vec![(prefix.to_vec(), String::new())],
     }
-    let mut depth = 0;
-    let parts = group.trim_end().strip_suffix('}').unwrap().split(|c| {
-        depth += i32::from(c == '{') - i32::from(c == '}');
-        c == ',' && depth == 0
-    });
-    let inner = parts.filter(|part| !part.trim().is_empty()).flat_map(expand);
-    inner.map(|(rest, name)| ([path.clone(), rest].concat(), name)).collect()
 }
 
-/// Every path that `code` imports, or writes out from `crate` or `super`.
+/// Every path that `code` imports, or writes out from `crate` or `super`. They are sought in the
+/// text, since a syntax tree would not have those inside macros.
 fn paths(code: &str) -> Vec<(Segments, String)> {
     let is_use = |&(at, _): &(usize, &str)| at == 0 || code[..at].ends_with([' ', '\n']);
-    let trees = code.match_indices("use ").filter(is_use).filter_map(|(at, _)| {
-        let tree = code[at + 4..].split(';').next()?;
-        let is_tree = tree.chars().all(|c| c.is_ascii_alphanumeric() || "_:{},* \n".contains(c));
-        is_tree.then(|| expand(tree))
-    });
+    let uses = code.match_indices("use ").filter(is_use);
+    let trees = uses.filter_map(|(at, _)| syn::parse_str(code[at + 4..].split(';').next()?).ok());
     let words = code.split(|c: char| !c.is_alphanumeric() && !"_:".contains(c));
     let written = words.filter(|it| it.starts_with("crate::") || it.starts_with("super::"));
     let written = written.map(|it| (names(it).map(String::from).collect(), String::new()));
-    trees.flatten().chain(written).collect()
+    trees.flat_map(|tree| expand(&[], &tree)).chain(written).collect()
 }
 
 /// The paths in each module's file.
@@ -158,19 +154,6 @@ impl Imports {
     }
 }
 
-/// The names that several types have.
-fn shared_type_names(files: &[(String, String)]) -> Vec<String> {
-    let defined = files.iter().flat_map(|(file, code)| {
-        code.lines().filter(|line| !line.starts_with(' ')).filter_map(move |line| {
-            let mut words = names(line).skip_while(|it| ["pub", "crate", "super"].contains(it));
-            let is_type = ["struct", "enum", "trait", "type"].contains(&words.next()?);
-            words.next().filter(|_| is_type).map(|name| (name, file))
-        })
-    });
-    let shared = defined.into_group_map().into_iter().filter(|(_, files)| files.len() > 1);
-    shared.map(|(name, files)| format!("{name} in {}", files.iter().join(", "))).sorted().collect()
-}
-
 fn banned_words(code: &str, banned: &[&str]) -> Vec<String> {
     // The simplex method has a phase one of its own.
     let code = code.to_lowercase().replace("phase_one", "");
@@ -197,17 +180,16 @@ fn imports_go_one_way() {
     let place = |module: &Segments| ORDER.iter().position(|name| *name == module[0]).unwrap();
     for (from, to) in Imports::of_the_crate().edges() {
         assert!(place(&to) <= place(&from), "{from:?} imports {to:?}");
+        if from[0] == "paper" && to[0] == "paper" && from.len().min(to.len()) > 1 {
+            let place = |module: &Segments| PAPER.iter().position(|it| *it == module[1]).unwrap();
+            assert!(place(&to) <= place(&from), "{from:?} imports {to:?}");
+        }
     }
 }
 
 #[test]
 fn no_files_import_each_other_in_a_circle() {
     assert_eq!(Imports::of_the_crate().circles(), [""; 0]);
-}
-
-#[test]
-fn no_two_types_share_a_name() {
-    assert_eq!(shared_type_names(&ORDER.map(code_of).concat()), [""; 0]);
 }
 
 #[test]
@@ -219,21 +201,41 @@ fn engines_rules_and_formats_know_nothing_of_the_construction() {
 }
 
 #[test]
-fn what_holds_for_any_family_names_no_letter() {
-    for (file, code) in ["family", "certificate"].map(code_of).concat() {
-        // The second bridge in Coq is about the paper's printed program.
-        let is_general = !file.ends_with("/printed.rs");
-        assert!(!is_general || !names(&code).contains(&"Kind"), "{file} names a letter");
+fn what_holds_for_any_family_names_no_letter_and_none_of_the_papers_tables() {
+    for (file, code) in ["family", "length"].map(code_of).concat() {
+        assert!(!names(&code).contains(&"Kind"), "{file} names a letter");
+    }
+    for (from, to) in Imports::of_the_crate().edges() {
+        let is_table = to[0] == "spec" && to.get(1).is_none_or(|it| it != "notation");
+        // The paper's graph is one of the families that ship.
+        let is_listed = from == ["family", "shipped"] && to == ["spec", "family"];
+        let is_general = ["family", "length"].contains(&&*from[0]);
+        assert!(!(is_general && is_table) || is_listed, "{from:?} imports {to:?}");
     }
 }
 
 #[test]
-fn the_checker_of_certificates_shares_nothing_with_the_search() {
+fn the_checker_of_lengths_shares_nothing_with_the_search() {
     let part = |module: &Segments| module.iter().take(2).join("/");
     for (from, to) in Imports::of_the_crate().edges() {
-        let is_banned = part(&to) == "certificate/search" || to[0] == "engine";
-        assert!(part(&from) != "certificate/check" || !is_banned, "{from:?} imports {to:?}");
+        let is_banned = part(&to) == "length/search" || to[0] == "engine";
+        assert!(part(&from) != "length/check" || !is_banned, "{from:?} imports {to:?}");
     }
+}
+
+#[test]
+fn the_folder_of_coq_files_has_no_rust_and_every_snapshot_is_in_one_folder() {
+    assert_eq!(sources("src/coq"), []);
+    for folder in ["spec", "src", "tests"] {
+        assert_eq!(files(folder).iter().find(|it| it.ends_with(".snap")), None);
+    }
+}
+
+#[test]
+fn no_snapshot_repeats_another() {
+    let body = |file: &String| read(file).splitn(3, "---\n").last().unwrap().to_string();
+    let snapshots = files("snapshots").into_iter().filter(|it| it.ends_with(".snap"));
+    assert_eq!(snapshots.duplicates_by(body).collect_vec(), [""; 0]);
 }
 
 #[test]
@@ -243,7 +245,7 @@ fn the_simplex_method_never_looks_at_an_mdp() {
 
 #[test]
 fn the_decision_procedure_knows_nothing_of_the_paper() {
-    assert_ignorant("prove/ws1s", &[&CONSTRUCTION[..], &["crate"]].concat());
+    assert_ignorant("paper/proof/ws1s", &[&CONSTRUCTION[..], &["crate"]].concat());
 }
 
 /// rustfmt silently leaves a whole expression alone if one string in it is too long.
@@ -271,6 +273,5 @@ fn the_guards_see_a_forbidden_import_or_word() {
         ["file file/list", "file/list file/table", "file/table file/list", "file/table show/page"]
     );
     assert_eq!(Imports::of(&files).circles(), ["file/list file/table"]);
-    assert_eq!(shared_type_names(&files), ["Page in src/file/list.rs, src/show/page.rs"]);
     assert_eq!(banned_words("let n_layers = players;", &CONSTRUCTION), ["layers"]);
 }

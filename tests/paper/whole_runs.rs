@@ -1,18 +1,33 @@
 //! Whole runs, and single steps far into runs that no machine could finish.
 
-use cunningham::{BigUint, Model, Options, Setup, Target};
+use cunningham::{BigUint, Error, Failure, Model, Options, Setup, Target};
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
 
+use crate::verdict::fail;
+
+#[track_caller]
+fn assert_none(failures: &[Failure]) {
+    if let Some(failure) = failures.first() {
+        fail(format_args!("This test met:\n{failure}"));
+    }
+}
+
+/// Its value, unless the tables cannot even be built or read.
+#[track_caller]
+fn built<T>(result: Result<T, Error>) -> T {
+    result.unwrap_or_else(|error| fail(error))
+}
+
 fn setup(n: usize, model: Model) -> Setup {
-    Setup::new(n, model, &Options::default()).unwrap()
+    built(Setup::new(n, model, &Options::default()))
 }
 
 fn assert_runs_agree_with_the_tables(model: Model, last: usize) {
     let lengths = [36, 118, 320, 794, 1876, 4302, 9672, 21442];
     for (n, length) in (3..=last).zip(lengths) {
-        let run = cunningham::verify(&setup(n, model)).unwrap();
-        assert_eq!(run.failures(), []);
+        let run = built(cunningham::verify(&setup(n, model)));
+        assert_none(run.failures());
         assert_eq!(run.steps(), length);
     }
 }
@@ -39,8 +54,8 @@ fn assert_random_steps_hold(model: Model, ns: &[usize], count: usize) {
         for _ in 0..count {
             let bytes: Vec<u8> = (0..40).map(|_| random.random()).collect();
             let step = BigUint::from_bytes_le(&bytes) % ((BigUint::from(2 * n) << n) - 6 * n) + 1u8;
-            let explanation = cunningham::explain(&setup, Target::Step(step.clone())).unwrap();
-            assert_eq!(explanation.failures(), []);
+            let explanation = built(cunningham::explain(&setup, Target::Step(step.clone())));
+            assert_none(explanation.failures());
             assert!(explanation.step().step == step && explanation.step().counter.is_some());
         }
     }
@@ -69,8 +84,9 @@ fn the_longest_carry_in_each_model() {
         for (counter, phase) in
             [(&middle - 1u8, 3), (&middle - 1u8, 5), (middle.clone(), 1), (middle, 4)]
         {
-            let explanation = cunningham::explain(&setup, Target::Phase(counter, phase)).unwrap();
-            assert_eq!((explanation.step().phase, explanation.failures()), (Some(phase), &[][..]));
+            let explanation = built(cunningham::explain(&setup, Target::Phase(counter, phase)));
+            assert_none(explanation.failures());
+            assert_eq!(explanation.step().phase, Some(phase));
         }
     }
 }
