@@ -48,7 +48,11 @@ pub fn warnings(cli: &Cli) -> Result<Vec<String>> {
         Command::Prove(it) => {
             found.allowance(&it.search, it.search.family.is_some() || it.emit_coq.is_some())
         }
-        _ => {}
+        Command::Report { search, .. } => found.allowance(search, search.family.is_some()),
+        Command::Families { .. }
+        | Command::Claims(_)
+        | Command::Witness { .. }
+        | Command::Merge { .. } => {}
     }
     let has_one_thread = matches!(
         cli.command,

@@ -1,5 +1,6 @@
 //! A family for one n, checked, and numbered as the engines get it.
 
+use std::path::Path;
 use std::sync::{Arc, OnceLock};
 
 use itertools::Itertools;
@@ -37,6 +38,11 @@ pub struct Member {
 }
 
 impl Family {
+    /// Its name without the folders of its file, for a title.
+    pub(crate) fn short_name(&self) -> &str {
+        Path::new(&self.name).file_name().and_then(|it| it.to_str()).unwrap_or(&self.name)
+    }
+
     /// The letters of player 0.
     pub(crate) fn owned_letters(&self) -> impl Iterator<Item = Letter> {
         self.letters().filter(|&letter| self.row(letter).owner == Owner::Zero)
@@ -123,7 +129,7 @@ impl Member {
     pub fn title(&self, model: Model) -> String {
         match self.family.is_papers() {
             true => model.title(self.n),
-            false => format!("{} of {}", model.title(self.n), self.family.name),
+            false => format!("{} of {}", model.title(self.n), self.family.short_name()),
         }
     }
 

@@ -53,6 +53,10 @@ pub fn write(member: &Member, mdp: &Mdp) -> String {
             }
         }
     }
+    // Storm refuses an empty block of rewards.
+    if rewards.is_empty() {
+        rewards.push("  true : 0.0;".into());
+    }
     format!(
         "mdp\n\nmodule cunningham\n  \
          node : [0..{}];\n{}\nendmodule\n\ninit true endinit\n\nlabel \"sink\" = \

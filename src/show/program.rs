@@ -1,6 +1,6 @@
 //! The LP of a member and its dual in the LP, MPS and lrs formats.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use itertools::Itertools;
 use num_traits::{One, Signed, Zero};
@@ -18,8 +18,14 @@ pub struct NamedProgram {
     title: String,
     variables: Vec<String>,
     objective: Vec<Rational>,
-    /// Each row's name, non-zero coefficients and right-hand side.
-    rows: Vec<(String, BTreeMap<usize, Rational>, Rational)>,
+    rows: Vec<Constraint>,
+}
+
+struct Constraint {
+    name: String,
+    /// The coefficients that are not 0, by variable.
+    terms: BTreeMap<usize, Rational>,
+    rhs: Rational,
 }
 
 /// Names carry a prefix, because one that starts with `e` reads as an exponent.
@@ -30,10 +36,14 @@ fn edge_names(prefix: &str, member: &Member) -> impl Iterator<Item = String> {
 
 impl NamedProgram {
     pub fn primal(member: &Member, lp: Lp, title: String) -> Self {
-        let row = |(node, b)| (format!("r_{}", member.node_name(node)), BTreeMap::new(), b);
+        let row = |(node, rhs)| Constraint {
+            name: format!("r_{}", member.node_name(node)),
+            terms: BTreeMap::new(),
+            rhs,
+        };
         let mut rows = lp.b.into_iter().enumerate().map(row).collect_vec();
         for (j, column) in lp.columns.into_iter().enumerate() {
-            column.into_iter().for_each(|(i, a)| rows[i].1.extend([(j, a)]));
+            column.into_iter().for_each(|(i, a)| rows[i].terms.extend([(j, a)]));
         }
         let variables = edge_names("x", member).collect();
         Self { is_dual: false, title, variables, objective: lp.c, rows }
@@ -45,7 +55,9 @@ impl NamedProgram {
             title: format!("The dual of {title}"),
             variables: (0..member.owned).map(|it| format!("y_{}", member.node_name(it))).collect(),
             objective: lp.b,
-            rows: itertools::multizip((edge_names("r", member), lp.columns, lp.c)).collect(),
+            rows: itertools::multizip((edge_names("r", member), lp.columns, lp.c))
+                .map(|(name, terms, rhs)| Constraint { name, terms, rhs })
+                .collect(),
         }
     }
 
@@ -62,13 +74,22 @@ impl NamedProgram {
             let line = format!("  {sign} {factor}{}", self.variables[j]);
             if line.len() <= LONGEST_LINE { line } else { line.split_whitespace().join("\n") }
         };
+        // No reader takes a sum without a term.
+        let sum = |terms: Vec<String>| match self.variables.first() {
+            Some(variable) if terms.is_empty() => vec![format!("  0 {variable}")],
+            _ => terms,
+        };
+        // A variable in no row would be lost, unless the objective names it.
+        let in_rows: BTreeSet<&usize> = self.rows.iter().flat_map(|row| row.terms.keys()).collect();
+        let objective = self.objective.iter().enumerate();
+        let objective = objective.filter(|(j, c)| !c.is_zero() || !in_rows.contains(j));
         let sense = if self.is_dual { "Minimize" } else { "Maximize" };
         let mut lines = vec![self.comment('\\'), sense.into(), " obj:".into()];
-        lines.extend(self.objective.iter().enumerate().filter(|(_, c)| !c.is_zero()).map(term));
+        lines.extend(sum(objective.map(term).collect()));
         lines.push("Subject To".into());
-        for (name, terms, rhs) in &self.rows {
+        for Constraint { name, terms, rhs } in &self.rows {
             lines.push(format!(" {name}:"));
-            lines.extend(terms.iter().map(|(&j, a)| term((j, a))));
+            lines.extend(sum(terms.iter().map(|(&j, a)| term((j, a))).collect()));
             let line = format!("  {} {rhs}", if self.is_dual { ">=" } else { "=" });
             lines.push(if line.len() <= LONGEST_LINE {
                 line
@@ -89,21 +110,22 @@ impl NamedProgram {
         let (sense, relation) = if self.is_dual { ("", 'G') } else { ("OBJSENSE\n MAX\n", 'E') };
         let mut lines =
             vec![format!("{}\nNAME cunningham\n{sense}ROWS\n N obj", self.comment('*'))];
-        lines.extend(self.rows.iter().map(|(name, ..)| format!(" {relation} {name}")));
+        lines.extend(self.rows.iter().map(|row| format!(" {relation} {}", row.name)));
         lines.push("COLUMNS".into());
-        for (j, (variable, c)) in self.variables.iter().zip(&self.objective).enumerate() {
-            lines.extend((!c.is_zero()).then(|| format!(" {variable} obj {c}")));
-            lines.extend(self.rows.iter().filter_map(|(name, terms, _)| {
-                Some(format!(" {variable} {name} {}", terms.get(&j)?))
-            }));
+        let mut columns = vec![Vec::new(); self.variables.len()];
+        for row in &self.rows {
+            row.terms.iter().for_each(|(&j, a)| columns[j].push(format!("{} {a}", row.name)));
+        }
+        for (variable, c, entries) in itertools::izip!(&self.variables, &self.objective, columns) {
+            // A column exists only by its entries.
+            lines.extend(
+                (!c.is_zero() || entries.is_empty()).then(|| format!(" {variable} obj {c}")),
+            );
+            lines.extend(entries.iter().map(|entry| format!(" {variable} {entry}")));
         }
         lines.push("RHS".into());
-        lines.extend(
-            self.rows
-                .iter()
-                .filter(|row| !row.2.is_zero())
-                .map(|(name, _, rhs)| format!(" rhs {name} {rhs}")),
-        );
+        let with_rhs = self.rows.iter().filter(|row| !row.rhs.is_zero());
+        lines.extend(with_rhs.map(|row| format!(" rhs {} {}", row.name, row.rhs)));
         if self.is_dual {
             lines.push("BOUNDS".into());
             lines.extend(self.variables.iter().map(|name| format!(" FR bounds {name}")));
@@ -118,7 +140,7 @@ impl NamedProgram {
         let row = |terms: &BTreeMap<usize, Rational>, rhs: &Rational| {
             format!("{} {}", -rhs, (0..width).map(|j| terms.get(&j).unwrap_or(&zero)).format(" "))
         };
-        let mut rows = self.rows.iter().map(|(_, terms, rhs)| row(terms, rhs)).collect_vec();
+        let mut rows = self.rows.iter().map(|it| row(&it.terms, &it.rhs)).collect_vec();
         let mut lines = vec!["cunningham".into(), format!("* {}", self.title)];
         lines.extend(self.variables.chunks(8).map(|names| format!("* {}", names.join(" "))));
         lines.push("H-representation".into());
