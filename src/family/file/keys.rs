@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::diagnostic::{Diagnostic, Place, diagnostic};
-use super::values::{KeyValue, TOP_KEYS, parse, refuse_stray};
+use super::values::{KeyValue, TOP_KEYS, parse};
 use super::words::{Phrase, priority_constant};
 use super::{MAX_CONSTANT, MAX_DEGREE, MAX_LEAST_N, MAX_LETTER_LENGTH, MAX_LETTERS, VERSION};
 use crate::file::quoted;
@@ -90,7 +90,7 @@ impl<'a> FamilyReader<'a> {
     fn add_row(&mut self, entry: &KeyValue<'a>) -> Result<Vec<Phrase<'a>>, Diagnostic> {
         let Phrase { text: name, place } = &entry.key;
         if !entry.value.is_table() {
-            refuse_stray(&entry.key)?;
+            entry.refuse_stray()?;
         }
         if !(1..=MAX_LETTER_LENGTH).contains(&name.len())
             || !name.bytes().all(|b| b.is_ascii_alphabetic())
@@ -201,8 +201,10 @@ impl<'a> FamilyReader<'a> {
     fn aliases(&mut self, table: &KeyValue) -> Result<Vec<Alias>, Diagnostic> {
         let mut aliases: Vec<Alias> = Vec::new();
         for entry in table.entries(r#"a table with rows such as "a[n+1]" = "t""#)? {
-            if !self.letters.contains(&entry.key.text) {
-                refuse_stray(&entry.key)?;
+            if entry.value.is_table()
+                || !entry.key.text.ends_with(']') && !self.letters.contains(&entry.key.text)
+            {
+                entry.refuse_stray()?;
             }
             let (name, place) = (self.name(&entry.key.part(entry.key.text))?, &entry.key.place);
             let Row { name: letter, layers, .. } = &self.rows[name.letter.0];
@@ -269,7 +271,14 @@ impl<'a> FamilyReader<'a> {
     }
 
     fn sweep(&mut self, phrase: &Phrase) -> Result<Sweep, Diagnostic> {
+        let first = phrase.text.split_whitespace().next().unwrap_or_default();
         let (direction, edges) = match phrase.text.split_once(':') {
+            None if ["up", "down"].contains(&first) => {
+                return Err(
+                    diagnostic!(phrase.part(first).place, "the direction {first} lacks its colon";
+                    "write {first}: before the edges"),
+                );
+            }
             None => (None, phrase.text),
             Some((head, edges)) if head.trim() == "up" => (Some(Direction::Up), edges),
             Some((head, edges)) if head.trim() == "down" => (Some(Direction::Down), edges),

@@ -190,6 +190,19 @@ fn a_bad_file_gets_its_cause_and_its_place() {
         // Player 1 closes an odd cycle at the start, and player 0 an even one later.
         (r#"4, to = ["t"]"#, r#"9, to = ["b[i]"]"#),
         (r#"["c[n]", "a[1]"]"#, r#"["c[n]", "s"]"#),
+        // Slips of the pen.
+        ("owner = 1", "owner = '1'"),
+        (r#""1..n-1""#, "1..n-1"),
+        (r#""2n+4""#, "2n+4"),
+        (r#""bland""#, "bland"),
+        (r#""c[n]", "a[1]""#, r#""c[n]", a[1]"#),
+        (r#""b[n+1]" ="#, "b[n+1] ="),
+        (r#"= "u""#, "= u"),
+        ("up: a^0", "up a^0"),
+        ("up: a^0", "up: a_i^0"),
+        ("[nodes]", ""),
+        ("[aliases]", ""),
+        ("[mdp]", ""),
     ];
     let no_choice =
         "least_n = 2\nrule = 'bland'\norder = []\nnodes.t = { priority = 1, to = ['t'] }";

@@ -52,8 +52,9 @@ impl<'a> KeyValue<'a> {
         what: &str,
     ) -> Result<[Option<Self>; K], Diagnostic> {
         let entries = self.entries(what)?;
-        if let Some(Self { key, .. }) = entries.iter().find(|it| !known.contains(&it.key.text)) {
-            refuse_stray(key)?;
+        if let Some(entry) = entries.iter().find(|it| !known.contains(&it.key.text)) {
+            entry.refuse_stray()?;
+            let key = &entry.key;
             return Err(diagnostic!(key.place, "unknown key {}", quoted(key.text);
                 "the keys here are {}", known.iter().format(", ")));
         }
@@ -66,6 +67,12 @@ impl<'a> KeyValue<'a> {
     }
 
     pub fn whole_in(&self, least: i64, greatest: i64) -> Result<i64, Diagnostic> {
+        if let Some(text) = self.value.as_str().filter(|it| it.trim().parse::<i64>().is_ok()) {
+            return Err(
+                diagnostic!(self.place, "{} is a number, so it has no quotes", self.key.text;
+                "write {} = {}", self.key.text, text.trim()),
+            );
+        }
         let value = self.whole().filter(|it| (least..=greatest).contains(it));
         value.ok_or_else(|| self.must_be(&format!("a whole number from {least} to {greatest}")))
     }
@@ -80,14 +87,25 @@ impl<'a> KeyValue<'a> {
         let list = self.value.as_array().ok_or_else(|| self.must_be(&what))?;
         list.iter().map(|value| self.with(value).phrase(&what)).collect()
     }
-}
 
-/// In TOML, a key that is written below a heading belongs to that heading.
-pub fn refuse_stray(key: &Phrase) -> Result<(), Diagnostic> {
-    match TOP_KEYS[..5].contains(&key.text) {
-        true => Err(diagnostic!(key.place, "{} is in the wrong part of the file", key.text;
-            "move it to the top, above every heading such as [nodes]")),
-        false => Ok(()),
+    /// Refuses a key that is not expected here, if it belongs in another part of the file. In TOML a
+    /// key belongs to the last heading above it, so a missing heading looks like this too.
+    pub fn refuse_stray(&self) -> Result<(), Diagnostic> {
+        let Phrase { text: key, place } = &self.key;
+        let is_row =
+            self.value.as_table().is_some_and(|row| row.keys().any(|it| it.get_ref() == "to"));
+        let heading = match *key {
+            _ if is_row => "[nodes]",
+            "rewards_from" => "[mdp]",
+            _ if key.ends_with(']') && self.value.is_str() => "[aliases]",
+            _ if TOP_KEYS[..5].contains(key) => {
+                return Err(diagnostic!(place, "{key} is in the wrong part of the file";
+                    "move it to the top, above every heading such as [nodes]"));
+            }
+            _ => return Ok(()),
+        };
+        Err(diagnostic!(place, "{} must stand below the heading {heading}", quoted(key);
+            "write a line {heading} above it, or move it there"))
     }
 }
 
@@ -98,15 +116,38 @@ pub fn parse(file: &str) -> Result<DeValue<'_>, Diagnostic> {
 
 fn not_toml(error: &toml::de::Error, file: &str) -> Diagnostic {
     let place = error.span().unwrap_or(0..0);
-    let diagnostic = diagnostic!(place, "this is not valid TOML: {}", error.message());
-    let (before, after) = file.split_at(file.floor_char_boundary(place.start));
-    let line = before.rsplit('\n').take(1).chain(after.split('\n').take(1));
-    match line.flat_map(str::chars).find(|c| "“”„‘’\u{a0}\u{200b}\u{202f}\u{3000}".contains(*c))
+    let at = file.floor_char_boundary(place.start);
+    let start = file[..at].rfind('\n').map_or(0, |end| end + 1);
+    let line = file[start..].lines().next().unwrap_or_default();
+    let plain = diagnostic!(place, "this is not valid TOML: {}", error.message());
+    if let Some(c) = line.chars().find(|c| "“”„‘’\u{a0}\u{200b}\u{202f}\u{3000}".contains(*c))
     {
-        Some(c) => diagnostic.advising(format!(
+        return plain.advising(format!(
             "the line has the character U+{:04X}; use plain quotes (\") and plain spaces",
             u32::from(c)
-        )),
-        None => diagnostic,
+        ));
     }
+    let Some(word) = bare_key(line).or_else(|| bare_value(line, at - start)) else { return plain };
+    let word = Phrase { text: line, place: start..start + line.len() }.part(word);
+    diagnostic!(word.place, "{} must stand in quotes", word.text; "write \"{}\"", word.text)
+}
+
+/// The key of `line`, if it has an index and no quotes, as in `a[n+1] = "t"`.
+fn bare_key(line: &str) -> Option<&str> {
+    let key = line.split_once('=')?.0.trim();
+    (key.starts_with(char::is_alphabetic) && key.ends_with(']')).then_some(key)
+}
+
+/// The value or item of a list in which the byte `at` of `line` lies, if it has no quotes.
+fn bare_value(line: &str, at: usize) -> Option<&str> {
+    let start = line.get(..at)?.rfind(['=', ',', '['])? + 1;
+    let mut depth = 0;
+    let ends = |c: char| {
+        depth += i32::from(c == '[') - i32::from(c == ']');
+        depth < 0 || ",}#".contains(c)
+    };
+    let word = line[start..].split(ends).next()?.trim();
+    let is_heading = line.trim_start().starts_with('[');
+    let is_word = word.starts_with(char::is_alphanumeric) && !word.contains(['"', '\'', '=']);
+    (is_word && !is_heading && word.parse::<i64>().is_err()).then_some(word)
 }

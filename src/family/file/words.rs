@@ -75,6 +75,11 @@ impl<'a> Phrase<'a> {
             _ if name.is_empty() => return Err(malformed()),
             Some(inside) => Some(level(inside).ok_or_else(malformed)?),
             None if index.is_empty() => None,
+            None if index.starts_with(['_', '(', '{']) => {
+                let inside = index.trim_matches(['_', '(', ')', '{', '}']);
+                return Err(diagnostic!(self.place, "an index stands in square brackets";
+                    "write {name}[{inside}]; in the ordering and the start, {name} alone is every node of {name}"));
+            }
             None if index.bytes().all(|b| b.is_ascii_digit()) => {
                 Some(level(index).ok_or_else(malformed)?)
             }
