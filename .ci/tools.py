@@ -128,8 +128,7 @@ def glpk(random: Random) -> Iterator[Case]:
     *_, primal, dual, value = re.findall(r"^s bas .*", Path("solution").read_text(), re.MULTILINE)[0].split()
     for file in files.values():
         # Its LP format has the constant in a comment, and its MPS has it with the other sign.
-        shift = Fraction(program.constant) * (1 if file.endswith(".lp") else 2)
-        answer = "infeasible" if primal == "n" else "unbounded" if dual == "n" else Fraction(value) - shift
+        answer = "infeasible" if primal == "n" else "unbounded" if dual == "n" else Fraction(value)
         answer = INTEGER if program.has_integers() else answer
         yield Case(file, answer, tolerance=1e-12, warning="GLPK" if program.constant else "")
 

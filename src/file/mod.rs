@@ -1,5 +1,6 @@
 //! Readers of anyone's games, MDPs, LPs and lists. They know nothing of the construction.
 
+mod archive;
 mod budget;
 pub mod drn;
 pub mod list;

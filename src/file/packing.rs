@@ -1,10 +1,11 @@
-//! Unpacks gzip and bzip2 as their own programs do, and names the packings that are not read.
+//! Unpacks gzip, bzip2 and tar as their own programs do, and names the packings that are not read.
 
 use std::io::{self, BufRead, BufReader, Cursor, Read};
 
 use bzip2::bufread::BzDecoder;
 use flate2::bufread::GzDecoder;
 
+use super::archive::{OnlyFile, is_archive};
 use crate::error::{Error, Result, invalid};
 
 /// How other packed files begin, what they are, and what unpacks them.
@@ -40,14 +41,19 @@ impl<'a> Unpacked<'a> {
             };
             head = file.next_bytes(HEAD)?;
         }
+        if is_archive(&head) {
+            let only = OnlyFile::open(Cursor::new(head).chain(file.source));
+            file.source = Box::new(only.map_err(|error| failed(file.packing, error))?);
+            head = file.next_bytes(HEAD)?;
+        }
         if let Some((_, packing, tool)) = OTHER_PACKINGS.iter().find(|it| head.starts_with(it.0)) {
             Err(invalid!(
                 "it is packed with {packing}, and only gzip and bzip2 are read; unpack it with {tool}"
             ))
         } else if let Some(inner) = packing(&head) {
             Err(invalid!("it is packed twice, the first time with {inner}; unpack it once"))
-        } else if head.get(257..262) == Some(b"ustar") && head.contains(&0) {
-            Err(invalid!("it is a tar archive; take the file out of it"))
+        } else if is_archive(&head) {
+            Err(invalid!("it is a tar archive within another; take the file out of them"))
         } else {
             Ok((file, head))
         }
@@ -60,21 +66,24 @@ impl<'a> Unpacked<'a> {
             .by_ref()
             .take(count)
             .read_to_end(&mut bytes)
-            .map_err(|error| self.failed(error))?;
+            .map_err(|error| failed(self.packing, error))?;
         Ok(bytes)
     }
 
     /// Reads up to `limit` bytes, only to count them.
     pub fn measure(mut self, limit: u64) -> Result<u64> {
         io::copy(&mut self.source.by_ref().take(limit), &mut io::sink())
-            .map_err(|error| self.failed(error))
+            .map_err(|error| failed(self.packing, error))
     }
+}
 
-    fn failed(&self, error: io::Error) -> Error {
-        match self.packing {
-            Some(packing) => invalid!("its {packing} data is damaged or cut short: {error}"),
-            None => invalid!("cannot read it: {error}"),
+fn failed(packing: Option<&str>, error: io::Error) -> Error {
+    match (error.downcast::<Error>(), packing) {
+        (Ok(of_archive), _) => of_archive,
+        (Err(error), Some(packing)) => {
+            invalid!("its {packing} data is damaged or cut short: {error}")
         }
+        (Err(error), None) => invalid!("cannot read it: {error}"),
     }
 }
 

@@ -6,8 +6,8 @@ use std::collections::HashMap;
 use dashu_ratio::RBig;
 
 use super::budget::{Budget, MAX_NAMES};
+use super::legible;
 use super::remarks::Remarks;
-use super::{legible, quoted};
 use crate::error::{Error, Result, invalid};
 use crate::number::{Extended, Stored};
 
@@ -73,6 +73,8 @@ pub(super) struct Draft<'a> {
     pub rows: HashMap<&'a str, usize>,
     pub budget: Budget,
     pub remarks: Remarks,
+    /// The rows whose name an earlier one has.
+    repeated: Vec<usize>,
     /// The lines that state each variable's lower and upper bound.
     bound_lines: Vec<[Option<u32>; 2]>,
 }
@@ -99,7 +101,7 @@ impl<'a> Draft<'a> {
         self.variable(name)
     }
 
-    /// Adds a row. One without a name gets it in [`Draft::finish`].
+    /// Adds a row. One without a name of its own gets it in [`Draft::finish`].
     pub fn add_row(
         &mut self,
         name: Option<&'a str>,
@@ -110,7 +112,11 @@ impl<'a> Draft<'a> {
         if let Some(name) = name
             && self.rows.insert(legible(name)?, index).is_some()
         {
-            return Err(invalid!("two rows have the name {}", quoted(name)));
+            self.repeated.push(index);
+            self.remarks.add(format_args!(
+                "an earlier row has the name {name} too; both hold, and this one is called {name}_{}",
+                index + 1
+            ));
         }
         self.program.rows.push(LinearRow { name: name.unwrap_or_default().into(), terms, range });
         Ok(())
@@ -156,8 +162,11 @@ impl<'a> Draft<'a> {
             row.terms.retain(|term| !term.1.is_zero());
             row.terms.sort_unstable_by_key(|term| term.0);
             row.terms.shrink_to_fit();
-            if row.name.is_empty() {
-                row.name = format!("c{number}");
+            if row.name.is_empty() || self.repeated.binary_search(&(number - 1)).is_ok() {
+                row.name = match row.name.as_str() {
+                    "" => format!("c{number}"),
+                    name => format!("{name}_{number}"),
+                };
                 while self.rows.contains_key(row.name.as_str()) {
                     row.name.push('_');
                 }

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::io::Read;
 
-use encoding_rs::{UTF_8, UTF_16BE, UTF_16LE};
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
 use super::packing::Unpacked;
 use crate::error::{Error, Result, invalid};
@@ -35,7 +35,7 @@ pub fn read_limited(source: impl Read, expected: u64, limit: u64) -> Result<Vec<
     if bytes.len() as u64 > limit { Err(too_large(limit)) } else { Ok(bytes) }
 }
 
-/// The whole text of a file, as [`Decoding`] gives it.
+/// The whole text of a file, as [`Decoding`] gives it, or in the encoding that it declares.
 pub fn decode(bytes: &[u8]) -> Result<String> {
     decode_up_to(bytes, MAX_BYTES)
 }
@@ -48,14 +48,31 @@ pub fn decode_up_to(bytes: &[u8], limit: u64) -> Result<String> {
     if size.max(bytes.len() as u64) > limit {
         return Err(too_large(limit));
     }
-    let (mut source, mut text) = (Decoding::open(bytes)?, String::new());
+    let mut text = String::new();
     text.try_reserve_exact(size as usize)
         .map_err(|_| invalid!("there is not enough memory for it"))?;
+    let mut source = Decoding::open(bytes)?;
     while source.append_to(&mut text)? {}
+    // An editor may have saved the file as UTF-8 and kept the declaration, so UTF-8 comes first.
+    if let Some(encoding) = declared_encoding(&text)
+        && text.contains(char::REPLACEMENT_CHARACTER)
+    {
+        text.clear();
+        source = Decoding { decoder: encoding.new_decoder(), ..Decoding::open(bytes)? };
+        while source.append_to(&mut text)? {}
+    }
     Ok(text)
 }
 
-/// Unpacks gzip or bzip2, decodes UTF-8 or UTF-16, and makes every line end in `\n`.
+/// The encoding that CPLEX declares in a comment at the top of an LP or MPS file.
+fn declared_encoding(text: &str) -> Option<&'static Encoding> {
+    let lines = text.lines().map(str::trim).filter(|line| !line.is_empty());
+    let mut comments = lines.map_while(|line| line.strip_prefix(['\\', '*']));
+    let label = comments.find_map(|comment| comment.trim_start().strip_prefix("ENCODING="))?;
+    Encoding::for_label(label.as_bytes()).filter(|encoding| encoding.is_ascii_compatible())
+}
+
+/// Unpacks a file, decodes UTF-8 or UTF-16, and makes every line end in `\n`.
 ///
 /// All that the formats give meaning to is ASCII. So bytes of a legacy code page are harmless in
 /// a comment, and anywhere else they become U+FFFD, which the parsers refuse.

@@ -176,10 +176,27 @@ fn files_are_read_as_their_writers_mean_them() {
         ("after-endata.mps", "-4", "line 10: the file goes on after ENDATA"),
         ("blank-column-name.mps", "-4", ""),
         ("rhs1e30.lp", "1000000000000000000000000000001", "line 4: a limit of 1e20 or more"),
-        ("glpsol-constant.lp", "2", "line 5: this comment of GLPK holds a constant of 7,"),
+        ("glpsol-constant.lp", "9", "line 5: this comment of GLPK holds a constant of 7,"),
         ("wrapped-end.lp", "30", ""),
         ("no-objective.lp", "0", ""),
         ("hex-numbers.mps", "-24", ""),
+        (
+            "gurobi-hyphen.lp",
+            "16",
+            "line 3: red-oak is read as the name of one variable, as Gurobi",
+        ),
+        ("comma.lp", "40", "line 5: x,y is read as the name of one variable"),
+        ("square.lp", "14", "line 4: x² is read as the name of one variable"),
+        ("same-row-name.lp", "16", "line 5: an earlier row has the name cap"),
+        ("cplex-accent.lp", "31", ""),
+        ("pulp-digit-row.lp", "20", ""),
+        ("empty-sos.lp", "18", ""),
+        ("mi.mps", "-10", "line 10: a bound of type MI takes no number, so 4 is not used"),
+        ("objective-range.mps", "-30", "line 10: the range of the objective cost is ignored"),
+        ("two-rhs-sets.mps", "-14", "line 12: only the first set of RHS is used"),
+        ("prism-rounded.drn --target goal", "3333333333333333/5000000000000000", "rounded doubles"),
+        ("prism-unnamed-last.drn --reward time --target goal", "4", ""),
+        ("short-rewards.drn --reward time --target goal", "5", "line 11: this list has 1 of the 2"),
     ] {
         let printed = run(&format!("solve --json tests/data/{line}"), 0);
         assert_eq!(printed.json()["objective"], objective, "{line}");
@@ -188,6 +205,7 @@ fn files_are_read_as_their_writers_mean_them() {
     }
     for (file, status, message) in [
         ("integer-named-gen.lp", 2, "line 10: the variable gen is an integer"),
+        ("split-column.mps", 2, "line 9: the column oak comes back after another"),
         ("after-end.lp", 2, "line 6: expected nothing after `End`"),
         ("escaped-quote.pg", 0, "Solved"),
         ("repeated-identical.pg", 0, "Solved"),
@@ -195,6 +213,8 @@ fn files_are_read_as_their_writers_mean_them() {
     ] {
         assert_has(&run(&format!("solve tests/data/{file}"), status).err, message);
     }
+    let archive = run("solve tests/data/storm-archive.drn.gz --minimize --target goal --json", 0);
+    assert_eq!(archive.json()["objective"], "6");
     let line = "solve tests/data/indexed-names.lp --json";
     let chosen = run(line, 0).json()["chosen"].to_string();
     assert_eq!(run_with(&format!("{line} --start -"), &chosen, 0).json()["steps"], "0");

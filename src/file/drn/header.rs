@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use itertools::Itertools;
 
+use super::exporter::Exporter;
 use super::{allow_states, count};
 use crate::error::{Result, invalid};
 use crate::file::budget::Budget;
@@ -125,20 +126,20 @@ impl<'a> Header<'a> {
         }
     }
 
-    /// The names of the rewards, if the first list of them has this `length`.
+    /// The names under `@reward_models`, with an empty one for each reward that has none, if
+    /// those make up a list of this `length`.
     ///
-    /// Storm puts one space after each name, so a reward without one shows only as a further space.
-    pub fn reward_names(&self, length: usize) -> Vec<String> {
-        let mut names = self.reward_lines.iter().flat_map(|it| it.split_whitespace()).collect_vec();
-        if length == names.len() + 1 {
-            match self.reward_lines[..] {
-                [] => names.push(""),
-                [line] if line.split_terminator(' ').count() == length => {
-                    names = line.split_terminator(' ').collect();
-                }
-                _ => {}
-            }
-        }
-        names.into_iter().map_into().collect()
+    /// Such a reward shows only as a further space. Storm puts one space after each name, and
+    /// PRISM one between them.
+    pub fn reward_names(&self, length: usize, writer: Option<Exporter>) -> Vec<&'a str> {
+        let words = self.reward_lines.iter().flat_map(|it| it.split_whitespace()).collect_vec();
+        let readings = match self.reward_lines[..] {
+            _ if length <= words.len() => Vec::new(),
+            [] if length == 1 || writer == Some(Exporter::Prism) => vec![vec![""; length]],
+            [line] if writer == Some(Exporter::Storm) => vec![line.split_terminator(' ').collect()],
+            [line] => vec![line.split_terminator(' ').collect(), line.split(' ').collect()],
+            _ => Vec::new(),
+        };
+        readings.into_iter().find(|names| names.len() == length).unwrap_or(words)
     }
 }

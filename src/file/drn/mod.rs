@@ -1,7 +1,9 @@
 //! Markov decision processes in DRN, the explicit format of Storm.
 
+mod exporter;
 mod header;
 mod model;
+mod rewards;
 
 use std::fmt;
 
@@ -27,7 +29,7 @@ pub struct Process {
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct ProcessState {
-    /// One for each reward name, or none if all are 0. An action's are alike.
+    /// By reward name. Those that are missing at the end are 0. An action's are alike.
     pub rewards: Vec<Extended>,
     pub labels: Vec<String>,
     pub actions: Vec<Action>,

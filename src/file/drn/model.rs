@@ -2,7 +2,9 @@
 
 use itertools::Itertools;
 
+use super::exporter::Exporter;
 use super::header::Header;
+use super::rewards::RewardLists;
 use super::{Action, Process, ProcessState, allow_states, count};
 use crate::error::{Result, invalid};
 use crate::file::budget::{Budget, within_limit};
@@ -10,8 +12,8 @@ use crate::file::remarks::Remarks;
 use crate::file::{legible, quoted};
 use crate::number::{Extended, Stored, short};
 
-const EXACT_EXPORT: &str = "for exact ones, export with Storm's `--exact`, \
-    or from a model built with stormpy's `Rational`";
+/// A decimal with this many digits was hardly typed, and is about all that a double holds.
+const DIGITS_OF_A_DOUBLE: usize = 15;
 
 #[derive(Default)]
 pub struct DrnReader<'a> {
@@ -19,8 +21,9 @@ pub struct DrnReader<'a> {
     pub remarks: Remarks,
     header: Header<'a>,
     budget: Budget,
-    /// Whether the file begins with Storm's comment, and whether it has been said to be rounded.
-    is_from_storm: bool,
+    lists: RewardLists,
+    exporter: Option<Exporter>,
+    /// Whether the file has been said to be rounded.
     is_rounded: bool,
     /// The line on which the current state began.
     state_line: u32,
@@ -46,8 +49,10 @@ fn tighten<T>(list: &mut Vec<T>) {
 
 impl<'a> DrnReader<'a> {
     pub fn line(&mut self, line: &'a str, number: u32) -> Result<()> {
-        self.is_from_storm |= number == 1 && line == "// Exported by storm";
         if line.trim().is_empty() || line.trim_start().starts_with("//") {
+            if !self.header.is_complete() {
+                self.exporter = self.exporter.or_else(|| Exporter::signed(line));
+            }
             return Ok(());
         }
         self.remarks.line = number;
@@ -83,7 +88,7 @@ impl<'a> DrnReader<'a> {
                 self.remarks.add(format_args!(
                     "{name} is read as a name; a comment is a line that begins with `//`"
                 ));
-            } else if has_names && self.is_from_storm {
+            } else if has_names && self.exporter == Some(Exporter::Storm) {
                 return Err(invalid!(
                     "`#` could be a name or begin a comment; rename it, or put the comment on a \
                      line that begins with `//`"
@@ -98,17 +103,24 @@ impl<'a> DrnReader<'a> {
 
     fn note_rounding(&mut self, is_rounded: bool) {
         if is_rounded && !std::mem::replace(&mut self.is_rounded, true) {
+            let is_said = self.exporter.is_some() || self.header.has_doubles.is_some();
             self.remarks.add(format_args!(
-                "the numbers are rounded doubles, and are read as they stand; {EXACT_EXPORT}"
+                "the numbers {} rounded doubles, and are read as they stand; {}",
+                if is_said { "are" } else { "look like" },
+                Exporter::advice(self.exporter)
             ));
         }
     }
 
     fn number(&mut self, text: &str) -> Result<Extended> {
-        // Older versions of Storm do not state the type, but write a point only in a double.
-        self.note_rounding(
-            self.is_from_storm && self.header.has_doubles.is_none() && text.contains('.'),
-        );
+        // PRISM and older versions of Storm do not state the type, but write a point or an
+        // exponent only in a double.
+        if self.header.has_doubles.is_none() && !self.is_rounded && text.contains(['.', 'e', 'E']) {
+            let digits = text.trim_start_matches([' ', '-', '0', '.']).trim_end_matches([' ', '0']);
+            let is_long =
+                digits.matches(|c: char| c.is_ascii_digit()).count() >= DIGITS_OF_A_DOUBLE;
+            self.note_rounding(self.exporter.is_some() || is_long);
+        }
         self.header.number(text, &mut self.budget)
     }
 
@@ -119,17 +131,7 @@ impl<'a> DrnReader<'a> {
             list.split_once(']').ok_or_else(|| invalid!("the rewards have no closing `]`"))?;
         let numbers = list.split(',').filter(|_| !list.trim().is_empty());
         let mut rewards: Vec<Extended> = numbers.map(|it| self.number(it)).try_collect()?;
-        let names = &mut self.process.reward_names;
-        if names.is_empty() {
-            *names = self.header.reward_names(rewards.len());
-        }
-        if rewards.len() != names.len() {
-            return Err(invalid!(
-                "this list of rewards has length {}, but @reward_models names {}",
-                rewards.len(),
-                names.len()
-            ));
-        }
+        self.lists.meet(rewards.len(), self.remarks.line);
         tighten(&mut rewards);
         Ok((rewards, rest.trim_start()))
     }
@@ -248,7 +250,7 @@ impl<'a> DrnReader<'a> {
         }
         self.remarks.line = line;
         let advice = match self.is_rounded {
-            true => format!("the numbers are rounded doubles; {EXACT_EXPORT}"),
+            true => format!("the numbers are rounded doubles; {}", Exporter::advice(self.exporter)),
             false => "nothing is rounded, so write a third as 1/3".into(),
         };
         Err(invalid!(
@@ -271,10 +273,7 @@ impl<'a> DrnReader<'a> {
 
     pub fn finish(&mut self) -> Result<()> {
         self.close_state()?;
-        let Process { reward_names, states } = &mut self.process;
-        if reward_names.is_empty() {
-            *reward_names = self.header.reward_names(0);
-        }
+        let states = &mut self.process.states;
         states.shrink_to_fit();
         let choices = states.iter().map(|state| state.actions.len()).sum();
         if states.is_empty() {
@@ -295,6 +294,8 @@ impl<'a> DrnReader<'a> {
             self.remarks.line = self.highest.1;
             return Err(invalid!("the successor {} is not a state", self.highest.0));
         }
+        self.process.reward_names =
+            self.lists.names(&self.header, self.exporter, &mut self.remarks)?;
         Ok(())
     }
 }

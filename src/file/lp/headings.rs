@@ -10,6 +10,7 @@ pub enum Section {
     Bounds,
     /// A list of variables of this kind.
     Discrete(&'static str),
+    /// One that is no part of a plain LP, and so must be empty.
     Unsupported,
     End,
 }
@@ -29,7 +30,7 @@ pub enum Place {
 
 /// The section whose heading is spelled at the start of a line here, and the tokens after it.
 pub fn spelled(tokens: Tokens<'_>) -> Option<(Section, Tokens<'_>)> {
-    let first = Some(tokens.next).filter(|it| it.begins_line() && it.text.len() < 12)?;
+    let first = Some(tokens.next).filter(|it| it.begins_line() && it.text.len() < 16)?;
     let after = tokens.later();
     let then = |word: &str| after.next.is(word) && !after.next.begins_line();
     let semi = Section::Discrete("semi-continuous");
@@ -46,7 +47,7 @@ pub fn spelled(tokens: Tokens<'_>) -> Option<(Section, Tokens<'_>)> {
             (Section::Discrete("an integer"), after)
         }
         "binary" | "binaries" | "bin" => (Section::Discrete("binary"), after),
-        "semi" | "semis" => (semi, after),
+        "semi" | "semis" | "semi-continuous" => (semi, after),
         "sos" | "pwl" | "pwlobj" => (Section::Unsupported, after),
         "end" => (Section::End, after),
         _ => return None,
@@ -76,6 +77,9 @@ impl Evidence<'_> {
             (tokens.next, tokens.later().next, Ok(Some((section, after))));
         let (is_indented, is_variable) =
             (word.indent > Some(self.margin), (self.is_variable)(word.text));
+        if place == Place::Before(Section::Unsupported) {
+            return if after.next.begins_line() { heading } else { Ok(None) };
+        }
         // Generals, say, do not come before the constraints.
         let is_early = place == Place::Objective
             && section != Section::Bounds
@@ -130,7 +134,7 @@ fn can_be_name(tokens: Tokens, section: Section, place: Place) -> bool {
     let after = tokens.later();
     let ends_objective = || after.next.kind == TokenKind::End || spelled(after).is_some();
     match (place, after.next.kind) {
-        (Place::Between | Place::Before(Section::End | Section::Unsupported), _) => false,
+        (Place::Between | Place::Before(Section::End), _) => false,
         (Place::Before(Section::Discrete(_)), kind) => {
             matches!(kind, TokenKind::Name | TokenKind::End)
         }

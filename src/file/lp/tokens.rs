@@ -2,6 +2,7 @@
 
 use std::cmp::Ordering;
 
+use super::writer::LpWriter;
 use crate::number::Extended;
 
 /// The characters of a name, besides letters and digits. Brackets are Gurobi's addition.
@@ -28,6 +29,8 @@ pub struct Token<'a> {
     pub line: u32,
     /// The spaces before it, if it begins a line.
     pub indent: Option<usize>,
+    /// Whether it follows the token before it without a space.
+    pub is_joined: bool,
 }
 
 impl Token<'_> {
@@ -54,14 +57,32 @@ impl Token<'_> {
 pub struct Tokens<'a> {
     pub next: Token<'a>,
     rest: &'a str,
+    /// The text from the next token on.
+    onward: &'a str,
+    pub dialect: Dialect,
+}
+
+/// The ways in which a file may depart from the format.
+#[derive(Debug, Clone, Copy, Default)]
+pub struct Dialect {
     /// Whether `#` as a word of its own begins a comment. The format makes it a name.
-    skips_hashes: bool,
+    pub skips_hashes: bool,
+    /// The program whose spelling of names holds.
+    pub writer: Option<LpWriter>,
+}
+
+impl Dialect {
+    /// The writer, if only a space ends a name in its files.
+    pub fn spacing_writer(self) -> Option<LpWriter> {
+        self.writer.filter(|writer| writer.spaces_words())
+    }
 }
 
 impl<'a> Tokens<'a> {
-    pub fn new(text: &'a str, skips_hashes: bool) -> Self {
-        let next = Token { kind: TokenKind::End, text: "", line: 1, indent: None };
-        let mut tokens = Self { next, rest: text, skips_hashes };
+    pub fn new(text: &'a str, dialect: Dialect) -> Self {
+        let next =
+            Token { kind: TokenKind::End, text: "", line: 1, indent: None, is_joined: false };
+        let mut tokens = Self { next, rest: text, onward: text, dialect };
         tokens.take();
         tokens
     }
@@ -80,6 +101,22 @@ impl<'a> Tokens<'a> {
         self
     }
 
+    /// The name of a row that stands here before a colon, and the tokens from that colon on.
+    ///
+    /// The colon shows that it is a name, so it may begin with a digit or have a sign in it.
+    pub fn label(mut self) -> Option<(&'a str, Self)> {
+        let start = self.onward;
+        let is_part = |token: Token| {
+            !matches!(token.kind, TokenKind::Colon | TokenKind::Relation(_) | TokenKind::End)
+        };
+        is_part(self.take()).then_some(())?;
+        while self.next.is_joined && is_part(self.next) {
+            self.take();
+        }
+        let name = start[..start.len() - self.onward.len()].split(char::is_whitespace).next()?;
+        (self.next.kind == TokenKind::Colon).then_some((name, self))
+    }
+
     /// Takes the next token and all else on its line.
     pub fn take_line(&mut self) {
         self.rest = self.rest.trim_start_matches(|c| c != '\n');
@@ -91,14 +128,12 @@ impl<'a> Tokens<'a> {
     }
 
     /// The same, and shows `note` each comment that it passes, with its line.
-    pub fn take_noting(&mut self, mut note: impl FnMut(&str, u32)) -> Token<'a> {
+    pub fn take_noting(&mut self, mut note: impl FnMut(&'a str, u32)) -> Token<'a> {
         let (mut line, mut begins_line) = (self.next.line, self.next.kind == TokenKind::End);
         let spaces = loop {
             let rest = self.rest.trim_start_matches(|c: char| c != '\n' && c.is_whitespace());
             let spaces = std::mem::replace(&mut self.rest, rest).len() - rest.len();
-            let hash =
-                rest.strip_prefix('#').filter(|_| self.skips_hashes).map(|it| it.chars().next());
-            if rest.starts_with('\\') || hash.is_some_and(|c| c.is_none_or(char::is_whitespace)) {
+            if self.begins_comment(rest, begins_line && spaces == 0) {
                 let comment;
                 (comment, self.rest) = rest.split_at(rest.find('\n').unwrap_or(rest.len()));
                 note(comment, line);
@@ -107,18 +142,61 @@ impl<'a> Tokens<'a> {
             (self.rest, begins_line) = (rest, true);
             line += u32::from(!rest.is_empty());
         };
-        let (kind, length) = measure(self.rest, spaces > 0 || begins_line);
+        let is_joined = spaces == 0 && !begins_line;
+        let (kind, length) = match self.dialect.spacing_writer() {
+            Some(_) if !is_joined => measure_word(self.rest),
+            _ => measure(self.rest, is_joined, self.dialect.writer),
+        };
         let indent = (begins_line || kind == TokenKind::End).then_some(spaces);
         let text;
+        self.onward = self.rest;
         (text, self.rest) = self.rest.split_at(length);
-        std::mem::replace(&mut self.next, Token { kind, text, line, indent })
+        std::mem::replace(&mut self.next, Token { kind, text, line, indent, is_joined })
+    }
+
+    fn begins_comment(&self, text: &str, is_at_margin: bool) -> bool {
+        let stands_alone = |rest: &str| rest.chars().next().is_none_or(char::is_whitespace);
+        match text.split_at_checked(1) {
+            // Such a program has its own comments at the margin, and may write the name `\alpha`.
+            Some(("\\", rest)) if self.dialect.spacing_writer().is_some() => {
+                is_at_margin || stands_alone(rest) || rest.starts_with(['*', '\\'])
+            }
+            Some(("\\", _)) => true,
+            Some(("#", rest)) => self.dialect.skips_hashes && stands_alone(rest),
+            _ => false,
+        }
+    }
+}
+
+/// Whether the format itself reads `word` as one name.
+pub fn is_plain_name(word: &str) -> bool {
+    measure(word, false, None) == (TokenKind::Name, word.len())
+}
+
+/// The kind and length of the first token of `text`, where only a space ends a name.
+fn measure_word(text: &str) -> (TokenKind, usize) {
+    let word = text.split(char::is_whitespace).next().unwrap_or_default();
+    let is_limit = |text: &str| {
+        measure(text, true, None) == (TokenKind::Number, text.len())
+            || Extended::infinity(text).is_some()
+    };
+    match measure(word, false, None) {
+        _ if word.len() > 1 && word.ends_with(':') => (TokenKind::Name, word.len() - 1),
+        // These begin quadratic terms and indicators.
+        other if word == "[" || word == "->" => other,
+        (TokenKind::Other | TokenKind::Hexadecimal, _) => (TokenKind::Name, word.len()),
+        (TokenKind::Sign, 1) if is_limit(&word[1..]) => (TokenKind::Sign, 1),
+        (kind, length) if length == word.len() => (kind, length),
+        _ => (TokenKind::Name, word.len()),
     }
 }
 
 /// The kind and length of the token that `text` begins with.
-fn measure(text: &str, follows_space: bool) -> (TokenKind, usize) {
+fn measure(text: &str, is_joined: bool, writer: Option<LpWriter>) -> (TokenKind, usize) {
     let Some(first) = text.chars().next() else { return (TokenKind::End, 0) };
-    let in_name = |c: char| c.is_alphanumeric() || SYMBOLS.contains(c);
+    // CPLEX allows the symbols of Latin-1 too, such as `°`.
+    let is_latin = |c: char| writer == Some(LpWriter::Cplex) && ('¡'..='ÿ').contains(&c);
+    let in_name = |c: char| c.is_alphanumeric() || SYMBOLS.contains(c) || is_latin(c);
     match text.as_bytes() {
         [b'<', b'=', ..] | [b'=', b'<', ..] => (TokenKind::Relation(Ordering::Less), 2),
         [b'>', b'=', ..] | [b'=', b'>', ..] => (TokenKind::Relation(Ordering::Greater), 2),
@@ -139,7 +217,7 @@ fn measure(text: &str, follows_space: bool) -> (TokenKind, usize) {
         }
         [b'[' | b']', ..] => (TokenKind::Other, 1),
         // Else `2,5x` would be twice a variable `,5x`.
-        [b',' | b';' | b'/', ..] if !follows_space => (TokenKind::Other, 1),
+        [b',' | b';' | b'/', ..] if is_joined => (TokenKind::Other, 1),
         _ if in_name(first) => (TokenKind::Name, text.find(|c| !in_name(c)).unwrap_or(text.len())),
         _ => (TokenKind::Other, first.len_utf8()),
     }

@@ -22,7 +22,7 @@ pub struct SectionEntries<'a> {
     /// The rows of type N, and how each other row compares with its right-hand side.
     free_rows: HashSet<&'a str>,
     orders: Vec<Ordering>,
-    /// The one set that each of RHS, RANGES and BOUNDS may have.
+    /// The first set of each of RHS, RANGES and BOUNDS. Only that one counts.
     sets: HashMap<&'static str, &'a str>,
     /// The variable and the row of each coefficient. The objective is the row `u32::MAX`.
     filled: HashSet<(u32, u32)>,
@@ -118,23 +118,49 @@ impl<'a> SectionEntries<'a> {
     }
 
     /// Enters the number of `row` in `section`, which is RHS or RANGES.
-    pub fn side(&mut self, section: &str, row: &str, text: &str) -> Result<()> {
+    pub fn side(
+        &mut self,
+        section: &'static str,
+        set: &[&'a str],
+        row: &str,
+        text: &str,
+    ) -> Result<()> {
         let (place, value) = (self.place(row)?, self.limit(text)?);
-        let Some(index) = place else { return Ok(()) };
+        let counts = self.counts(section, set);
+        let Some(index) = place.filter(|_| counts) else { return Ok(()) };
         let entries = match (section, index) {
             ("RHS", _) => &mut self.sides,
             (_, Some(_)) => &mut self.ranges,
-            (_, None) => return Err(invalid!("the objective cannot have a range")),
+            (_, None) => {
+                self.draft.remarks.add(format_args!("the range of the objective {row} is ignored"));
+                return Ok(());
+            }
         };
         let old = entries.insert(index, (value, self.draft.remarks.line));
         old.map_or(Ok(()), |_| Err(invalid!("this entry of row {row} is given twice")))
     }
 
-    pub fn only_set(&mut self, section: &'static str, set: &[&'a str]) -> Result<()> {
-        let Some(&name) = set.first() else { return Ok(()) };
-        match *self.sets.entry(section).or_insert(name) {
-            first if first == name => Ok(()),
-            first => Err(invalid!("{section} has the sets {first} and {name}; keep one")),
+    /// Whether an entry of `set`, which may have no name, counts. Most programs take the first set.
+    fn counts(&mut self, section: &'static str, set: &[&'a str]) -> bool {
+        let Some(&name) = set.first() else { return true };
+        let first = *self.sets.entry(section).or_insert(name);
+        if first != name {
+            self.draft.remarks.add(format_args!(
+                "only the first set of {section} is used, which is {first}; this entry of {name} is \
+                 ignored"
+            ));
+        }
+        first == name
+    }
+
+    /// The variable of a line of COLUMNS that has this `name`, after one of the variable `last`.
+    pub fn column(&mut self, name: &'a str, last: Option<usize>) -> Result<usize> {
+        match self.draft.variables.get(name) {
+            Some(&known) if Some(known) != last => Err(invalid!(
+                "the column {name} comes back after another, which some programs read as a second \
+                 variable and others refuse; put its lines together, or rename one part"
+            )),
+            _ => self.draft.variable(name),
         }
     }
 
@@ -166,7 +192,14 @@ impl<'a> SectionEntries<'a> {
             "SC" => return Err(not_continuous(name, "semi-continuous")),
             _ => return Err(invalid!("there is no bound of type {}", quoted(&kind))),
         };
-        self.only_set("BOUNDS", set)?;
+        if !self.counts("BOUNDS", set) {
+            return Ok(());
+        } else if has_value && needs_no_value(&kind) {
+            self.draft.remarks.add(format_args!(
+                "a bound of type {kind} takes no number, so {text} is not used; for a finite bound, \
+                 write LO or UP"
+            ));
+        }
         let j = self.draft.bounded_variable(name)?;
         ends.into_iter().try_for_each(|(order, limit)| self.draft.bound(j, order, limit))
     }
@@ -189,12 +222,12 @@ impl<'a> SectionEntries<'a> {
             draft.remarks.line = line;
             let side =
                 side.finite().ok_or_else(|| invalid!("the objective's constant is infinite"))?;
-            draft.program.constant = (-side.rbig()).into();
+            let sign = if self.is_from_glpk { RBig::ONE } else { RBig::NEG_ONE };
+            draft.program.constant = (sign * side.rbig()).into();
             if self.is_from_glpk && !side.is_zero() {
                 draft.remarks.add(format_args!(
-                    "this gives the objective a constant of {}, as in CPLEX and HiGHS; GLPK, which \
-                     wrote the file, means {side}",
-                    draft.program.constant
+                    "this gives the objective a constant of {side}, as GLPK wrote the file; CPLEX \
+                     and HiGHS take it with the other sign"
                 ));
             }
         }

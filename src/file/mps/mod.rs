@@ -3,13 +3,26 @@
 mod entries;
 mod fields;
 
-use super::program::{LinearProgram, not_continuous};
+use super::program::{Draft, LinearProgram, not_continuous};
 use super::{at_line, lp, quoted};
 use crate::error::{Error, Result, invalid};
 use entries::{SectionEntries, is_number, needs_no_value};
 
 const SECTIONS: [&str; 10] = [
     "NAME", "OBJSENSE", "OBJSEN", "OBJNAME", "ROWS", "COLUMNS", "RHS", "RANGES", "BOUNDS", "ENDATA",
+];
+
+/// Sections for more than a plain LP. Some programs write them even if they are empty.
+const EXTENSIONS: [&str; 9] = [
+    "SOS",
+    "SETS",
+    "QUADOBJ",
+    "QMATRIX",
+    "INDICATORS",
+    "LAZYCONS",
+    "USERCUTS",
+    "GENCONS",
+    "PWLOBJ",
 ];
 
 /// The program in `text`, and warnings. `name` is what messages call the file.
@@ -50,6 +63,8 @@ struct MpsReader<'a> {
     /// Whether the section is OBJSENSE or OBJNAME, and its one word is still to come.
     awaits_word: bool,
     has_sense: bool,
+    /// The line of the comment with which PuLP asks for a maximum.
+    commented_maximum: Option<u32>,
     has_rows: bool,
     /// The variable of the last line of COLUMNS.
     column: Option<usize>,
@@ -76,6 +91,14 @@ impl<'a> MpsReader<'a> {
         if self.section != "ENDATA" {
             return Err(invalid!("the file ends without ENDATA, so it is cut short"));
         }
+        if let Some(line) = self.commented_maximum.filter(|_| !self.has_sense) {
+            let Draft { program, remarks, .. } = &mut self.entries.draft;
+            (program.maximizes, remarks.line) = (true, line);
+            remarks.add(
+                "`*SENSE:Maximize` is taken to ask for a maximum, as PuLP means it; other programs \
+                 skip this comment and minimise",
+            );
+        }
         self.entries.finish()
     }
 
@@ -83,8 +106,7 @@ impl<'a> MpsReader<'a> {
     fn comment(&mut self, line: &str) {
         self.entries.is_from_glpk |= line.starts_with("* Non-zeros: ");
         if line.trim().eq_ignore_ascii_case("*SENSE:Maximize") {
-            let remarks = &mut self.entries.draft.remarks;
-            remarks.add("`*SENSE:Maximize` is a comment; MPS minimises unless OBJSENSE says MAX");
+            self.commented_maximum = Some(self.entries.draft.remarks.line);
         }
     }
 
@@ -136,6 +158,7 @@ impl<'a> MpsReader<'a> {
             "OBJSENSE" | "OBJSEN" | "OBJNAME" => {
                 !self.has_rows || !is_indented && words.len() == 2 || words.len() == 1
             }
+            _ if EXTENSIONS.contains(&section) => words.len() == 1 && !is_indented,
             _ => words.len() == 1,
         });
         if has_hash && heading.map_or(!self.is_fixed, |section| section != "NAME") {
@@ -154,6 +177,9 @@ impl<'a> MpsReader<'a> {
             ["QCMATRIX", "QSECTION", "CSECTION"].contains(&first) && !self.is_entry(&words);
         if !is_indented && (words.len() == 1 || has_argument) {
             return Err(invalid!("the section {} is no part of a plain LP", quoted(first)));
+        }
+        if EXTENSIONS.contains(&self.section) {
+            return Err(invalid!("the section {} is no part of a plain LP", quoted(self.section)));
         }
         match fixed {
             Some(fields) if self.is_fixed && !self.section.starts_with("OBJ") => {
@@ -215,7 +241,7 @@ impl<'a> MpsReader<'a> {
                 let (name, pairs) = fields.split_at(fields.len() % 2);
                 self.column = name
                     .first()
-                    .map(|name| entries.draft.variable(name))
+                    .map(|name| entries.column(name, self.column))
                     .transpose()?
                     .or(self.column);
                 let j = self.column.ok_or_else(|| invalid!("the first column has no name"))?;
@@ -223,8 +249,7 @@ impl<'a> MpsReader<'a> {
             }
             ("RHS" | "RANGES", _) if (2..=5).contains(&fields.len()) => {
                 let (set, pairs) = fields.split_at(fields.len() % 2);
-                entries.only_set(section, set)?;
-                pairs.chunks(2).try_for_each(|pair| entries.side(section, pair[0], pair[1]))
+                pairs.chunks(2).try_for_each(|pair| entries.side(section, set, pair[0], pair[1]))
             }
             ("BOUNDS", [kind, rest @ ..]) if (1..=3).contains(&rest.len()) => {
                 entries.bound(kind, rest)
@@ -236,5 +261,5 @@ impl<'a> MpsReader<'a> {
 }
 
 fn section(word: &str) -> Option<&'static str> {
-    SECTIONS.into_iter().find(|it| word.eq_ignore_ascii_case(it))
+    SECTIONS.into_iter().chain(EXTENSIONS).find(|it| word.eq_ignore_ascii_case(it))
 }

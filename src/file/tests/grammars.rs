@@ -17,7 +17,7 @@ fn outcome(text: &str) -> String {
 
 /// Each outcome is as expected, or begins so if that ends in `…`.
 #[track_caller]
-fn assert_outcomes(cases: &[(impl AsRef<str>, &str)]) {
+pub fn assert_outcomes(cases: &[(impl AsRef<str>, &str)]) {
     for (text, expected) in cases {
         let (text, found) = (text.as_ref(), outcome(text.as_ref()));
         let fits =
@@ -129,11 +129,11 @@ fn mps_is_read_by_its_grammar() {
         (with("r 4", "r 1e20"), "-100000000000000000000; line 8: a limit of 1e20 or more…"),
         (with("r 4", "r 0x1.dp4"), "-29"),
         (with("BOUNDS", "RANGES\n r Infinity"), "-4"),
-        (with("BOUNDS", "BOUNDS\n MI x 0\n UP x -1"), "1"),
+        (with("BOUNDS", "BOUNDS\n MI x 0\n UP x -1"), "1; line 10: a bound of type MI…"),
         (with("BOUNDS", "BOUNDS\n FR b x y"), "f, line 10: expected the end of the line…"),
         (
             with("r 4", "r 4 o 1").replace("NAME", "* Non-zeros:  2"),
-            "-5; line 8: this gives the objective…",
+            "-3; line 8: this gives the objective…",
         ),
         (twofold.into(), "f, line 5: this line means one thing in fixed MPS…"),
     ]);

@@ -2,6 +2,7 @@
 
 mod grammars;
 mod streams;
+mod writers;
 
 use std::io::Write;
 use std::sync::Arc;

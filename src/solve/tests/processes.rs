@@ -48,7 +48,7 @@ fn a_bad_model_gets_its_cause_and_line() {
         ("0.5", "-0.5", "line 24: the probability -1/2 is negative"),
         ("1 : 1", "7 : 1", "line 19: the successor 7 is not a state"),
         ("state 1", "state 5", "line 20: this is state 5, but state 1 is due"),
-        ("[3, 0]", "[3]", "line 18: this list of rewards has length 1"),
+        ("[3, 0]", "[3, 0, 1]", "line 18: this list of rewards has length 3"),
         ("states\n3", "states\n4", "line 11: the header promises 4 states"),
         ("choices\n5", "choices\n6", "line 13: the header promises 6 actions"),
         ("MDP", "CTMC", "line 2: the type is \"CTMC\""),

@@ -129,13 +129,12 @@ fn a_bad_program_gets_its_cause_and_line() {
         (ALL_OF_LP, "Generals\n", "Generals\n y\n", "line 16: the variable y is an integer"),
         (ALL_OF_LP, "Generals\n", "Binary z\n", "line 15: the variable z is binary"),
         (ALL_OF_LP, "Generals\n", "Semi-continuous\n w\n", "w is semi-continuous"),
-        (ALL_OF_LP, "Generals", "SOS", "line 15: the section \"SOS\""),
+        (ALL_OF_LP, "Generals", "SOS\n s: S1:: x:1", "line 15: the section \"SOS\""),
         (ALL_OF_LP, "1.5e0 y", "1,5y", "line 3: expected `+`, `-` or `Subject To`, but found `,`"),
         (ALL_OF_LP, "2x", "[ x ^ 2 ]", "only linear terms"),
         (ALL_OF_LP, "<= 5", "<= 5 y", "line 6: expected a new line"),
         (ALL_OF_LP, "<= 5", "<= y", "line 6: expected a number on this side"),
         (ALL_OF_LP, "<= 2.5", ">= 2.5", "line 7: the two relations"),
-        (ALL_OF_LP, "end:", "first:", "line 8: two rows have the name"),
         (ALL_OF_LP, "1/3", "1/0", "line 4: \"1/0\" divides by zero"),
         (ALL_OF_LP, "w <= 1", "w <= -inf", "line 14: no number meets"),
         (
@@ -147,9 +146,8 @@ fn a_bad_program_gets_its_cause_and_line() {
         (ALL_OF_MPS, "FR b z", "BV b z", "line 28: the variable z is binary"),
         (ALL_OF_MPS, "y end 1", "y first 1", "line 15: this entry of row first is given twice"),
         (ALL_OF_MPS, "y end 1", "y nothing 1", "line 15: ROWS has no row \"nothing\""),
-        (ALL_OF_MPS, "rhs c2", "other c2", "line 21: RHS has the sets rhs and other"),
         (ALL_OF_MPS, "UP w 1", "UP w -1", "line 30: w has a negative upper bound"),
-        (ALL_OF_MPS, "RANGES", "QUADOBJ", "line 23: the section \"QUADOBJ\""),
+        (ALL_OF_MPS, "RANGES", "QUADOBJ", "line 24: the section \"QUADOBJ\""),
         (ALL_OF_MPS, "ENDATA", "", "cut short"),
     ] {
         assert_refused(&text.replace(from, to), SolveOptions::default(), message);
