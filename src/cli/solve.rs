@@ -1,16 +1,23 @@
 //! The command `solve`.
 
+use std::io::{self, IsTerminal};
+use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicU64, Ordering};
+use std::time::{Duration, Instant};
 
 use clap::Args;
 
+use super::files::Sink;
 use super::options::{Lists, Pivoting};
 use super::progress::{Progress, with_spinner};
 use super::{Outcome, Output, Stop, files, note, print, warn};
 use crate::error::{Result, invalid};
 use crate::solve::Ties;
-use crate::{Error, Implementation, InputFormat, Problem, SolveOptions, Status, number};
+use crate::{Answer, Error, Implementation, InputFormat, Problem, SolveOptions, Status, number};
+
+/// The switches are passed on this often, so that a reader can follow a long run.
+const FLUSH_EVERY: Duration = Duration::from_millis(100);
 
 #[derive(Debug, Args)]
 pub struct Solve {
@@ -91,43 +98,64 @@ impl Solve {
         Ok(problem)
     }
 
+    fn takes_output(&self) -> bool {
+        self.switches.as_deref() == Some(Path::new("-"))
+    }
+
+    /// Solves, and writes each step as it is made. There is no answer once the reader of standard
+    /// output has gone.
+    fn answer(&self, out: &mut Output) -> Result<Option<Answer>, Stop> {
+        let (problem, options) = (self.problem()?, self.options()?);
+        let mut sink = self.switches.as_deref().map(Sink::open).transpose()?;
+        let (made, mut last_flush, mut written) = (AtomicU64::new(0), None::<Instant>, Ok(()));
+        let mut watch = |names: &[String]| {
+            made.fetch_add(1, Ordering::Relaxed);
+            if let Some(sink) = sink.as_mut().filter(|_| !names.is_empty()) {
+                written = sink.write(&(names.join(" ") + "\n"), out);
+                if written.is_ok() && last_flush.is_none_or(|it| it.elapsed() > FLUSH_EVERY) {
+                    (written, last_flush) = (sink.flush(out), Some(Instant::now()));
+                }
+            }
+            match written.is_err() || out.is_closed {
+                true => ControlFlow::Break(()),
+                false => ControlFlow::Continue(()),
+            }
+        };
+        let mut solve = || problem.run(&options, None, &mut watch);
+        let progress =
+            Progress { title: "solving", unit: "switches", counters: vec![&made], total: None };
+        let answer = match self.takes_output() {
+            // On a terminal the lines are the progress, and a bar would run into them.
+            true if io::stdout().is_terminal() => solve(),
+            true => progress.while_moving(solve),
+            false => progress.during(solve),
+        }?;
+        written?;
+        let is_cut_short = out.is_closed;
+        sink.map(|sink| sink.finish(out)).transpose()?;
+        Ok((!is_cut_short).then_some(answer))
+    }
+
     pub fn run(&self, out: &mut Output) -> Outcome {
-        let takes_output = self.switches.as_deref() == Some(Path::new("-"));
-        if takes_output && self.json {
+        if self.takes_output() && self.json {
             return Err(
                 invalid!("--json and --switches - both need standard output; name a file").into()
             );
         }
-        let (problem, options, mut answer) = (self.problem()?, self.options()?, None);
-        let mut solve = || {
-            let (made, mut switches) = (AtomicU64::new(0), String::new());
-            let mut watch = |name: Option<&str>| {
-                made.fetch_add(1, Ordering::Relaxed);
-                name.filter(|_| self.switches.is_some())
-                    .into_iter()
-                    .for_each(|name| switches.extend([name, "\n"]));
-            };
-            let progress =
-                Progress { title: "solving", unit: "switches", counters: vec![&made], total: None };
-            answer = Some(progress.during(|| problem.run(&options, None, &mut watch))?);
-            Ok(switches)
+        let answer = match self.answer(out) {
+            Err(Stop::Input(Error::Engine(fault))) => {
+                note(format_args!("FAILED: {fault}"));
+                return Ok(false);
+            }
+            outcome => outcome?,
         };
-        let outcome = match &self.switches {
-            Some(path) => files::write(path, out, solve),
-            None => solve().map(drop).map_err(Stop::Input),
-        };
-        if let Err(Stop::Input(Error::Engine(fault))) = &outcome {
-            note(format_args!("FAILED: {fault}"));
-            return Ok(false);
-        }
-        outcome?;
-        let Some(answer) = answer else { return Ok(false) };
+        let Some(answer) = answer else { return Ok(true) };
         let name = files::name(&self.file);
         answer.warnings().iter().for_each(|warning| warn(format_args!("{name}: {warning}")));
-        if !takes_output {
+        if !self.takes_output() {
             print(&answer, self.json, out)?;
         }
-        std::io::Write::flush(out)?;
+        io::Write::flush(out)?;
         note(answer.account());
         Ok(answer.status() != Status::Stopped)
     }

@@ -1,6 +1,7 @@
 //! Readers of anyone's games, MDPs, LPs and lists. They know nothing of the construction.
 
 mod archive;
+pub mod atomic;
 mod budget;
 pub mod drn;
 pub mod list;

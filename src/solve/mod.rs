@@ -11,6 +11,8 @@ mod sum;
 #[cfg(test)]
 mod tests;
 
+use std::ops::ControlFlow;
+
 use crate::engine::Implementation;
 use crate::error::{Result, invalid};
 use crate::file::drn::Process;
@@ -19,7 +21,7 @@ use crate::file::pgsolver::ParityGame;
 use crate::file::program::LinearProgram;
 use crate::file::{self, InputFormat, text};
 use crate::rule::{PivotRule, Rule};
-use search::Search;
+use search::{Search, Watch};
 
 pub use answer::{Answer, Status};
 
@@ -125,7 +127,7 @@ impl Problem {
 
     /// Runs the rule of `options`. Unless it is stopped, separate code has certified the answer.
     pub fn solve(&self, options: &SolveOptions) -> Result<Answer> {
-        self.run(options, None, &mut |_| {})
+        self.run(options, None, &mut |_| ControlFlow::Continue(()))
     }
 
     /// The same, and calls `on_switch` with the name of each switch. A `rule` of your own takes
@@ -136,17 +138,20 @@ impl Problem {
         rule: Option<Box<dyn PivotRule>>,
         mut on_switch: impl FnMut(&str),
     ) -> Result<Answer> {
-        self.run(options, rule, &mut |name| name.into_iter().for_each(&mut on_switch))
+        self.run(options, rule, &mut |names| {
+            names.iter().for_each(|name| on_switch(name));
+            ControlFlow::Continue(())
+        })
     }
 
-    /// `watch` gets each switch, and `None` for each pivot in search of a feasible basis.
+    /// The same, with a watcher that sees whole steps and can stop the run.
     pub(crate) fn run(
         &self,
         options: &SolveOptions,
         own_rule: Option<Box<dyn PivotRule>>,
-        watch: &mut dyn FnMut(Option<&str>),
+        watch: Watch,
     ) -> Result<Answer> {
-        let search = Search { options, own_rule, watch };
+        let search = Search { options, own_rule, watch: &mut |names| watch(names) };
         match &self.content {
             Content::Game(game) => game::answer(game, search),
             Content::Mdp(process) => mdp::answer(process, search),

@@ -1,5 +1,7 @@
 //! The run of a rule, which is the same for every kind of problem.
 
+use std::ops::ControlFlow;
+
 use super::{SolveOptions, Ties};
 use crate::engine::{Engine, EngineError};
 use crate::error::{Result, invalid};
@@ -12,14 +14,18 @@ pub enum End {
     Optimal,
     /// This switch, which was not made, improves without limit.
     Endless(usize),
-    /// At the limit on steps.
+    /// At the limit on steps, or because the watcher has seen enough.
     Stopped,
 }
+
+/// Gets the names of each step's switches, and none for a pivot in search of a feasible basis.
+/// It may stop the run at a step.
+pub type Watch<'a> = &'a mut dyn FnMut(&[String]) -> ControlFlow<()>;
 
 pub struct Search<'a> {
     pub options: &'a SolveOptions,
     pub own_rule: Option<Box<dyn PivotRule>>,
-    pub watch: &'a mut dyn FnMut(Option<&str>),
+    pub watch: Watch<'a>,
 }
 
 impl Search<'_> {
@@ -52,7 +58,9 @@ impl Search<'_> {
                 outcome => outcome?,
             };
             steps += 1;
-            (self.watch)(Some(&name(action)));
+            if (self.watch)(&[name(action)]).is_break() {
+                return Ok((End::Stopped, steps));
+            }
             match &mut landmark {
                 Some((then, basis)) if basis == engine.chosen() => {
                     return Err(invalid!(

@@ -157,3 +157,34 @@ fn links_modes_and_pipes_are_respected() {
         assert_eq!(shell(&script), expected, "{script}");
     }
 }
+
+/// Writes a game on which `solve $long` makes billions of switches.
+#[cfg(target_os = "linux")]
+const LONG_RUN: &str = "for f in pgsolver order start; do c export -n 30 --format $f -o $f; done; \
+    long='pgsolver --order order --start start'";
+
+#[test]
+#[cfg(target_os = "linux")]
+fn switches_stream_and_end_with_their_reader() {
+    let script = format!("{LONG_RUN}; (c solve $long --switches -; echo $? >status) | head -1");
+    let first = run("trace -n 30 --format switches --to 1", 0).out;
+    assert_eq!(shell(&format!("{script}; cat status")), first + "0\n");
+    // The solution is still wanted if only the reader of the switches has gone.
+    let solve = "c solve $long --max-steps 20000 --switches P 2>err | grep steps";
+    let script = format!("{LONG_RUN}; mkfifo P; head -c1 P >out & {solve}");
+    assert_eq!(shell(&script), "steps: 20000\n");
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_write_that_is_killed_leaves_the_folder_as_it_was() {
+    // The process is killed once a file that it has open in the folder has some content.
+    let has_written =
+        "find /proc/$!/fd -lname \"$(pwd -P)/d/*\" -exec test -s {} ';' -print | grep -q .";
+    let script = format!(
+        "{LONG_RUN}; mkdir d; echo old >d/out; \"$0\" solve $long --switches d/out & \
+         until {has_written}; do kill -0 $! || exit; sleep 0.02; done; \
+         kill -9 $!; wait $! 2>err; ls -A d; cat d/out"
+    );
+    assert_eq!(shell(&script), "out\nold\n");
+}

@@ -11,7 +11,7 @@ use super::progress::with_spinner;
 use crate::error::{Result, invalid};
 use crate::file::text::{MAX_BYTES, read_limited};
 use crate::{EdgeList, List};
-pub use output::write;
+pub use output::{Sink, write};
 
 /// The name that messages use.
 pub fn name(path: &Path) -> String {

@@ -1,28 +1,83 @@
 //! Writes an output so that nothing a user had is lost: no input, no log and no link.
 
-use std::fs::{self, File, Metadata};
-use std::io::{self, Write};
+use std::fs::{self, File};
+use std::io::{self, BufWriter, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
 use same_file::Handle;
-use tempfile::NamedTempFile;
 
 use super::{inputs, name};
 use crate::cli::Stop;
-use crate::error::{Result, invalid};
+use crate::error::{Error, Result, invalid};
+use crate::file::atomic::{AtomicFile, folder};
 
 /// More links in a row than any system follows.
 const MOST_LINKS: usize = 64;
 
 /// How an output gets to where its path leads.
 enum Destination {
-    /// Through this stream of the process, which has the same file open.
+    /// Through standard output, which has the same file open.
     StandardOutput,
-    StandardError,
     /// To the end of a pipe, a device, or a file that the caller has open.
-    Append(File),
+    Append(BufWriter<Box<dyn Write>>),
     /// By a new file, which takes this place once it is whole.
-    Replace(PathBuf, Option<Metadata>),
+    Replace(AtomicFile),
+    /// Nowhere: the reader of a pipe may stop when it has seen enough.
+    Closed,
+}
+
+/// An output that is written piece by piece. A file stays as it was until [`Sink::finish`].
+///
+/// `out` is standard output in each method.
+pub struct Sink<'a> {
+    path: &'a Path,
+    destination: Destination,
+}
+
+impl<'a> Sink<'a> {
+    /// Refuses a path that cannot be written, or that leads to an input.
+    pub fn open(path: &'a Path) -> Result<Self> {
+        if path == Path::new("-") {
+            return Ok(Self { path, destination: Destination::StandardOutput });
+        }
+        spare_inputs(path)?;
+        Ok(Self { path, destination: destination(path).map_err(|error| failed(path, error))? })
+    }
+
+    pub fn write(&mut self, text: &str, out: &mut dyn Write) -> Result<(), Stop> {
+        self.attempt(out, |stream| stream.write_all(text.as_bytes()))
+    }
+
+    pub fn flush(&mut self, out: &mut dyn Write) -> Result<(), Stop> {
+        self.attempt(out, |stream| stream.flush())
+    }
+
+    pub fn finish(mut self, out: &mut dyn Write) -> Result<(), Stop> {
+        match self.destination {
+            Destination::Replace(file) => Ok(file.commit().map_err(|it| failed(self.path, it))?),
+            _ => self.flush(out),
+        }
+    }
+
+    fn attempt(
+        &mut self,
+        out: &mut dyn Write,
+        action: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+    ) -> Result<(), Stop> {
+        let outcome = match &mut self.destination {
+            Destination::StandardOutput => return Ok(action(out)?),
+            Destination::Append(stream) => action(stream),
+            Destination::Replace(file) => action(file),
+            Destination::Closed => Ok(()),
+        };
+        match outcome {
+            Err(error) if error.kind() == ErrorKind::BrokenPipe => {
+                self.destination = Destination::Closed;
+                Ok(())
+            }
+            outcome => Ok(outcome.map_err(|error| failed(self.path, error))?),
+        }
+    }
 }
 
 /// Writes what `content` gives, whole or not at all. A path that cannot be written, or that leads
@@ -32,25 +87,18 @@ pub fn write(
     out: &mut dyn Write,
     content: impl FnOnce() -> Result<String>,
 ) -> Result<(), Stop> {
-    if path == Path::new("-") {
-        return Ok(out.write_all(content()?.as_bytes())?);
-    }
-    let failed = |error: io::Error| invalid!("cannot write it: {error}").at(name(path));
-    spare_inputs(path)?;
-    let destination = destination(path).map_err(failed)?;
+    let mut sink = Sink::open(path)?;
     let content = content()?;
-    // The computation may have read more.
-    spare_inputs(path)?;
-    let outcome = match destination {
-        Destination::StandardOutput => out.write_all(content.as_bytes()),
-        Destination::StandardError => io::stderr().write_all(content.as_bytes()),
-        Destination::Append(mut file) => file.write_all(content.as_bytes()),
-        Destination::Replace(target, old) => replace(&target, old.as_ref(), &content),
-    };
-    // The reader of a pipe may stop when it has seen enough.
-    Ok(outcome.or_else(|error| {
-        if error.kind() == io::ErrorKind::BrokenPipe { Ok(()) } else { Err(failed(error)) }
-    })?)
+    if path != Path::new("-") {
+        // The computation may have read more.
+        spare_inputs(path)?;
+    }
+    sink.write(&content, out)?;
+    sink.finish(out)
+}
+
+fn failed(path: &Path, error: io::Error) -> Error {
+    invalid!("cannot write it: {error}").at(name(path))
 }
 
 fn spare_inputs(path: &Path) -> Result<()> {
@@ -68,27 +116,23 @@ fn destination(path: &Path) -> io::Result<Destination> {
     let (target, is_open_file) = follow_links(path)?;
     // This also asks the system whether the file may be written, which renaming would not.
     let file = match File::options().append(true).open(path) {
-        Err(error) if error.kind() == io::ErrorKind::NotFound && target.file_name().is_some() => {
-            None
-        }
+        Err(error) if error.kind() == ErrorKind::NotFound && target.file_name().is_some() => None,
         file => Some(file?),
     };
-    let old = file.as_ref().map(File::metadata).transpose()?;
-    if let Some((file, about)) = file.zip(old.as_ref()) {
+    if let Some(file) = file {
+        let about = file.metadata()?;
         let handle = Handle::from_file(file.try_clone()?).ok();
         if handle.is_some() && handle == Handle::stdout().ok() {
             return Ok(Destination::StandardOutput);
         } else if handle.is_some() && handle == Handle::stderr().ok() {
-            return Ok(Destination::StandardError);
+            return Ok(Destination::Append(BufWriter::new(Box::new(io::stderr()))));
         } else if about.is_file() && about.permissions().readonly() {
             return Err(io::Error::other("it is read-only"));
         } else if !about.is_file() || is_open_file {
-            return Ok(Destination::Append(file));
+            return Ok(Destination::Append(BufWriter::new(Box::new(file))));
         }
     }
-    // The trial file goes at once, so an interrupted computation leaves nothing behind.
-    drop(beside(&target)?);
-    Ok(Destination::Replace(target, old))
+    AtomicFile::create(&target).map(Destination::Replace)
 }
 
 /// Where the links from `path` end, whether or not a file is there, and whether one of them stands
@@ -106,29 +150,4 @@ fn follow_links(path: &Path) -> io::Result<(PathBuf, bool)> {
         }
     }
     Err(io::Error::other("its links go round in a circle"))
-}
-
-fn folder(path: &Path) -> &Path {
-    path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
-}
-
-fn beside(target: &Path) -> io::Result<NamedTempFile> {
-    tempfile::Builder::new().make_in(folder(target), |name| File::create_new(name))
-}
-
-fn replace(target: &Path, old: Option<&Metadata>, content: &str) -> io::Result<()> {
-    let mut file = beside(target)?;
-    if let Some(old) = old {
-        #[cfg(unix)]
-        {
-            use std::os::unix::fs::{MetadataExt, fchown};
-            // Only root may give a file away, and anyone may choose among their own groups.
-            _ = fchown(&file, Some(old.uid()), Some(old.gid()))
-                .or_else(|_| fchown(&file, None, Some(old.gid())));
-        }
-        file.as_file().set_permissions(old.permissions())?;
-    }
-    file.write_all(content.as_bytes())?;
-    file.as_file().sync_all()?;
-    file.persist(target).map(drop).map_err(|failure| failure.error)
 }
