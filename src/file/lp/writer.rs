@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use itertools::Itertools;
+
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum LpWriter {
     Cplex,
@@ -11,10 +13,10 @@ pub enum LpWriter {
     Scip,
 }
 
-/// How a comment at the top of each one's files begins.
+/// What a comment at the top of each one's files says.
 const SIGNATURES: [(&str, LpWriter); 4] = [
     ("ENCODING=", LpWriter::Cplex),
-    ("LP format - for model browsing", LpWriter::Gurobi),
+    ("for model browsing", LpWriter::Gurobi),
     ("File written by HiGHS", LpWriter::Highs),
     ("SCIP STATISTICS", LpWriter::Scip),
 ];
@@ -23,8 +25,9 @@ impl LpWriter {
     /// Who wrote `text`, if it says.
     pub fn of(text: &str) -> Option<Self> {
         let lines = text.lines().map(str::trim).filter(|line| !line.is_empty());
-        let mut comments = lines.map_while(|line| line.strip_prefix('\\')).map(str::trim_start);
-        let signed = comments.find_map(|it| SIGNATURES.iter().find(|own| it.starts_with(own.0)));
+        let words = |comment: &str| comment.split_whitespace().join(" ");
+        let mut comments = lines.map_while(|line| line.strip_prefix('\\')).map(words);
+        let signed = comments.find_map(|it| SIGNATURES.iter().find(|own| it.contains(own.0)));
         signed.map(|it| it.1).or(begins_as_pulp(text).then_some(Self::Pulp))
     }
 

@@ -30,6 +30,10 @@ fn what_a_writer_cannot_have_meant_gets_a_warning() {
     };
     assert_outcomes(&[
         (with("x", "x <= 4 \\ at most"), "4"),
+        (
+            with("a-b", "a-b <= 4").replace("- for ", "– for\u{a0}"),
+            "4; line 4: a-b is read as the…",
+        ),
         (with("3x", "x<=4"), "12; line 7: up to here, the file is not as Gurobi writes…"),
         (with("x + 2 x", "x <= 4"), "12; line 4: both terms of x are read as of one variable…"),
         (with("x", "x + 1 <= 4"), "3; line 6: a number on its own is read as a constant…"),
