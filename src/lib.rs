@@ -57,7 +57,8 @@ pub use file::InputFormat;
 pub use file::list::List;
 pub use file::pgsolver::ParityGame;
 pub use length::{
-    Allowance, Growth, LengthFormula, LengthVerdict, ProofStep, ProvedLength, Recurrence, Unproved,
+    Allowance, FamilyProof, Growth, LengthFormula, LengthVerdict, ProofStep, ProvedLength,
+    Recurrence, Unproved,
 };
 pub use library::{FamilyExplanation, FamilySetup, FamilyStep, FamilyTrace};
 pub use num_bigint::{BigInt, BigUint};
@@ -74,7 +75,6 @@ pub use paper::verify::{
 };
 pub use rule::{PivotRule, Rule, View};
 pub use show::export::{Format, export, export_dual, export_graph, export_step};
-pub use show::family_proof::FamilyProof;
 pub use show::report::report;
 pub use solve::game::Solution;
 pub use solve::{Answer, Problem, SolveOptions, Status, Ties};

@@ -11,6 +11,7 @@ pub mod check;
 mod compare;
 mod count;
 pub mod data;
+mod family_proof;
 mod search;
 #[cfg(test)]
 mod tests;
@@ -28,6 +29,7 @@ use crate::spec::notation::family::Family;
 pub use allowance::Allowance;
 use allowance::Meter;
 pub use count::{Growth, LengthFormula, Recurrence};
+pub use family_proof::FamilyProof;
 pub use verdict::{LengthVerdict, ProofStep, ProvedLength, Unproved};
 
 /// For each of the `models`, which are among the game, the MDP and the LP, the number of switches

@@ -1,67 +1,17 @@
 //! What `prove --family` prints.
 
 use std::fmt::{self, Display, Formatter};
-use std::sync::atomic::AtomicU64;
 
 use itertools::Itertools;
-use serde::Serialize;
 
-use crate::error::Result;
-use crate::length::{Allowance, LengthVerdict, ProofStep, prove_lengths};
-use crate::{LayeredFamily, Model, Rule};
+use crate::length::{FamilyProof, LengthVerdict, ProofStep};
+use crate::spec::notation::family::OrderedRule;
 
 /// How many of the proved lengths are printed.
 const SHOWN_LENGTHS: usize = 8;
 /// The width of a line, and of the headings at its left.
 const WIDTH: usize = 100;
 const HEADING: usize = 14;
-
-/// The length of a family's run in some models. It prints as `prove --family` does, and serialises
-/// as with `--json`.
-#[derive(Debug, Clone, Serialize)]
-pub struct FamilyProof {
-    ok: bool,
-    family: String,
-    rule: Rule,
-    least_n: usize,
-    results: Vec<LengthVerdict>,
-}
-
-impl FamilyProof {
-    /// Whether the length is proved in every model that was asked for.
-    pub fn holds(&self) -> bool {
-        self.ok
-    }
-
-    /// One for each of those models.
-    pub fn results(&self) -> &[LengthVerdict] {
-        &self.results
-    }
-}
-
-impl LayeredFamily {
-    /// Seeks a proof of the number of switches for every n, in some of [`LayeredFamily::models`].
-    pub fn prove(&self, models: &[Model], allowance: &Allowance) -> Result<FamilyProof> {
-        self.prove_counting(models, allowance, &AtomicU64::new(0))
-    }
-
-    /// The same, adding to `progress` as it works.
-    pub(crate) fn prove_counting(
-        &self,
-        models: &[Model],
-        allowance: &Allowance,
-        progress: &AtomicU64,
-    ) -> Result<FamilyProof> {
-        let results = prove_lengths(&self.0, models, allowance, progress)?;
-        Ok(FamilyProof {
-            ok: results.iter().all(|verdict| verdict.outcome.is_ok()),
-            family: self.name().into(),
-            rule: self.0.rule.into(),
-            least_n: self.least_n(),
-            results,
-        })
-    }
-}
 
 fn row(f: &mut Formatter<'_>, heading: &str, text: impl Display) -> fmt::Result {
     let (first, later) = (format!("  {heading:<HEADING$}"), " ".repeat(HEADING + 2));
@@ -84,7 +34,10 @@ fn purpose(step: ProofStep) -> &'static str {
 impl Display for FamilyProof {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let Self { family, least_n, results, .. } = self;
-        let rule = if self.rule == Rule::Bland { "Bland's" } else { "Cunningham's" };
+        let rule = match self.rule {
+            OrderedRule::Cunningham => "Cunningham's",
+            OrderedRule::Bland => "Bland's",
+        };
         writeln!(
             f,
             "L(n) is the number of switches that {rule} rule makes on {family} with n layers."

@@ -33,7 +33,10 @@ Section Invariant.
          then enter (if (S j <? length (sweeps F))%nat then S j else O)
          else go_on j.
   Definition rule_hop (cl : class) (x : slot) (improving : bool) : hop :=
-    match rule F, improving with Bland, true => enter O | _, _ => next_hop cl x end.
+    match rule F with
+    | Cunningham => next_hop cl x
+    | Bland => if improving then enter O else next_hop cl x
+    end.
   Definition hops : list hop :=
     flat_map (fun j => let later := seq 1 (length (sweep_choices (sweep_at F j)) - 1) in
                        enter j :: go_on j :: map (fun place => ((j, place), Stay)) later)

@@ -22,7 +22,10 @@ Section Steps.
     | _, _ => s
     end.
   Definition pointer_after (p : pointer) (flag : bool) : pointer :=
-    match rule F, flag with Bland, true => first_pointer F n | _, _ => next_pointer F cs n p end.
+    match rule F with
+    | Cunningham => next_pointer F cs n p
+    | Bland => if flag then first_pointer F n else next_pointer F cs n p
+    end.
 
   Hypotheses (n_ok : 0 <= n) (n_large : least_n F <= n).
   Hypothesis caps_ok : 1 <= bottom_cap cs /\ 1 <= top_cap cs.

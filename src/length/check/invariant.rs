@@ -88,9 +88,10 @@ impl Checker<'_> {
     }
 
     fn rule_hop(self, class: Class, x: SweepSlot, improving: bool) -> PointerHop {
-        match (self.table.rule, improving) {
-            (OrderedRule::Bland, true) => self.enter(0),
-            _ => self.next_hop(class, x),
+        match self.table.rule {
+            OrderedRule::Cunningham => self.next_hop(class, x),
+            OrderedRule::Bland if improving => self.enter(0),
+            OrderedRule::Bland => self.next_hop(class, x),
         }
     }
 

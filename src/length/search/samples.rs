@@ -163,7 +163,10 @@ impl<'a> Samples<'a> {
             strategies.extend_from_within(strategies.len() - layers..);
             let changed = strategies.len() - layers + stands[at].layer;
             strategies[changed] = self.shape(&member, machine.engine(), stands[at].layer);
-            place = if self.table.rule == OrderedRule::Bland { 0 } else { at + 1 };
+            place = match self.table.rule {
+                OrderedRule::Cunningham => at + 1,
+                OrderedRule::Bland => 0,
+            };
             switches = switches.checked_add(1).ok_or(super::Spent::Memory)?;
             meter.tick(1)?;
             meter.hold(self.sets.bytes() + 8 * (glances.len() + strategies.len()))?;

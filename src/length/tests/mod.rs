@@ -18,7 +18,7 @@ use crate::error::Result;
 use crate::family::machine::{Input, Machine};
 use crate::family::{Member, Model};
 use crate::rule::{Driver, Rule};
-use crate::spec::notation::family::{Family, OrderedRule};
+use crate::spec::notation::family::Family;
 use crate::spec::notation::rewards::Parameters;
 
 /// No verdict of a test may hang on the speed of the machine.
@@ -67,7 +67,7 @@ fn run(family: &Family, model: Model, n: usize, parameters: &Parameters) -> u64 
     let member = Member::new(Arc::new(family.clone()), n).unwrap();
     let input = Input::new(&member, model, parameters, Mdp::to_lp).unwrap();
     let mut machine = Machine::new(&input, &member.start, Implementation::Fast).unwrap();
-    let rule = if family.rule == OrderedRule::Bland { Rule::Bland } else { Rule::Cunningham };
+    let rule = Rule::from(family.rule);
     Driver::new(member.order, rule.start(0)).finish(machine.engine_mut()).unwrap()
 }
 
