@@ -22,7 +22,7 @@ impl Default for Allowance {
 
 /// What has run out.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Spent {
+pub enum Limit {
     Time,
     Memory,
 }
@@ -44,10 +44,10 @@ impl<'a> Meter<'a> {
     }
 
     /// Reports so many steps of work, and fails if the time is over.
-    pub fn tick(&self, steps: u64) -> Result<(), Spent> {
+    pub fn tick(&self, steps: u64) -> Result<(), Limit> {
         self.progress.fetch_add(steps, Ordering::Relaxed);
         if self.deadline.is_some_and(|end| Instant::now() >= end) {
-            Err(Spent::Time)
+            Err(Limit::Time)
         } else {
             Ok(())
         }
@@ -55,7 +55,7 @@ impl<'a> Meter<'a> {
 
     /// Fails unless a stage may hold this many bytes. It may have a third of the memory, because
     /// an earlier stage's results are kept, and a growing table is copied.
-    pub fn hold(&self, bytes: usize) -> Result<(), Spent> {
-        if bytes as u64 > self.memory / 3 { Err(Spent::Memory) } else { Ok(()) }
+    pub fn hold(&self, bytes: usize) -> Result<(), Limit> {
+        if bytes as u64 > self.memory / 3 { Err(Limit::Memory) } else { Ok(()) }
     }
 }

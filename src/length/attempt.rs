@@ -3,13 +3,13 @@
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
-use super::allowance::{Meter, Spent};
-use super::caps::{MAX_CAP, least_caps};
+use super::allowance::{Limit, Meter};
 use super::check::{self, Checker};
 use super::compare::difference;
 use super::count::count;
-use super::data::{Caps, FamilyTable, LengthCertificate, WordAutomaton};
-use super::search::{self, MAX_CASES, MAX_FACTS, Refutations, Samples, Setback};
+use super::data::{EndLayers, FamilyTable, LengthCertificate, WordAutomaton};
+use super::ends::{MAX_END_LAYERS, fewest_end_layers};
+use super::search::{self, Failure, MAX_CASES, MAX_FACTS, Refutations, Samples};
 use super::verdict::{LAST_LISTED_N, ProofStep, ProvedLength, Unproved};
 use super::wording;
 use crate::error::{Error, Result};
@@ -24,8 +24,8 @@ const LAST_GUESS_N: usize = 64;
 const LAST_RUN_N: usize = 600;
 
 /// Why an attempt ends without a proof.
-enum Halt {
-    Bad(Error),
+enum Stop {
+    BadInput(Error),
     At(ProofStep, String),
 }
 
@@ -33,7 +33,7 @@ struct Attempt<'a> {
     family: &'a Arc<Family>,
     table: &'a FamilyTable,
     model: Model,
-    caps: Caps,
+    ends: EndLayers,
     meter: Meter<'a>,
 }
 
@@ -44,10 +44,10 @@ pub fn prove(
     meter: Meter,
 ) -> Result<Result<ProvedLength, Unproved>> {
     let mut lengths_seen = Vec::new();
-    let outcome = state(family, model).and_then(|(table, caps)| {
-        let attempt = Attempt { family, table: &table, model, caps, meter };
+    let outcome = state(family, model).and_then(|(table, ends)| {
+        let attempt = Attempt { family, table: &table, model, ends, meter };
         let compared = attempt.compare()?;
-        let mut samples = Samples::new(family, &table, model, caps);
+        let mut samples = Samples::new(family, &table, model, ends);
         let found = attempt.search(&mut samples);
         lengths_seen = std::mem::take(&mut samples.lengths);
         drop(samples);
@@ -56,35 +56,35 @@ pub fn prove(
     });
     match outcome {
         Ok(proved) => Ok(Ok(proved)),
-        Err(Halt::At(step, reason)) => Ok(Err(Unproved { step, reason, lengths_seen })),
-        Err(Halt::Bad(error)) => Err(error),
+        Err(Stop::At(step, reason)) => Ok(Err(Unproved { step, reason, lengths_seen })),
+        Err(Stop::BadInput(error)) => Err(error),
     }
 }
 
-fn state(family: &Family, model: Model) -> Result<(FamilyTable, Caps), Halt> {
-    let unfit = |reason: String| Halt::At(ProofStep::Table, reason);
+fn state(family: &Family, model: Model) -> Result<(FamilyTable, EndLayers), Stop> {
+    let unfit = |reason: String| Stop::At(ProofStep::Table, reason);
     let table = FamilyTable::of(family).map_err(unfit)?;
-    let caps = least_caps(&table, if model == Model::Game { 0 } else { table.rewards_from });
+    let ends = fewest_end_layers(&table, if model == Model::Game { 0 } else { table.rewards_from });
     let reason = format!(
-        "More than {MAX_CAP} layers at one end differ from the rest, which is more than a certificate \
+        "More than {MAX_END_LAYERS} layers at one end differ from the rest, which is more than a certificate \
          can tell apart. That happens when the rewards begin only in a high layer."
     );
-    caps.map(|caps| (table, caps)).ok_or_else(|| unfit(reason))
+    ends.map(|ends| (table, ends)).ok_or_else(|| unfit(reason))
 }
 
 impl Attempt<'_> {
     /// Compares the table with the engines' instances, until every class has been met a few times.
-    fn compare(&self) -> Result<RangeInclusive<usize>, Halt> {
+    fn compare(&self) -> Result<RangeInclusive<usize>, Stop> {
         let least_n = self.family.least_n;
-        let range = least_n..=least_n.max(usize::from(self.caps.bottom + self.caps.top)) + 8;
+        let range = least_n..=least_n.max(usize::from(self.ends.bottom + self.ends.top)) + 8;
         for n in range.clone() {
-            let member = Member::new(self.family.clone(), n).map_err(Halt::Bad)?;
+            let member = Member::new(self.family.clone(), n).map_err(Stop::BadInput)?;
             if let Some(what) = difference(self.table, &member, self.model) {
                 let reason = format!(
                     "For n = {n}, the checker's table and the engines' instance differ in {what}, so \
                      a certificate would speak of another family."
                 );
-                return Err(Halt::At(ProofStep::Table, reason));
+                return Err(Stop::At(ProofStep::Table, reason));
             }
         }
         Ok(range)
@@ -95,12 +95,12 @@ impl Attempt<'_> {
     }
 
     /// Learns from ever longer runs, until a guess is certified or there is no hope.
-    fn search(&self, samples: &mut Samples) -> Result<(WordAutomaton, Refutations), Halt> {
+    fn search(&self, samples: &mut Samples) -> Result<(WordAutomaton, Refutations), Stop> {
         let (mut last, mut doubt) = (FIRST_GUESS_N, String::new());
         loop {
             let guess = samples.run_up_to(last, self.meter).and_then(|()| {
                 let is_closed =
-                    |it: &_| self.with_checker(|checker| checker.is_closed(self.caps, it));
+                    |it: &_| self.with_checker(|checker| checker.is_closed(self.ends, it));
                 let guess = search::guess(samples, self.meter)?.filter(is_closed);
                 Ok(self.meter.tick(0).map(|()| guess)?)
             });
@@ -118,52 +118,54 @@ impl Attempt<'_> {
                 Ok(None) => {
                     let cause = "A proof needs the rule's states, read layer by layer, to be the \
                                  words of a finite automaton.";
-                    return Err(Halt::At(ProofStep::Learn, format!("{} {cause}", unlearnt())));
+                    return Err(Stop::At(ProofStep::Learn, format!("{} {cause}", unlearnt())));
                 }
-                Err(setback) => return Err(self.halt(ProofStep::Learn, setback, &unlearnt())),
+                Err(failure) => return Err(self.halt(ProofStep::Learn, failure, &unlearnt())),
             };
             match search::certify(self.family, self.table, self.model, &invariant, self.meter) {
                 Ok(refutations) => return Ok((invariant, refutations)),
-                Err(Setback::Unrefuted(_, word) | Setback::Cramped(word))
+                Err(Failure::Unrefuted(_, word) | Failure::MarginTooSmall(word))
                     if (last + 1..=LAST_RUN_N).contains(&(word.len() - 1)) =>
                 {
                     last = word.len() - 1;
                     doubt = format!("The pattern of the first runs may break at n = {last}. ");
                 }
-                Err(setback) => {
+                Err(failure) => {
                     let so_far = format!("The runs up to n = {seen} follow a pattern.");
-                    return Err(self.halt(ProofStep::Certify, setback, &so_far));
+                    return Err(self.halt(ProofStep::Certify, failure, &so_far));
                 }
             }
         }
     }
 
-    fn halt(&self, step: ProofStep, setback: Setback, so_far: &str) -> Halt {
+    fn halt(&self, step: ProofStep, failure: Failure, so_far: &str) -> Stop {
         let (family, table) = (self.family, self.table);
-        let reason = match setback {
-            Setback::Bad(error) => return Halt::Bad(error),
-            Setback::Spent(spent) if step == ProofStep::Learn => {
+        let reason = match failure {
+            Failure::BadInput(error) => return Stop::BadInput(error),
+            Failure::Exceeded(spent) if step == ProofStep::Learn => {
                 format!("{so_far} {}", wording::spent(spent, "during the next one"))
             }
-            Setback::Spent(spent) => {
+            Failure::Exceeded(spent) => {
                 format!(
                     "{so_far} {}",
                     wording::spent(spent, "in the search for a proof that it lasts")
                 )
             }
-            Setback::Unrefuted(system, word) => wording::unrefuted(family, table, system, &word),
-            Setback::Cramped(word) => wording::cramped(family, table, &word),
-            Setback::Endless(system) => wording::endless(system, MAX_FACTS),
-            Setback::Dwindling => format!(
+            Failure::Unrefuted(system, word) => wording::unrefuted(family, table, system, &word),
+            Failure::MarginTooSmall(word) => wording::margin_too_small(family, table, &word),
+            Failure::TooManyInequalities(system) => {
+                wording::too_many_inequalities(system, MAX_FACTS)
+            }
+            Failure::VanishingProbabilities => format!(
                 "{so_far} But chance splits the plays again in every layer, so their probabilities \
                  take ever new values, and a certificate has room for only finitely many."
             ),
-            Setback::TooManyCases => format!(
+            Failure::TooManyCases => format!(
                 "{so_far} But the nodes of player 1 in one layer have more than {MAX_CASES} \
                  combinations of cases, and a certificate goes through them all."
             ),
         };
-        Halt::At(step, reason)
+        Stop::At(step, reason)
     }
 
     /// Counts, and has the checker decide.
@@ -173,16 +175,16 @@ impl Attempt<'_> {
         Refutations { sizes, policies, flags, upper, lower }: Refutations,
         compared: &RangeInclusive<usize>,
         seen: &[u64],
-    ) -> Result<ProvedLength, Halt> {
-        let late = |step, spent: Spent, what| Halt::At(step, wording::spent(spent, what));
+    ) -> Result<ProvedLength, Stop> {
+        let late = |step, spent: Limit, what| Stop::At(step, wording::spent(spent, what));
         let fault =
-            |step, what: &str| Halt::At(step, format!("{what} That is a fault of this program."));
+            |step, what: &str| Stop::At(step, format!("{what} That is a fault of this program."));
         let (lengths, law) = count(&invariant, self.family.least_n, self.meter)
             .map_err(|spent| late(ProofStep::Count, spent, "while the switches were counted"))?
             .ok_or_else(|| fault(ProofStep::Count, "No recurrence was found for the count."))?;
-        let (class_caps, closed_form) = (self.caps, law.closed_form.as_ref().map(|it| it.stated()));
+        let (end_layers, closed_form) = (self.ends, law.closed_form.as_ref().map(|it| it.stated()));
         let certificate = Arc::new(LengthCertificate {
-            class_caps,
+            end_layers,
             sizes,
             invariant,
             policies,

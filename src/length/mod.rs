@@ -6,11 +6,11 @@
 
 mod allowance;
 mod attempt;
-mod caps;
 pub mod check;
 mod compare;
 mod count;
 pub mod data;
+mod ends;
 mod family_proof;
 mod search;
 #[cfg(test)]

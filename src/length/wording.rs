@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use itertools::Itertools;
 
-use super::allowance::Spent;
+use super::allowance::Limit;
 use super::data::{FamilyTable, LayerMark, LayerSymbol, Scales, System};
 use crate::family::Model;
 use crate::spec::notation::family::{Family, Letter};
@@ -49,10 +49,10 @@ pub const PIVOTS_ARE_SWITCHES: &str = "The pivots of the simplex method on the p
     checker accepts.";
 
 /// That `what` was under way when the allowance ran out.
-pub fn spent(spent: Spent, what: &str) -> String {
+pub fn spent(spent: Limit, what: &str) -> String {
     let (resource, option) = match spent {
-        Spent::Time => ("time", "--max-seconds"),
-        Spent::Memory => ("memory", "--max-memory"),
+        Limit::Time => ("time", "--max-seconds"),
+        Limit::Memory => ("memory", "--max-memory"),
     };
     format!("The {resource} allowed ran out {what}. {option} allows more.")
 }
@@ -100,7 +100,7 @@ pub fn unrefuted(
 }
 
 /// That the proof for `word` needs a greater N than any that is tried.
-pub fn cramped(family: &Family, table: &FamilyTable, word: &[LayerSymbol]) -> String {
+pub fn margin_too_small(family: &Family, table: &FamilyTable, word: &[LayerSymbol]) -> String {
     let (when, claim) = state(family, table, word);
     format!(
         "The runs follow a pattern, but the proof that {claim} {when} has too small a margin to be \
@@ -109,7 +109,7 @@ pub fn cramped(family: &Family, table: &FamilyTable, word: &[LayerSymbol]) -> St
 }
 
 /// That the proofs of this system needed more than `limit` inequalities.
-pub fn endless(system: System, limit: usize) -> String {
+pub fn too_many_inequalities(system: System, limit: usize) -> String {
     let (goal, cause) = match system {
         System::GameFlags => {
             ("which edges improve", "two counts of equal priorities that grow with n")

@@ -3,7 +3,7 @@
 From Cunningham Require Export Invariant Refutation Lengths.
 
 Record certificate := Certificate {
-  class_caps : caps;
+  end_layers : ends;
   sizes : scales;
   invariant : automaton symbol;  (* The states of the run. *)
   policies : automaton symbol;   (* Their policies, and perhaps more. *)
@@ -27,7 +27,7 @@ Definition sink_ok (F : family) : bool :=
                   end) (rows F).
 
 Definition words_ok (F : family) (c : certificate) : bool :=
-  scales_ok F (sizes c) &&& invariant_ok F (class_caps c) (invariant c)
+  scales_ok F (sizes c) &&& invariant_ok F (end_layers c) (invariant c)
   &&& has_policies (policies c) (invariant c) &&& counting_ok F (invariant c) (lengths c).
 
 Definition check_game (F : family) (c : certificate) : bool :=

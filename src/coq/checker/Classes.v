@@ -2,15 +2,16 @@
 
    The class of layer i is the pair of its distances, i from the bottom and n - i from the top,
    each counted up to a cap. A question about the table has the answer None where the class does
-   not settle it. So caps that are too low cannot make the checker wrong: they make it fail. *)
+   not settle it. So a cap that is too low cannot make the checker wrong: it makes it fail. *)
 From Cunningham Require Export Basics.
 
 Inductive distance := Exactly (d : Z) | AtLeast (d : Z).
 Record class := Class { from_bottom : distance; from_top : distance }.
-Record caps := Caps { bottom_cap : Z; top_cap : Z }.
+(* How many layers at each end are told apart from the rest. *)
+Record ends := EndLayers { bottom_cap : Z; top_cap : Z }.
 
 Definition capped (cap d : Z) : distance := if d <? cap then Exactly d else AtLeast cap.
-Definition class_of (cs : caps) (n i : Z) : class :=
+Definition class_of (cs : ends) (n i : Z) : class :=
   Class (capped (bottom_cap cs) i) (capped (top_cap cs) (n - i)).
 Definition distance_eqb (a b : distance) : bool :=
   match a, b with Exactly x, Exactly y | AtLeast x, AtLeast y => x =? y | _, _ => false end.

@@ -20,7 +20,7 @@ Definition has_pointer (a : symbol) : bool :=
   match symbol_mark a with Pointer _ _ => true | _ => false end.
 
 Section Invariant.
-  Variables (F : family) (cs : caps) (M : automaton symbol).
+  Variables (F : family) (cs : ends) (M : automaton symbol).
 
   (** * The pointer's way *)
 

@@ -43,7 +43,7 @@ Qed.
 Local Open Scope Q_scope.
 
 Section Policy.
-  Context {F : family} {sc : scales} {cs : caps} {n : Z} {N u : Q} {sys : system} {m : model}.
+  Context {F : family} {sc : scales} {cs : ends} {n : Z} {N u : Q} {sys : system} {m : model}.
   Context {s : policy} {earned x : node -> Q} {M : automaton symbol} {proof : refutation}.
   Hypothesis covered : covers F sc n N.
 

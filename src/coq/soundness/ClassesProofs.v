@@ -57,7 +57,7 @@ Definition map_moves {A B} (f : A -> B) (m : moves A) : moves B :=
   end.
 
 Section Local.
-  Variables (F : family) (cs : caps) (n i : Z).
+  Variables (F : family) (cs : ends) (n i : Z).
   Hypothesis n_large : least_n F <= n.
   Let cl := class_of cs n i.
 

@@ -13,7 +13,7 @@ Proof.
 Qed.
 
 Section Steps.
-  Variables (F : family) (cs : caps) (n : Z).
+  Variables (F : family) (cs : ends) (n : Z).
 
   (* One step from the policy s and the pointer p, if the flag says whether p's edge improves. *)
   Definition policy_after (s : policy) (p : pointer) (flag : bool) : policy :=
@@ -28,7 +28,7 @@ Section Steps.
     end.
 
   Hypotheses (n_ok : 0 <= n) (n_large : least_n F <= n).
-  Hypothesis caps_ok : 1 <= bottom_cap cs /\ 1 <= top_cap cs.
+  Hypothesis ends_ok : 1 <= bottom_cap cs /\ 1 <= top_cap cs.
   Notation spelt := (spell_state F cs n).
 
   Lemma has_pointer_spelt s p flag i : has_pointer (spelt s p flag i) = (i =? snd p).
@@ -164,7 +164,7 @@ Section Steps.
     exists s p flag, holds_state s p flag /\ forall i, 0 <= i <= n -> word i = spelt s p flag i.
   Proof.
     intros Haccepts.
-    destruct (well_formed_true _ _ _ _ _ formed n_ok caps_ok Haccepts)
+    destruct (well_formed_true _ _ _ _ _ formed n_ok ends_ok Haccepts)
       as (s & p & flag & Hp & Hword).
     exists s, p, flag. repeat split; try apply Hp; eauto using accepts_same.
   Qed.

@@ -40,7 +40,7 @@ Proof.
 Qed.
 
 Section Proper.
-  Variables (F : family) (sc : scales) (cs : caps) (n N : Z) (s : policy).
+  Variables (F : family) (sc : scales) (cs : ends) (n N : Z) (s : policy).
   Variables (P : automaton symbol) (upper_proof lower_proof : refutation).
   Hypothesis covered : covers F sc n (inject_Z N).
   Hypothesis upper_ok : refutes F sc GameUpper (with_extreme F P) upper_proof = true.

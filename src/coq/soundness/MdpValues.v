@@ -35,7 +35,7 @@ Section Equations.
 End Equations.
 
 Section Proper.
-  Variables (F : family) (sc : scales) (cs : caps) (n : Z) (N eps : Q) (s : policy).
+  Variables (F : family) (sc : scales) (cs : ends) (n : Z) (N eps : Q) (s : policy).
   Variables (P : automaton symbol) (proof : refutation).
   Hypotheses (covered : covers F sc n N) (small : small_enough F sc n N eps) (below_one : eps < 1).
   Hypothesis upper_ok : refutes F sc MdpUpper (with_extreme F P) proof = true.

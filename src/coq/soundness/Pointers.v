@@ -52,7 +52,7 @@ Section Chains.
 End Chains.
 
 Section Pointers.
-  Variables (F : family) (cs : caps) (n : Z).
+  Variables (F : family) (cs : ends) (n : Z).
 
   Definition land (g : hop) (i : Z) : pointer :=
     (fst g, match snd g with
@@ -120,7 +120,7 @@ Section Pointers.
       rewrite IH. unfold one. now destruct (listed _ _ _ c).
   Qed.
 
-  Hypotheses (n_ok : 0 <= n) (caps_ok : 1 <= bottom_cap cs /\ 1 <= top_cap cs).
+  Hypotheses (n_ok : 0 <= n) (ends_ok : 1 <= bottom_cap cs /\ 1 <= top_cap cs).
 
   Lemma is_bottom_true i : is_bottom (class_of cs n i) = (i =? 0).
   Proof.

@@ -43,7 +43,7 @@ Lemma some_equal {A} (x y : A) : Some x = Some y -> x = y.
 Proof. congruence. Qed.
 
 Section Premises.
-  Variables (F : family) (sc : scales) (cs : caps) (n : Z) (N u : Q) (sys : system) (m : model).
+  Variables (F : family) (sc : scales) (cs : ends) (n : Z) (N u : Q) (sys : system) (m : model).
   Variables (s : policy) (earned x : node -> Q).
   Hypotheses (covered : covers F sc n N) (solved : solves F sc n N u sys m s earned x).
   Let n_large := n_covered covered.

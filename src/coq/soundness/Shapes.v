@@ -15,9 +15,9 @@ Proof.
 Qed.
 
 Section Shapes.
-  Variables (F : family) (cs : caps) (n : Z) (word : Z -> symbol) (path : Z -> shape_state).
-  Hypotheses (n_ok : 0 <= n) (caps_ok : 1 <= bottom_cap cs /\ 1 <= top_cap cs).
-  Hypotheses (begins : path 0 = (None, false)) (ends : shape_accepting (path (n + 1)) = true).
+  Variables (F : family) (cs : ends) (n : Z) (word : Z -> symbol) (path : Z -> shape_state).
+  Hypotheses (n_ok : 0 <= n) (ends_ok : 1 <= bottom_cap cs /\ 1 <= top_cap cs).
+  Hypotheses (begins : path 0 = (None, false)) (stops : shape_accepting (path (n + 1)) = true).
   Hypothesis goes : forall i, 0 <= i <= n -> In (path (i + 1)) (shape_move F cs (word i) (path i)).
 
   Lemma shape_step i : 0 <= i <= n ->
@@ -54,7 +54,7 @@ Section Shapes.
     assert (Htop : forall d, 0 <= d <= n - 1 + 1 ->
               from_top (symbol_class (word (n - d))) = capped (top_cap cs) d).
     { apply layer_induction.
-      - destruct (shape_step n) as (_ & _ & _ & Hpath); [lia|]. rewrite Hpath in ends.
+      - destruct (shape_step n) as (_ & _ & _ & Hpath); [lia|]. rewrite Hpath in stops.
         rewrite Hzero, Z.sub_0_r by easy. destruct (_ || _); [now apply distance_eqb_decides|easy].
       - intros d Hd IH. rewrite <- farther_capped, <- IH.
         replace (n - d) with (n - (d + 1) + 1) by lia. apply neighbours. lia. }

@@ -6,16 +6,16 @@
 From Cunningham Require Export GameValues OnlyRun Walk ClosedForms.
 
 Lemma words_ok_run F c n N earned m : words_ok F c = true -> covers F (sizes c) n N ->
-  (forall s, accepts (policies c) n (plain F (class_caps c) n s) ->
+  (forall s, accepts (policies c) n (plain F (end_layers c) n s) ->
      proper (out F n) earned m s /\
-     forall p flag val, accepts (invariant c) n (spell_state F (class_caps c) n s p flag) ->
+     forall p flag val, accepts (invariant c) n (spell_state F (end_layers c) n s p flag) ->
        is_value (out F n) earned m s val -> (points_up F n s val p <-> flag = true)) ->
   proper_run F n earned m (length_at F (lengths c) n).
 Proof.
   unfold words_ok. list_checks. intros (_ & Hinvariant & Hpolicies & Hcounting) Hcovers Hvalues.
   pose proof (n_nonnegative Hcovers) as Hn.
   destruct (counting_ok_true _ _ _ n Hcounting) as [Hdistinct <-]; [destruct Hcovers; lia|].
-  apply (walk_counts _ (class_caps c)); try easy; [apply Hcovers| |].
+  apply (walk_counts _ (end_layers c)); try easy; [apply Hcovers| |].
   - intros s p flag [_ Haccepts]. eapply Hvalues, has_policies_true, Haccepts; easy.
   - intros s p flag val [_ Haccepts]. apply Hvalues; [|easy].
     eapply has_policies_true, Haccepts; easy.

@@ -27,7 +27,7 @@ Qed.
 Definition pointer := (slot * Z)%type.
 
 Section Spelling.
-  Variables (F : family) (cs : caps) (n : Z).
+  Variables (F : family) (cs : ends) (n : Z).
 
   Definition plain (s : policy) (i : Z) : symbol :=
     Symbol (class_of cs n i) (map (fun k => s (k, i)) (letters F)) Quiet.

@@ -26,7 +26,7 @@ Lemma word_dec (a b : list symbol) : {a = b} + {a <> b}.
 Proof. repeat decide equality. Qed.
 
 Section Walk.
-  Variables (F : family) (cs : caps) (M : automaton symbol) (n : Z).
+  Variables (F : family) (cs : ends) (M : automaton symbol) (n : Z).
   Variables (earned : node -> Q) (m : model).
   Notation holds := (holds_state F cs n M).
   Notation value := (is_value (out F n) earned m).

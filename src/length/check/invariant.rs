@@ -4,7 +4,7 @@ use super::automata::{arcs_from, bit, choice_at};
 use super::classes::{Local, capped, least};
 use super::{Checker, Rejection, require};
 use crate::length::data::LayerMark::{self, Extreme, Pointer, Quiet};
-use crate::length::data::{Caps, Class, Distance, LayerSymbol, SweepSlot, WordAutomaton};
+use crate::length::data::{Class, Distance, EndLayers, LayerSymbol, SweepSlot, WordAutomaton};
 use crate::spec::notation::family::OrderedRule;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -38,11 +38,11 @@ fn has_pointer(a: &LayerSymbol) -> bool {
     matches!(a.mark, Pointer(..))
 }
 
-fn follows(caps: Caps, previous: Option<Class>, class: Class) -> bool {
+fn follows(ends: EndLayers, previous: Option<Class>, class: Class) -> bool {
     let farther = |cap: u16, d: Distance| capped(cap, least(d) + 1);
     previous.map_or(is_bottom(class), |below| {
-        class.from_bottom == farther(caps.bottom, below.from_bottom)
-            && below.from_top == farther(caps.top, class.from_top)
+        class.from_bottom == farther(ends.bottom, below.from_bottom)
+            && below.from_top == farther(ends.top, class.from_top)
     })
 }
 
@@ -102,7 +102,7 @@ impl Checker<'_> {
         })
     }
 
-    fn well_formed(self, caps: Caps, m: &WordAutomaton) -> bool {
+    fn well_formed(self, ends: EndLayers, m: &WordAutomaton) -> bool {
         let mark_fits = |met: bool, mark: LayerMark| match mark {
             Quiet => true,
             Pointer(x, _) => choice_at(self.table, x).is_some() && !met,
@@ -110,7 +110,7 @@ impl Checker<'_> {
         };
         let shape_move = |a: &LayerSymbol, &(previous, met): &_, next: &mut Vec<_>| {
             let fits = a.bits.len() == self.table.rows.len()
-                && follows(caps, previous, a.class)
+                && follows(ends, previous, a.class)
                 && mark_fits(met, a.mark);
             next.extend(fits.then_some((Some(a.class), met || has_pointer(a))));
         };
@@ -187,11 +187,11 @@ impl Checker<'_> {
         self.included(partner_move, accepting, m, initial)
     }
 
-    pub(super) fn invariant_ok(self, caps: Caps, m: &WordAutomaton) -> Result<(), Rejection> {
+    pub(super) fn invariant_ok(self, ends: EndLayers, m: &WordAutomaton) -> Result<(), Rejection> {
         let sweeps = &self.table.sweeps;
-        require(1 <= caps.bottom && 1 <= caps.top, "caps")?;
+        require(1 <= ends.bottom && 1 <= ends.top, "ends")?;
         require(!sweeps.is_empty() && sweeps.iter().all(|it| !it.choices.is_empty()), "sweeps")?;
-        require(self.well_formed(caps, m), "well_formed")?;
+        require(self.well_formed(ends, m), "well_formed")?;
         require(self.has_first(m), "has_first")?;
         require(self.closed(true, m), "closed_forwards")?;
         require(self.closed(false, m), "closed_backwards")

@@ -17,8 +17,8 @@ pub mod statement;
 mod tests;
 
 use super::data::{
-    Affine, Caps, FamilyTable, LengthCertificate, Scales, System, TableRow, TableSpan, Targets,
-    WordAutomaton,
+    Affine, EndLayers, FamilyTable, LengthCertificate, Scales, System, TableRow, TableSpan,
+    Targets, WordAutomaton,
 };
 pub use lengths::recurrent;
 
@@ -66,13 +66,13 @@ impl Checker<'_> {
     }
 
     /// The part of the check that looks at the invariant alone, to try a guess by.
-    pub fn is_closed(self, caps: Caps, invariant: &WordAutomaton) -> bool {
-        range::table_fits(self.table) && self.invariant_ok(caps, invariant).is_ok()
+    pub fn is_closed(self, ends: EndLayers, invariant: &WordAutomaton) -> bool {
+        range::table_fits(self.table) && self.invariant_ok(ends, invariant).is_ok()
     }
 
     fn words_ok(self, c: &LengthCertificate) -> Result<(), Rejection> {
         require(self.scales_ok(&c.sizes), "scales_ok")?;
-        self.invariant_ok(c.class_caps, &c.invariant)?;
+        self.invariant_ok(c.end_layers, &c.invariant)?;
         require(self.has_policies(&c.policies, &c.invariant), "has_policies")?;
         require(self.counting_ok(&c.invariant, &c.lengths), "counting_ok")?;
         let form_ok = |form| self.closed_form_ok(&c.lengths, form);

@@ -14,7 +14,7 @@ mod tests;
 use itertools::Itertools;
 use num_bigint::BigInt;
 
-use super::allowance::{Meter, Spent};
+use super::allowance::{Limit, Meter};
 use super::data::{Counting, LayerMark, WordAutomaton};
 pub use formula::LengthFormula;
 pub use growth::Growth;
@@ -39,13 +39,13 @@ impl LengthLaw {
 }
 
 /// By the number of symbols and by state, how many accepted words have the flag "improving".
-struct Census<'a> {
+struct WordCounts<'a> {
     invariant: &'a WordAutomaton,
     counts: Vec<Vec<BigInt>>,
 }
 
-impl Census<'_> {
-    fn grow_to(&mut self, size: usize, meter: Meter) -> Result<(), Spent> {
+impl WordCounts<'_> {
+    fn grow_to(&mut self, size: usize, meter: Meter) -> Result<(), Limit> {
         while let Some(last) = self.counts.last().filter(|_| self.counts.len() < size) {
             meter.tick(1).and(meter.hold(self.counts.len() * last.len() * 64))?;
             let switching = self.invariant.arcs.iter().map(|own| {
@@ -77,22 +77,22 @@ pub fn count(
     invariant: &WordAutomaton,
     least_n: usize,
     meter: Meter,
-) -> Result<Option<(Counting, LengthLaw)>, Spent> {
+) -> Result<Option<(Counting, LengthLaw)>, Limit> {
     let states = invariant.arcs.len();
     let at_end = (0..states).map(|q| u8::from(q == invariant.end).into()).collect();
-    let mut census = Census { invariant, counts: vec![at_end] };
+    let mut words = WordCounts { invariant, counts: vec![at_end] };
     let common = loop {
-        census.grow_to(census.counts.len() * 3 / 2 + 16, meter)?;
-        match census.common_recurrence() {
+        words.grow_to(words.counts.len() * 3 / 2 + 16, meter)?;
+        match words.common_recurrence() {
             Some(common) => break common,
-            None if census.counts.len() > 2 * states + 2 => return Ok(None),
+            None if words.counts.len() > 2 * states + 2 => return Ok(None),
             None => {}
         }
     };
     // A word has n + 1 symbols.
     let state_from = common.from();
-    census.grow_to(least_n + 2 * state_from + 3, meter)?;
-    let values = census.counts[least_n + 1..].iter().map(|counts| counts[0].clone()).collect_vec();
+    words.grow_to(least_n + 2 * state_from + 3, meter)?;
+    let values = words.counts[least_n + 1..].iter().map(|counts| counts[0].clone()).collect_vec();
     Ok(LengthLaw::of(&values, least_n).map(|law| {
         let known = (law.recurrence.from() - least_n).max(1);
         let (factors, state_factors) = (law.recurrence.factors(), common.factors());

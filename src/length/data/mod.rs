@@ -13,4 +13,4 @@ pub use proof::{
 pub use table::{
     Affine, FamilyTable, LocalName, Moves, TableChoice, TableRow, TableSpan, TableSweep, Targets,
 };
-pub use words::{Caps, Class, Distance, LayerMark, LayerSymbol, SweepSlot, WordAutomaton};
+pub use words::{Class, Distance, EndLayers, LayerMark, LayerSymbol, SweepSlot, WordAutomaton};

@@ -4,7 +4,7 @@ use dashu_int::IBig;
 use num_bigint::BigInt;
 
 use super::table::Affine;
-use super::words::{Caps, WordAutomaton};
+use super::words::{EndLayers, WordAutomaton};
 
 /// An unknown of the inequalities.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -125,7 +125,7 @@ pub struct ClosedLength {
 /// `certificate`, for one family as a game or as an MDP, and with it the closed form.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct LengthCertificate {
-    pub class_caps: Caps,
+    pub end_layers: EndLayers,
     pub sizes: Scales,
     /// The states of the run.
     pub invariant: WordAutomaton,

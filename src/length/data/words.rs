@@ -14,9 +14,9 @@ pub struct Class {
     pub from_top: Distance,
 }
 
-/// Where the two distances of a class are no longer told apart.
+/// `ends`: how many layers at each end are told apart. These cap the two distances of a class.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub struct Caps {
+pub struct EndLayers {
     pub bottom: u16,
     pub top: u16,
 }

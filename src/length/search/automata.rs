@@ -3,30 +3,25 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::hash::Hash;
 
+use indexmap::IndexSet;
 use itertools::Itertools;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use crate::length::allowance::{Meter, Spent};
+use crate::length::allowance::{Limit, Meter};
 use crate::length::data::{LayerMark, LayerSymbol, WordAutomaton};
 
 type Arcs<S> = Vec<(LayerSymbol, S)>;
+type States<S> = IndexSet<S, FxBuildHasher>;
 
 /// The states that `arcs_of` reaches from `start`, numbered breadth first, with their arcs.
 fn reachable<S: Clone + Eq + Hash, E>(
     start: S,
     mut arcs_of: impl FnMut(&S) -> Result<Arcs<S>, E>,
-) -> Result<(Vec<S>, Vec<Arcs<usize>>), E> {
-    let mut numbers = FxHashMap::from_iter([(start.clone(), 0)]);
-    let (mut states, mut arcs) = (vec![start], Vec::new());
-    while let Some(state) = states.get(arcs.len()) {
-        let own = arcs_of(state)?.into_iter().map(|(symbol, next)| {
-            let number = numbers.entry(next).or_insert_with_key(|next| {
-                states.push(next.clone());
-                states.len() - 1
-            });
-            (symbol, *number)
-        });
-        arcs.push(own.collect());
+) -> Result<(States<S>, Vec<Arcs<usize>>), E> {
+    let (mut states, mut arcs) = (IndexSet::from_iter([start]), Vec::new());
+    while let Some(state) = states.get_index(arcs.len()) {
+        let own = arcs_of(state)?.into_iter();
+        arcs.push(own.map(|(symbol, next)| (symbol, states.insert_full(next).0)).collect());
     }
     Ok((states, arcs))
 }
@@ -61,7 +56,7 @@ fn least(mut arcs: Vec<Arcs<usize>>, end: usize) -> Option<WordAutomaton> {
     }
     let merged = |&q: &usize| Ok(arcs[q].iter().map(|it| (it.0.clone(), blocks[it.1])).collect());
     let (states, arcs) = reachable::<_, ()>(0, merged).ok()?;
-    Some(WordAutomaton { arcs, end: states.iter().position(|&q| q == end)? })
+    Some(WordAutomaton { arcs, end: states.get_index_of(&end)? })
 }
 
 /// The words of a deterministic automaton that have at least `length` symbols, if there are any.
@@ -71,11 +66,11 @@ pub fn without_words_below(automaton: &WordAutomaton, length: usize) -> Option<W
         Ok(arcs.map(|(symbol, next)| (symbol.clone(), (*next, length.min(read + 1)))).collect())
     };
     let (states, arcs) = reachable::<_, ()>((0, 0), counted).ok()?;
-    least(arcs, states.iter().position(|&state| state == (automaton.end, length))?)
+    least(arcs, states.get_index_of(&(automaton.end, length))?)
 }
 
 /// The words of the invariant without their pointer.
-pub fn policies(invariant: &WordAutomaton, meter: Meter) -> Result<WordAutomaton, Spent> {
+pub fn policies(invariant: &WordAutomaton, meter: Meter) -> Result<WordAutomaton, Limit> {
     let mut bytes = 0;
     let (states, arcs) = reachable(BTreeSet::from([0]), |states: &BTreeSet<usize>| {
         let mut arcs: BTreeMap<LayerSymbol, BTreeSet<usize>> = BTreeMap::new();

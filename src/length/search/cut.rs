@@ -10,7 +10,7 @@ use itertools::Itertools;
 use super::combination::Combination;
 use super::eliminate::{Contribution, Farkas};
 use super::powers::{BaseBounds, KINDS, of_kind};
-use super::rows::{Constraints, Estimate, Situation, shifted};
+use super::rows::{Constraints, RationalInequality, Situation, shifted};
 use super::widen::Widening;
 use crate::length::data::Affine::{self, Const, IPlus, NPlus};
 use crate::length::data::Quantity::{self, Count, Power, Value};
@@ -19,21 +19,22 @@ use crate::length::data::Reason;
 /// One layer's part of a proof: `source` and the `uses` give `result` in the layer above.
 pub struct Slice {
     pub layer: usize,
-    pub source: Estimate,
-    pub result: Estimate,
+    pub source: RationalInequality,
+    pub result: RationalInequality,
     pub uses: Combination<Reason>,
 }
 
 /// The slices of `proof`, unless N may be too small for it.
 pub fn slices(rows: &Constraints, word: &[&Situation], proof: &Farkas) -> Option<Vec<Slice>> {
     let arithmetic = BaseBounds::new(rows);
-    let absurd = Estimate { strict: true, ..Estimate::default() };
+    let absurd = RationalInequality { strict: true, ..RationalInequality::default() };
     let (first, last) = proof.extent();
     let slice = |layer, source, part: &Contribution, result| {
         close(rows, &arithmetic, layer, source, part, result)
     };
     if first == last
-        && let Some(only) = slice(first, Estimate::default(), &proof.parts[first], absurd.clone())
+        && let Some(only) =
+            slice(first, RationalInequality::default(), &proof.parts[first], absurd.clone())
     {
         return Some(vec![only]);
     }
@@ -45,7 +46,8 @@ pub fn slices(rows: &Constraints, word: &[&Situation], proof: &Farkas) -> Option
         let (first, last) =
             parts.iter().positions(|it| !it.uses.is_empty()).minmax().into_option()?;
         let step = |i: usize| {
-            let source = if i == first { Estimate::default() } else { facts[i - 1].clone() };
+            let source =
+                if i == first { RationalInequality::default() } else { facts[i - 1].clone() };
             slice(i, source, &parts[i], if i == last { absurd.clone() } else { facts[i].clone() })
         };
         (first..=last).map(step).collect()
@@ -57,7 +59,7 @@ fn facts(
     widening: &Widening,
     word: &[&Situation],
     proof: &Farkas,
-) -> Option<(Vec<Contribution>, Vec<Estimate>)> {
+) -> Option<(Vec<Contribution>, Vec<RationalInequality>)> {
     let (rows, n, mut parts) = (widening.rows, word.len() - 1, proof.parts.clone());
     let (slope, lead) = (rows.table.slope, proof.lead.as_ref().map(|lead| lead.0));
     let [fixed, rising, topmost] =
@@ -97,7 +99,7 @@ fn facts(
             sum.add_times(&RBig::ONE, powers);
         }
         sum.add_times(&RBig::NEG_ONE, &loan);
-        Estimate { strict: is_strict, sum }
+        RationalInequality { strict: is_strict, sum }
     };
     let facts = (0..=n).map(fact).collect();
     Some((parts, facts))
@@ -118,9 +120,9 @@ fn close(
     rows: &Constraints,
     arithmetic: &BaseBounds,
     layer: usize,
-    source: Estimate,
+    source: RationalInequality,
     part: &Contribution,
-    result: Estimate,
+    result: RationalInequality,
 ) -> Option<Slice> {
     let mut missing = result.sum.rekeyed(|x| Some(moved(x, 1, rows.table.slope)));
     missing.extend(result.sum.rekeyed(|x| if let Count(e) = x { Some(Power(e)) } else { None }).0);

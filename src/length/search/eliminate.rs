@@ -3,12 +3,13 @@
 use std::collections::BTreeSet;
 
 use dashu_ratio::RBig;
+use indexmap::IndexMap;
 use itertools::Itertools;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::combination::Combination;
-use super::rows::{Constraints, Estimate, Situation, locate};
-use crate::length::allowance::{Meter, Spent};
+use super::rows::{Constraints, RationalInequality, Situation, locate};
+use crate::length::allowance::{Limit, Meter};
 use crate::length::data::Affine::{Const, IPlus};
 use crate::length::data::Quantity::{Noise, Power, Value};
 use crate::length::data::{LocalName, Moves, Reason, System};
@@ -17,7 +18,7 @@ use crate::length::data::{LocalName, Moves, Reason, System};
 #[derive(Debug, Clone, Default)]
 pub struct Contribution {
     pub uses: Combination<Reason>,
-    pub total: Estimate,
+    pub total: RationalInequality,
 }
 
 impl Contribution {
@@ -66,8 +67,7 @@ struct Eliminator<'a> {
     word: &'a [&'a Situation],
     sources: Vec<RowSource>,
     /// In order. None has the value of an earlier one.
-    pivots: Vec<(LocalName, Reduced)>,
-    places: FxHashMap<LocalName, usize>,
+    pivots: IndexMap<LocalName, Reduced, FxBuildHasher>,
     /// The values that have been named from afar.
     far: BTreeSet<LocalName>,
     /// Sums without values.
@@ -77,9 +77,9 @@ struct Eliminator<'a> {
 }
 
 /// The proofs that are found for `word`, the shortest first.
-pub fn proofs(rows: &Constraints, word: &[&Situation], meter: Meter) -> Result<Vec<Farkas>, Spent> {
-    let (sources, pivots, places, far, candidates) = Default::default();
-    let mut work = Eliminator { rows, word, sources, pivots, places, far, candidates, terms: 0 };
+pub fn proofs(rows: &Constraints, word: &[&Situation], meter: Meter) -> Result<Vec<Farkas>, Limit> {
+    let (sources, pivots, far, candidates) = Default::default();
+    let mut work = Eliminator { rows, word, sources, pivots, far, candidates, terms: 0 };
     let (n, letters) = (word.len() - 1, rows.table.rows.len());
     let nodes = || (0..=n).cartesian_product(0..letters);
     let forks = nodes().filter_map(|(i, k)| match &rows.view(&word[i].symbol).own[k].moves {
@@ -137,7 +137,7 @@ pub fn proofs(rows: &Constraints, word: &[&Situation], meter: Meter) -> Result<V
 }
 
 impl Eliminator<'_> {
-    fn account(&self, meter: Meter) -> Result<(), Spent> {
+    fn account(&self, meter: Meter) -> Result<(), Limit> {
         meter.tick(0).and(meter.hold(200 * self.terms))
     }
 
@@ -146,8 +146,8 @@ impl Eliminator<'_> {
         let (n, mut ways) = (self.word.len() - 1, FxHashMap::default());
         let (mut before, mut found) = (FxHashMap::<_, Vec<_>>::default(), Vec::new());
         for (i, at) in self.word.iter().enumerate() {
-            for (k, outlet) in self.rows.view(&at.symbol).own.iter().enumerate() {
-                let edges = match &outlet.moves {
+            for (k, node) in self.rows.view(&at.symbol).own.iter().enumerate() {
+                let edges = match &node.moves {
                     Moves::Sink => {
                         found.push((k, i));
                         continue;
@@ -204,9 +204,11 @@ impl Eliminator<'_> {
         let mut row = Reduced { values: self.read(source)?, ..Reduced::default() };
         row.sources.add(self.sources.len(), RBig::ONE);
         self.sources.push(source);
-        while let Some(&place) = row.values.iter().filter_map(|term| self.places.get(&term.0)).min()
-        {
-            let (value, pivot) = &self.pivots[place];
+        let first_pivot = |row: &Reduced| {
+            let places = row.values.iter().filter_map(|term| self.pivots.get_index_of(&term.0));
+            self.pivots.get_index(places.min()?)
+        };
+        while let Some((value, pivot)) = first_pivot(&row) {
             let times = -row.values.get(*value) / pivot.values.get(*value);
             row.values.add_times(&times, &pivot.values);
             row.sources.add_times(&times, &pivot.sources);
@@ -220,8 +222,7 @@ impl Eliminator<'_> {
         let Some(row) = self.reduce(source) else { return };
         let names = &row.values.0;
         if let Some((&value, _)) = names.get_key_value(&value).or(names.first_key_value()) {
-            self.places.insert(value, self.pivots.len());
-            self.pivots.push((value, row));
+            self.pivots.insert(value, row);
         } else {
             let negative = row.sources.iter().map(|(source, times)| (source, -times)).collect();
             self.candidates.extend([row.sources, negative]);

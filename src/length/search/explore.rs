@@ -5,9 +5,9 @@ use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use super::rows::{Constraints, Situation};
-use super::steps::{ABSURD, Stock};
-use super::{Setback, cut, eliminate};
-use crate::length::allowance::{Meter, Spent};
+use super::steps::{ABSURD, PartialRefutation};
+use super::{Failure, cut, eliminate};
+use crate::length::allowance::{Limit, Meter};
 use crate::length::data::{Quantity, Refutation, WordAutomaton};
 
 /// The most cases of one layer.
@@ -27,23 +27,23 @@ pub fn refute(
     rows: &Constraints,
     words: &WordAutomaton,
     meter: Meter,
-) -> Result<Refutation, Setback> {
+) -> Result<Refutation, Failure> {
     let (situations, arcs) = with_cases(rows, words, meter)?;
-    let mut stock = Stock::new(rows, &situations);
+    let mut partial = PartialRefutation::new(rows, &situations);
     loop {
-        let pass = Pass::make(&stock, &arcs, words.end, meter)?;
+        let pass = Pass::make(&partial, &arcs, words.end, meter)?;
         if pass.open.is_empty() {
-            return Ok(Refutation { fact_sets: pass.fact_sets(), ..stock.proof });
+            return Ok(partial.finish(pass.fact_sets()));
         }
         for word in pass.open.iter().map(|&last| pass.word(last)) {
             let mut known = FixedBitSet::from_iter([0]);
             let is_refuted = word.iter().any(|&situation| {
-                known = stock.after(situation, &known);
+                known = partial.after(situation, &known);
                 known[ABSURD]
             });
             if !is_refuted {
-                meter.tick(1).and(meter.hold(stock.bytes()))?;
-                prove(rows, &mut stock, &word, meter)?;
+                meter.tick(1).and(meter.hold(partial.bytes()))?;
+                prove(rows, &mut partial, &word, meter)?;
             }
         }
     }
@@ -54,7 +54,7 @@ fn with_cases(
     rows: &Constraints,
     words: &WordAutomaton,
     meter: Meter,
-) -> Result<(Vec<Situation>, SituationArcs), Setback> {
+) -> Result<(Vec<Situation>, SituationArcs), Failure> {
     let (mut situations, mut ranges, mut count) = (Vec::new(), FxHashMap::default(), 0);
     for (symbol, _) in words.arcs.iter().flatten() {
         if !ranges.contains_key(symbol) {
@@ -64,7 +64,7 @@ fn with_cases(
                 cases.take(MAX_CASES + 1).map(|case| Situation { symbol: symbol.clone(), case });
             situations.extend(all);
             if situations.len() - first > MAX_CASES {
-                return Err(Setback::TooManyCases);
+                return Err(Failure::TooManyCases);
             }
             ranges.insert(symbol, first..situations.len());
         }
@@ -80,27 +80,27 @@ fn with_cases(
 /// Adds the steps of a proof for one word.
 fn prove(
     rows: &Constraints,
-    stock: &mut Stock,
+    partial: &mut PartialRefutation,
     word: &[usize],
     meter: Meter,
-) -> Result<(), Setback> {
-    let spelt = word.iter().map(|&j| &stock.situations[j]).collect_vec();
+) -> Result<(), Failure> {
+    let spelt = word.iter().map(|&j| &partial.situations[j]).collect_vec();
     let proofs = eliminate::proofs(rows, &spelt, meter)?;
     let Some(slices) = proofs.iter().find_map(|proof| cut::slices(rows, &spelt, proof)) else {
         let word = spelt.iter().map(|at| at.symbol.clone()).collect();
         return Err(match proofs.is_empty() {
-            true => Setback::Unrefuted(rows.system, word),
-            false => Setback::Cramped(word),
+            true => Failure::Unrefuted(rows.system, word),
+            false => Failure::MarginTooSmall(word),
         });
     };
     let mut terms = slices.iter().flat_map(|slice| slice.result.sum.iter());
     if terms.any(|(x, times)| {
         matches!(x, Quantity::Value(..)) && *times.denominator() > MAX_SHARES.into()
     }) {
-        return Err(Setback::Dwindling);
+        return Err(Failure::VanishingProbabilities);
     }
-    slices.iter().try_for_each(|slice| stock.add(slice, word[slice.layer], meter))?;
-    if stock.size() > MAX_FACTS { Err(Setback::Endless(rows.system)) } else { Ok(()) }
+    slices.iter().try_for_each(|slice| partial.add(slice, word[slice.layer], meter))?;
+    if partial.size() > MAX_FACTS { Err(Failure::TooManyInequalities(rows.system)) } else { Ok(()) }
 }
 
 /// A prefix that is not refuted yet.
@@ -122,27 +122,32 @@ struct Pass {
 }
 
 impl Pass {
-    fn make(stock: &Stock, arcs: &SituationArcs, end: usize, meter: Meter) -> Result<Self, Spent> {
+    fn make(
+        partial: &PartialRefutation,
+        arcs: &SituationArcs,
+        end: usize,
+        meter: Meter,
+    ) -> Result<Self, Limit> {
         // Situations with the same steps need only one arc between two states.
         let mut firsts = FxHashMap::default();
         let alike =
-            (0..).zip(&stock.usable).map(|(j, it)| *firsts.entry(it).or_insert(j)).collect_vec();
+            (0..).zip(&partial.usable).map(|(j, it)| *firsts.entry(it).or_insert(j)).collect_vec();
         let distinct = |own: &Vec<(usize, usize)>| {
             own.iter().copied().unique_by(|&(j, next)| (alike[j], next)).collect_vec()
         };
         let arcs = arcs.iter().map(distinct).collect_vec();
-        let useful = useful_facts(stock, &arcs, meter)?;
+        let useful = useful_facts(partial, &arcs, meter)?;
         let start = Prefix { state: 0, known: FixedBitSet::from_iter([0]), origin: None };
         let mut pass =
             Self { prefixes: vec![start], kept: vec![Vec::new(); arcs.len()], open: Vec::new() };
         pass.kept[0].push(0);
         let mut number = 0;
         while number < pass.prefixes.len() && pass.open.len() < BATCH {
-            meter.tick(1).and(meter.hold(pass.prefixes.len() * (100 + stock.size() / 8)))?;
+            meter.tick(1).and(meter.hold(pass.prefixes.len() * (100 + partial.size() / 8)))?;
             let state = pass.prefixes[number].state;
             let own = if pass.kept[state].contains(&number) { &arcs[state][..] } else { &[] };
             for &(situation, state) in own {
-                let mut known = stock.after(situation, &pass.prefixes[number].known);
+                let mut known = partial.after(situation, &pass.prefixes[number].known);
                 if !known[ABSURD] && state == end {
                     pass.open.push((number, situation));
                 } else if !known[ABSURD] {
@@ -177,11 +182,11 @@ impl Pass {
 
 /// By state, the facts from which some steps still lead to the absurd one.
 fn useful_facts(
-    stock: &Stock,
+    partial: &PartialRefutation,
     arcs: &SituationArcs,
     meter: Meter,
-) -> Result<Vec<FixedBitSet>, Spent> {
-    let mut always = FixedBitSet::with_capacity(stock.size());
+) -> Result<Vec<FixedBitSet>, Limit> {
+    let mut always = FixedBitSet::with_capacity(partial.size());
     always.extend([0, ABSURD]);
     let (mut useful, mut has_grown) = (vec![always; arcs.len()], true);
     while std::mem::take(&mut has_grown) {
@@ -189,7 +194,7 @@ fn useful_facts(
             meter.tick(0)?;
             for &(situation, next) in own {
                 // Later steps tend to come later in their proofs, so this order needs few rounds.
-                for &(source, result) in stock.usable[situation].iter().rev() {
+                for &(source, result) in partial.usable[situation].iter().rev() {
                     has_grown |= useful[next][result] && !useful[state].put(source);
                 }
             }

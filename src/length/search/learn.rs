@@ -10,14 +10,14 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::automata;
 use super::samples::Samples;
 use super::sets::{Code, EMPTY_WORD, NO_WORD, SetId, WordSets};
-use crate::length::allowance::{Meter, Spent};
+use crate::length::allowance::{Limit, Meter};
 use crate::length::data::WordAutomaton;
 
 /// A guess with more states than this only lists its samples.
 const MAX_STATES: usize = 20_000;
 
 /// The automaton that all runs but the last suggest, if it has exactly the words of all of them.
-pub fn guess(samples: &Samples, meter: Meter) -> Result<Option<WordAutomaton>, Spent> {
+pub fn guess(samples: &Samples, meter: Meter) -> Result<Option<WordAutomaton>, Limit> {
     let earlier = &samples.words[..samples.words.len() - 1];
     let Some(coded) = merge(&samples.sets, earlier, meter)? else { return Ok(None) };
     if !fits(&coded, &samples.sets, &samples.words) {
@@ -31,14 +31,14 @@ pub fn guess(samples: &Samples, meter: Meter) -> Result<Option<WordAutomaton>, S
 
 /// The states so far, each known by the words that follow it, listed by their length.
 #[derive(Default)]
-struct Futures {
+struct Residuals {
     lists: Vec<Vec<SetId>>,
     /// The lists as a tree: a place in it and an entry give the next place, and the first state
     /// whose list passes there. The root is place 0.
     tree: FxHashMap<(usize, SetId), (usize, usize)>,
 }
 
-impl Futures {
+impl Residuals {
     /// The first state whose list begins with `list`, which is a new one if there is none.
     fn state(&mut self, list: Vec<SetId>) -> usize {
         let (mut place, mut state) = (0, 0);
@@ -57,12 +57,12 @@ fn merge(
     sets: &WordSets,
     words: &[SetId],
     meter: Meter,
-) -> Result<Option<WordAutomaton<Code>>, Spent> {
-    let (mut futures, mut arcs) = (Futures::default(), Vec::new());
-    futures.state(words.to_vec());
-    while let Some(list) = futures.lists.get(arcs.len()) {
+) -> Result<Option<WordAutomaton<Code>>, Limit> {
+    let (mut residuals, mut arcs) = (Residuals::default(), Vec::new());
+    residuals.state(words.to_vec());
+    while let Some(list) = residuals.lists.get(arcs.len()) {
         meter.tick(0)?;
-        if futures.lists.len() > MAX_STATES {
+        if residuals.lists.len() > MAX_STATES {
             return Ok(None);
         }
         let mut after: BTreeMap<Code, Vec<SetId>> = BTreeMap::new();
@@ -71,9 +71,9 @@ fn merge(
                 after.entry(code).or_insert_with(|| vec![NO_WORD; list.len() - 1])[length] = rest;
             }
         }
-        arcs.push(after.into_iter().map(|(code, list)| (code, futures.state(list))).collect());
+        arcs.push(after.into_iter().map(|(code, list)| (code, residuals.state(list))).collect());
     }
-    let end = futures.lists.iter().position(|list| list.first() == Some(&EMPTY_WORD));
+    let end = residuals.lists.iter().position(|list| list.first() == Some(&EMPTY_WORD));
     Ok(end.map(|end| WordAutomaton { arcs, end }))
 }
 

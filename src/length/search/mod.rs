@@ -16,7 +16,7 @@ mod sets;
 mod steps;
 mod widen;
 
-use super::allowance::{Meter, Spent};
+use super::allowance::{Limit, Meter};
 use super::data::{FamilyTable, LayerSymbol, Refutation, Scales, System, WordAutomaton};
 use crate::Error;
 use crate::family::Model;
@@ -28,25 +28,26 @@ pub use samples::Samples;
 
 /// Why the search stops.
 #[derive(Debug)]
-pub enum Setback {
-    Spent(Spent),
+pub enum Failure {
+    /// A limit of the allowance is reached.
+    Exceeded(Limit),
     /// A run shows that the family is bad input.
-    Bad(Error),
+    BadInput(Error),
     /// No Farkas proof was found for this word.
     Unrefuted(System, Vec<LayerSymbol>),
     /// There is one for this word, but it needs a greater N.
-    Cramped(Vec<LayerSymbol>),
+    MarginTooSmall(Vec<LayerSymbol>),
     /// The proofs pass through ever new inequalities.
-    Endless(System),
+    TooManyInequalities(System),
     /// They pass through ever smaller probabilities.
-    Dwindling,
+    VanishingProbabilities,
     /// A layer has too many combinations of player 1's choices, or of the signs at its forks.
     TooManyCases,
 }
 
-impl From<Spent> for Setback {
-    fn from(spent: Spent) -> Self {
-        Self::Spent(spent)
+impl From<Limit> for Failure {
+    fn from(limit: Limit) -> Self {
+        Self::Exceeded(limit)
     }
 }
 
@@ -83,7 +84,7 @@ pub fn certify(
     model: Model,
     invariant: &WordAutomaton,
     meter: Meter,
-) -> Result<Refutations, Setback> {
+) -> Result<Refutations, Failure> {
     let policies = automata::policies(invariant, meter)?;
     let marked = automata::marked(&policies, table.rows.len());
     let attempt = |sizes: Scales| {
@@ -101,14 +102,16 @@ pub fn certify(
         Ok(Refutations { sizes, policies: policies.clone(), flags, upper, lower })
     };
     let mut ladder = scales(family, model).into_iter();
-    let mut outcome = Err(Setback::Endless(System::MdpFlags));
+    let mut outcome = Err(Failure::TooManyInequalities(System::MdpFlags));
     let mut next = ladder.next();
     while let Some(sizes) = next {
         outcome = attempt(sizes);
         next = match outcome {
-            Err(Setback::Cramped(..) | Setback::Unrefuted(System::MdpUpper, _)) => ladder.next(),
+            Err(Failure::MarginTooSmall(..) | Failure::Unrefuted(System::MdpUpper, _)) => {
+                ladder.next()
+            }
             // Only the roughest bounds, of the greatest N, make for far fewer facts.
-            Err(Setback::Endless(_)) => ladder.by_ref().last(),
+            Err(Failure::TooManyInequalities(_)) => ladder.by_ref().last(),
             _ => None,
         };
     }

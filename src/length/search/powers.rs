@@ -38,8 +38,14 @@ pub struct BaseBounds {
     widest: i64,
 }
 
-/// A low exponent, a high one, the gap that is used, and the multiple of the high power.
-type Payment = (i64, i64, u8, RBig);
+/// A multiple of a high power that covers a negative multiple of a low one.
+struct Payment {
+    low: i64,
+    high: i64,
+    /// How many factors N of the distance between the two exponents are used.
+    gap: u8,
+    times: RBig,
+}
 
 impl BaseBounds {
     pub fn new(rows: &Constraints) -> Self {
@@ -62,7 +68,7 @@ impl BaseBounds {
                 let gap = (high - low).min(widest) as u8;
                 let times = &debt / RBig::from(self.base.pow(gap.into()));
                 sum.extend([(low, debt), (high, -&times)]);
-                payments.push((low, high, gap, times));
+                payments.push(Payment { low, high, gap, times });
             }
         }
         payments
@@ -103,7 +109,7 @@ impl BaseBounds {
         for kind in KINDS {
             let mut powers = of_kind(&sum, kind);
             let Some(&top) = powers.0.keys().next_back() else { continue };
-            for (low, high, gap, times) in self.pay(&mut powers, top) {
+            for Payment { low, high, gap, times } in self.pay(&mut powers, top) {
                 uses.add(Reason::Dominates(shifted(kind, low), shifted(kind, high), gap), times);
             }
             if powers.get(top) < RBig::ZERO {

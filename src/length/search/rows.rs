@@ -1,6 +1,6 @@
 //! The inequalities that a layer contributes, as the search sees them.
 //!
-//! The checker reasons about a class as a whole. Here one layer of the class stands for all.
+//! The checker reasons about a class as a whole. Here one layer of the class places for all.
 
 use dashu_int::IBig;
 use dashu_ratio::RBig;
@@ -15,7 +15,7 @@ use crate::length::data::{
     TableChoice, TableSpan, Targets, WordAutomaton,
 };
 
-/// The number that `x`, of this slope, stands for in layer i of n.
+/// The number that `x`, of this slope, places for in layer i of n.
 pub fn locate(x: Affine, slope: i64, i: usize, n: usize) -> i64 {
     match x {
         Const(c) => c,
@@ -35,12 +35,12 @@ pub fn shifted(x: Affine, more: i64) -> Affine {
 
 /// A sum that is positive if it is strict, and else not negative.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
-pub struct Estimate {
+pub struct RationalInequality {
     pub strict: bool,
     pub sum: Combination<Quantity>,
 }
 
-impl Estimate {
+impl RationalInequality {
     pub fn add_times(&mut self, times: &RBig, other: &Self) {
         self.strict |= other.strict;
         self.sum.add_times(times, &other.sum);
@@ -55,7 +55,7 @@ pub struct Situation {
 }
 
 /// How a play goes on from a node, and the exponent of its reward.
-pub struct Outlet {
+pub struct LocalNode {
     pub moves: Moves<LocalName>,
     reward: Option<Affine>,
 }
@@ -65,9 +65,9 @@ pub struct Neighbourhood {
     i: usize,
     n: usize,
     /// By letter. An absent node is a sink.
-    pub own: Vec<Outlet>,
+    pub own: Vec<LocalNode>,
     /// By letter, the single nodes without a choice, whose equations any layer may use.
-    pub remote: Vec<Option<Outlet>>,
+    pub remote: Vec<Option<LocalNode>>,
 }
 
 /// One system of inequalities, for the words of one automaton.
@@ -89,7 +89,7 @@ fn exists(table: &FamilyTable, (k, layer): LocalName, i: usize, n: usize) -> boo
 }
 
 /// Whether the ordering has an edge for `choice` in layer i of n. An edge that is named with its
-/// layer stands only there.
+/// layer places only there.
 pub fn is_listed(table: &FamilyTable, choice: &TableChoice, i: usize, n: usize) -> bool {
     let is_here = |layer: Affine| locate(layer, 1, i, n) == i as i64;
     let all = table.sweeps.iter().flat_map(|sweep| &sweep.choices);
@@ -107,7 +107,8 @@ impl<'a> Constraints<'a> {
     ) -> Self {
         let mut constraints = Self { table, scales, system, views: FxHashMap::default() };
         let classes = words.arcs.iter().flatten().map(|arc| arc.0.class).unique();
-        constraints.views = classes.map(|class| (class, constraints.look_round(class))).collect();
+        constraints.views =
+            classes.map(|class| (class, constraints.neighbourhood(class))).collect();
         constraints
     }
 
@@ -129,7 +130,7 @@ impl<'a> Constraints<'a> {
         &self.views[&symbol.class]
     }
 
-    fn look_round(&self, class: Class) -> Neighbourhood {
+    fn neighbourhood(&self, class: Class) -> Neighbourhood {
         let least = |(Distance::Exactly(d) | Distance::AtLeast(d))| usize::from(d);
         let n = (least(class.from_bottom) + least(class.from_top)).max(self.table.least_n as usize);
         let i = match class.from_bottom {
@@ -138,21 +139,20 @@ impl<'a> Constraints<'a> {
         };
         let letters = 0..self.table.rows.len();
         let remote = |k: usize| {
-            let outlet =
-                (self.table.rows[k].span == TableSpan::Single).then(|| self.outlet(k, 0, n));
-            outlet.and_then(|Outlet { moves, reward }| match moves {
+            let node = (self.table.rows[k].span == TableSpan::Single).then(|| self.node(k, 0, n));
+            node.and_then(|LocalNode { moves, reward }| match moves {
                 Moves::Go((w, IPlus(c))) => {
-                    Some(Outlet { moves: Moves::Go((w, Const(c))), reward })
+                    Some(LocalNode { moves: Moves::Go((w, Const(c))), reward })
                 }
-                Moves::Sink | Moves::Go(_) => Some(Outlet { moves, reward }),
+                Moves::Sink | Moves::Go(_) => Some(LocalNode { moves, reward }),
                 _ => None,
             })
         };
-        let own = letters.clone().map(|k| self.outlet(k, i, n)).collect();
+        let own = letters.clone().map(|k| self.node(k, i, n)).collect();
         Neighbourhood { i, n, own, remote: letters.map(remote).collect() }
     }
 
-    fn outlet(&self, k: usize, i: usize, n: usize) -> Outlet {
+    fn node(&self, k: usize, i: usize, n: usize) -> LocalNode {
         let (table, row) = (self.table, &self.table.rows[k]);
         let place = |x: LocalName| (x.0, locate(x.1, 1, i, n));
         let target = |&x: &LocalName| {
@@ -171,12 +171,12 @@ impl<'a> Constraints<'a> {
             }
         };
         let exponent = shifted(row.priority, -self.threshold());
-        Outlet { moves, reward: (locate(exponent, table.slope, i, n) >= 0).then_some(exponent) }
+        LocalNode { moves, reward: (locate(exponent, table.slope, i, n) >= 0).then_some(exponent) }
     }
 
     /// For each letter, how many cases it has in the layer of `symbol`.
     pub fn options(&self, symbol: &LayerSymbol) -> Vec<usize> {
-        let of = |outlet: &Outlet| match &outlet.moves {
+        let of = |node: &LocalNode| match &node.moves {
             Moves::Fork(_) if self.is_mdp() => 3,
             Moves::Fork(ws) if self.system != System::GameUpper => ws.len(),
             _ => 1,
@@ -185,9 +185,15 @@ impl<'a> Constraints<'a> {
     }
 
     /// `sign`·(value of `x` − its reward − the mean value of `onward`) ≥ 0, without fractions.
-    fn balance(&self, sign: i64, x: LocalName, outlet: &Outlet, onward: &[LocalName]) -> Estimate {
+    fn balance(
+        &self,
+        sign: i64,
+        x: LocalName,
+        node: &LocalNode,
+        onward: &[LocalName],
+    ) -> RationalInequality {
         let weight = sign * onward.len() as i64;
-        let reward = outlet.reward.map(|exponent| {
+        let reward = node.reward.map(|exponent| {
             let is_odd = locate(exponent, 0, 0, 0) % 2 != 0;
             match self.system {
                 System::GameUpper | System::MdpUpper => (Power(exponent), weight.abs()),
@@ -198,26 +204,26 @@ impl<'a> Constraints<'a> {
         weak(others.chain([(Value(x.0, x.1), weight)]).chain(reward))
     }
 
-    fn equation(&self, at: &Situation, x: LocalName, negated: bool) -> Option<Estimate> {
+    fn equation(&self, at: &Situation, x: LocalName, negated: bool) -> Option<RationalInequality> {
         let (view, sign) = (self.view(&at.symbol), if negated { -1 } else { 1 });
-        let outlet = if x.1 == IPlus(0) { &view.own[x.0] } else { view.remote[x.0].as_ref()? };
+        let node = if x.1 == IPlus(0) { &view.own[x.0] } else { view.remote[x.0].as_ref()? };
         let unknown = if negated { System::GameLower } else { System::GameUpper };
-        let next = match &outlet.moves {
+        let next = match &node.moves {
             Moves::Sink => return Some(weak([(Value(x.0, x.1), sign)])),
             _ if self.system == unknown => return None,
             Moves::Go(w) => w,
             Moves::Pick(w0, w1) => [w0, w1][usize::from(at.symbol.bits[x.0])],
             Moves::Fork(ws) if self.is_mdp() => {
-                let mut row = self.balance(sign, x, outlet, &ws[1..]);
+                let mut row = self.balance(sign, x, node, &ws[1..]);
                 row.sum.add(Noise(x.0, x.1), (sign * (1 - ws.len() as i64)).into());
                 return Some(row);
             }
             Moves::Fork(ws) => &ws[at.case[x.0]],
         };
-        Some(self.balance(sign, x, outlet, &[*next]))
+        Some(self.balance(sign, x, node, &[*next]))
     }
 
-    fn wrong(&self, symbol: &LayerSymbol) -> Option<Estimate> {
+    fn wrong(&self, symbol: &LayerSymbol) -> Option<RationalInequality> {
         let ((sweep, place), improves) = match symbol.mark {
             LayerMark::Quiet => return None,
             LayerMark::Pointer(slot, improves) => (slot, improves),
@@ -234,17 +240,20 @@ impl<'a> Constraints<'a> {
                 let value = |label: bool| if label { Value(w1.0, w1.1) } else { Value(w0.0, w0.1) };
                 let (gain, present) = (if improves { -1 } else { 1 }, symbol.bits[choice.letter]);
                 let row = weak([(value(choice.label), gain), (value(present), -gain)]);
-                Some(Estimate { strict: !improves, ..row })
+                Some(RationalInequality { strict: !improves, ..row })
             }
-            _ => (!improves).then(|| Estimate { strict: true, ..Estimate::default() }),
+            _ => (!improves)
+                .then(|| RationalInequality { strict: true, ..RationalInequality::default() }),
         }
     }
 
     /// The inequality for a `reason` about powers alone, and whether it holds in every layer.
-    pub fn arithmetic(&self, reason: Reason) -> Option<(Estimate, bool)> {
+    pub fn arithmetic(&self, reason: Reason) -> Option<(RationalInequality, bool)> {
         let Scales { base_per_n, base_constant, .. } = self.scales;
         Some(match reason {
-            Reason::Positive(e) => (Estimate { strict: true, ..weak([(Power(e), 1)]) }, true),
+            Reason::Positive(e) => {
+                (RationalInequality { strict: true, ..weak([(Power(e), 1)]) }, true)
+            }
             Reason::CountPositive(e) => (weak([(Count(e), 1)]), true),
             Reason::CountBelow(e) => {
                 let above = (Power(shifted(e, 1)), 1);
@@ -260,7 +269,7 @@ impl<'a> Constraints<'a> {
     }
 
     /// The inequality that `reason` gives in a layer, if any.
-    pub fn row(&self, at: &Situation, reason: Reason) -> Option<Estimate> {
+    pub fn row(&self, at: &Situation, reason: Reason) -> Option<RationalInequality> {
         let (view, class) = (self.view(&at.symbol), at.symbol.class);
         // Whether `x` names this very layer.
         let is_here = |x: Affine| match x {
@@ -271,9 +280,10 @@ impl<'a> Constraints<'a> {
         let fork =
             |k: usize| if let Moves::Fork(ws) = &view.own[k].moves { Some(ws) } else { None };
         let sign = |negated: bool| if negated { -1 } else { 1 };
-        let signed = |k: usize, negated: bool, row: Estimate| {
+        let signed = |k: usize, negated: bool, row: RationalInequality| {
             let agrees = at.case[k] == 0 || at.case[k] == 1 + usize::from(negated);
-            (self.is_mdp() && agrees).then_some(Estimate { strict: at.case[k] != 0, ..row })
+            (self.is_mdp() && agrees)
+                .then_some(RationalInequality { strict: at.case[k] != 0, ..row })
         };
         match reason {
             Reason::Wrong => self.wrong(&at.symbol),
@@ -310,6 +320,9 @@ impl<'a> Constraints<'a> {
     }
 }
 
-fn weak(terms: impl IntoIterator<Item = (Quantity, i64)>) -> Estimate {
-    Estimate { strict: false, sum: terms.into_iter().map(|(x, c)| (x, c.into())).collect() }
+fn weak(terms: impl IntoIterator<Item = (Quantity, i64)>) -> RationalInequality {
+    RationalInequality {
+        strict: false,
+        sum: terms.into_iter().map(|(x, c)| (x, c.into())).collect(),
+    }
 }

@@ -2,11 +2,12 @@
 
 use std::sync::Arc;
 
+use indexmap::IndexSet;
 use itertools::Itertools;
 use num_traits::Pow;
-use rustc_hash::FxHashMap;
+use rustc_hash::FxBuildHasher;
 
-use super::Setback;
+use super::Failure;
 use super::rows::is_listed;
 use super::sets::{Code, EMPTY_WORD, NO_WORD, SetId, WordSets};
 use crate::engine::mdp::Mdp;
@@ -15,7 +16,9 @@ use crate::error::{Error, invalid};
 use crate::family::machine::{Input, Machine};
 use crate::family::{Member, Model};
 use crate::length::allowance::Meter;
-use crate::length::data::{Caps, Class, Distance, FamilyTable, LayerMark, LayerSymbol, SweepSlot};
+use crate::length::data::{
+    Class, Distance, EndLayers, FamilyTable, LayerMark, LayerSymbol, SweepSlot,
+};
 use crate::spec::notation::family::{Family, Letter, OrderedRule};
 use crate::spec::notation::rewards::Parameters;
 use crate::spec::notation::unfold::Site;
@@ -24,7 +27,7 @@ use crate::spec::notation::unfold::Site;
 const LATEST_START: usize = 4;
 
 /// A place of the pointer.
-struct Stand {
+struct PointerPlace {
     layer: usize,
     /// The slot's number among all slots.
     slot: u32,
@@ -32,13 +35,28 @@ struct Stand {
     action: Option<usize>,
 }
 
-/// A state of the rule: the number of its strategy, and twice that of its place plus its flag.
-type Glance = (u32, u32);
+/// A state of the rule: a strategy, and an edge that the rule is looking at.
+#[derive(Clone, Copy)]
+struct RuleState {
+    /// The number of switches that have led to the strategy.
+    strategy: u32,
+    /// The number of the pointer's place.
+    place: u32,
+    improves: bool,
+}
+
+/// What a layer's symbol says besides its mark.
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct Shape {
+    class: Class,
+    /// For each letter, whether player 0 takes edge 1.
+    bits: Vec<bool>,
+}
 
 /// One run.
-struct Recording {
+struct RecordedRun {
     layers: usize,
-    stands: Vec<Stand>,
+    places: Vec<PointerPlace>,
     /// For each strategy in turn and each layer, the number of the class and bits.
     strategies: Vec<u32>,
     /// In the same places, the set of the one word that is spelt from there on, once it is known.
@@ -50,11 +68,9 @@ pub struct Samples<'a> {
     family: &'a Arc<Family>,
     table: &'a FamilyTable,
     model: Model,
-    caps: Caps,
+    ends: EndLayers,
     slots: Vec<SweepSlot>,
-    /// A class, with a bit for each letter.
-    shapes: Vec<(Class, Vec<bool>)>,
-    numbers: FxHashMap<(Class, Vec<bool>), u32>,
+    shapes: IndexSet<Shape, FxBuildHasher>,
     pub(super) sets: WordSets,
     /// The words by their number of symbols, which is n + 1.
     pub(super) words: Vec<SetId>,
@@ -63,13 +79,18 @@ pub struct Samples<'a> {
 }
 
 impl<'a> Samples<'a> {
-    pub fn new(family: &'a Arc<Family>, table: &'a FamilyTable, model: Model, caps: Caps) -> Self {
+    pub fn new(
+        family: &'a Arc<Family>,
+        table: &'a FamilyTable,
+        model: Model,
+        ends: EndLayers,
+    ) -> Self {
         let sweeps = table.sweeps.iter().enumerate();
         let slots = sweeps.flat_map(|(j, it)| (0..it.choices.len()).map(move |k| (j, k))).collect();
         let words = vec![NO_WORD; family.least_n.min(LATEST_START) + 1];
-        let (shapes, numbers, lengths) = Default::default();
+        let (shapes, lengths) = Default::default();
         let sets = WordSets::new();
-        Self { family, table, model, caps, slots, shapes, numbers, sets, words, lengths }
+        Self { family, table, model, ends, slots, shapes, sets, words, lengths }
     }
 
     /// The greatest n that has been run.
@@ -82,7 +103,7 @@ impl<'a> Samples<'a> {
     }
 
     /// Runs every n up to `last`.
-    pub fn run_up_to(&mut self, last: usize, meter: Meter) -> Result<(), Setback> {
+    pub fn run_up_to(&mut self, last: usize, meter: Meter) -> Result<(), Failure> {
         for n in self.words.len() - 1..=last {
             match self.run(n, meter) {
                 Ok((words, switches)) => {
@@ -90,35 +111,35 @@ impl<'a> Samples<'a> {
                     self.lengths.extend((n >= self.family.least_n).then_some(switches));
                 }
                 // The family promises nothing for this n.
-                Err(Setback::Bad(_)) if n < self.family.least_n => {
+                Err(Failure::BadInput(_)) if n < self.family.least_n => {
                     self.words = vec![NO_WORD; n + 2]
                 }
-                Err(setback) => return Err(setback),
+                Err(failure) => return Err(failure),
             }
         }
         Ok(())
     }
 
-    pub(super) fn symbol(&self, (shape, mark): Code) -> LayerSymbol {
-        let (class, bits) = self.shapes[shape as usize].clone();
+    pub(super) fn symbol(&self, Code { shape, mark }: Code) -> LayerSymbol {
+        let Shape { class, bits } = self.shapes[shape as usize].clone();
         let pointer = |mark: u32| LayerMark::Pointer(self.slots[mark as usize / 2], mark % 2 == 1);
         LayerSymbol { class, bits, mark: mark.checked_sub(1).map_or(LayerMark::Quiet, pointer) }
     }
 
-    fn stands(&self, member: &Member) -> Vec<Stand> {
-        let (mut stands, mut first_slot, n) = (Vec::new(), 0, member.n);
+    fn places(&self, member: &Member) -> Vec<PointerPlace> {
+        let (mut places, mut first_slot, n) = (Vec::new(), 0, member.n);
         for sweep in &self.table.sweeps {
             for layer in (0..=n).map(|i| if sweep.upwards { i } else { n - i }) {
                 for (slot, choice) in (first_slot..).zip(&sweep.choices) {
                     let site = Site { letter: Letter(choice.letter), layer };
                     let exists = is_listed(self.table, choice, layer, n);
                     let action = exists.then(|| 2 * member.id(site) + usize::from(choice.label));
-                    stands.push(Stand { layer, slot, action });
+                    places.push(PointerPlace { layer, slot, action });
                 }
             }
             first_slot += sweep.choices.len() as u32;
         }
-        stands
+        places
     }
 
     /// The number of the class and bits of one layer.
@@ -127,80 +148,78 @@ impl<'a> Samples<'a> {
             true => Distance::Exactly(d as u16),
             false => Distance::AtLeast(cap),
         };
-        let from_top = distance(member.n - layer, self.caps.top);
-        let class = Class { from_bottom: distance(layer, self.caps.bottom), from_top };
+        let from_top = distance(member.n - layer, self.ends.top);
+        let class = Class { from_bottom: distance(layer, self.ends.bottom), from_top };
         let bit = |letter| {
             let site = Site { letter, layer };
             self.family.has(site, member.n) && engine.chosen().contains(2 * member.id(site) + 1)
         };
-        let shape = (class, self.family.letters().map(bit).collect_vec());
-        *self.numbers.entry(shape).or_insert_with_key(|shape| {
-            self.shapes.push(shape.clone());
-            self.shapes.len() as u32 - 1
-        })
+        let bits = self.family.letters().map(bit).collect();
+        self.shapes.insert_full(Shape { class, bits }).0 as u32
     }
 
     /// The words of the run for n, and its number of switches.
-    fn run(&mut self, n: usize, meter: Meter) -> Result<(SetId, u64), Setback> {
+    fn run(&mut self, n: usize, meter: Meter) -> Result<(SetId, u64), Failure> {
         meter.tick(0)?;
-        let member = Member::new(self.family.clone(), n).map_err(Setback::Bad)?;
-        let failed = |error| Setback::Bad(engine_error(&member, error));
+        let member = Member::new(self.family.clone(), n).map_err(Failure::BadInput)?;
+        let failed = |error| Failure::BadInput(engine_error(&member, error));
         let mut machine = start(&member, self.model).map_err(failed)?;
         reaches_sink(&member, &machine)?;
-        let (layers, stands) = (n + 1, self.stands(&member));
+        let (layers, places) = (n + 1, self.places(&member));
         let mut strategies =
             (0..=n).map(|i| self.shape(&member, machine.engine(), i)).collect_vec();
-        let (mut glances, mut place, mut switches) = (Vec::<Glance>::new(), 0, 0u32);
+        let (mut states, mut place, mut switches) = (Vec::<RuleState>::new(), 0, 0u32);
         loop {
             let improving = machine.engine().improving();
-            let found = (place..stands.len()).chain(0..place).find_map(|at| {
-                let action = stands[at].action.filter(|&action| improving.contains(action));
-                glances.push((switches, 2 * at as u32 + u32::from(action.is_some())));
+            let found = (place..places.len()).chain(0..place).find_map(|at| {
+                let action = places[at].action.filter(|&action| improving.contains(action));
+                let improves = action.is_some();
+                states.push(RuleState { strategy: switches, place: at as u32, improves });
                 Some((at, action?))
             });
             let Some((at, action)) = found else { break };
             machine.engine_mut().switch(action).map_err(failed)?;
             strategies.extend_from_within(strategies.len() - layers..);
-            let changed = strategies.len() - layers + stands[at].layer;
-            strategies[changed] = self.shape(&member, machine.engine(), stands[at].layer);
+            let changed = strategies.len() - layers + places[at].layer;
+            strategies[changed] = self.shape(&member, machine.engine(), places[at].layer);
             place = match self.table.rule {
                 OrderedRule::Cunningham => at + 1,
                 OrderedRule::Bland => 0,
             };
-            switches = switches.checked_add(1).ok_or(super::Spent::Memory)?;
+            switches = switches.checked_add(1).ok_or(super::Limit::Memory)?;
             meter.tick(1)?;
-            meter.hold(self.sets.bytes() + 8 * (glances.len() + strategies.len()))?;
+            meter.hold(self.sets.bytes() + size_of_val(&states[..]) + 8 * strategies.len())?;
         }
         reaches_sink(&member, &machine)?;
         let rests = vec![NO_WORD; strategies.len()];
-        let mut recording = Recording { layers, stands, strategies, rests };
-        Ok((recording.spell(&mut self.sets, &mut glances, 0, meter)?, switches.into()))
+        let mut recording = RecordedRun { layers, places, strategies, rests };
+        Ok((recording.spell(&mut self.sets, &mut states, 0, meter)?, switches.into()))
     }
 }
 
-impl Recording {
+impl RecordedRun {
     /// The set of what these states, which agree below `layer`, spell from there on.
     fn spell(
         &mut self,
         sets: &mut WordSets,
-        glances: &mut [Glance],
+        states: &mut [RuleState],
         layer: usize,
         meter: Meter,
-    ) -> Result<SetId, Setback> {
+    ) -> Result<SetId, Failure> {
         if layer == self.layers {
             return Ok(EMPTY_WORD);
         }
-        if let [(strategy, place)] = *glances
-            && self.stands[place as usize / 2].layer < layer
+        if let [RuleState { strategy, place, .. }] = *states
+            && self.places[place as usize].layer < layer
         {
             return Ok(self.rest(sets, strategy as usize * self.layers, layer));
         }
-        if glances.len() > 256 {
+        if states.len() > 256 {
             meter.tick(0)?;
             meter.hold(sets.bytes())?;
         }
-        glances.sort_unstable_by_key(|&glance| self.code(glance, layer));
-        let (mut branches, mut rest) = (Vec::new(), glances);
+        states.sort_unstable_by_key(|&state| self.code(state, layer));
+        let (mut branches, mut rest) = (Vec::new(), states);
         while let Some(&first) = rest.first() {
             let code = self.code(first, layer);
             let (same, others) =
@@ -211,10 +230,12 @@ impl Recording {
         Ok(sets.number(&branches))
     }
 
-    fn code(&self, (strategy, place): Glance, layer: usize) -> Code {
-        let stand = &self.stands[place as usize / 2];
-        let mark = if stand.layer == layer { 1 + 2 * stand.slot + place % 2 } else { 0 };
-        (self.strategies[strategy as usize * self.layers + layer], mark)
+    /// The symbol that `state` has in `layer`.
+    fn code(&self, state: RuleState, layer: usize) -> Code {
+        let place = &self.places[state.place as usize];
+        let mark =
+            if place.layer == layer { 1 + 2 * place.slot + u32::from(state.improves) } else { 0 };
+        Code { shape: self.strategies[state.strategy as usize * self.layers + layer], mark }
     }
 
     /// The set of the one word that the strategy at `offset` spells from `layer` on, unmarked.
@@ -223,7 +244,8 @@ impl Recording {
             return EMPTY_WORD;
         }
         if self.rests[offset + layer] == NO_WORD {
-            let branch = ((self.strategies[offset + layer], 0), self.rest(sets, offset, layer + 1));
+            let code = Code { shape: self.strategies[offset + layer], mark: 0 };
+            let branch = (code, self.rest(sets, offset, layer + 1));
             self.rests[offset + layer] = sets.number(&[branch]);
         }
         self.rests[offset + layer]
@@ -251,7 +273,7 @@ fn engine_error(member: &Member, error: EngineError) -> Error {
 
 /// Valuations only rise, so a game whose plays end in the sink at both ends of a run has no other
 /// plays in between. The MDP's engine refuses such a play by itself.
-fn reaches_sink(member: &Member, machine: &Machine) -> Result<(), Setback> {
+fn reaches_sink(member: &Member, machine: &Machine) -> Result<(), Failure> {
     let Machine::Game(engine) = machine else { return Ok(()) };
     let tops =
         (0..member.nodes.len()).map(|node| member.nodes[engine.valuation(node).cycle_node()]);
@@ -259,6 +281,6 @@ fn reaches_sink(member: &Member, machine: &Machine) -> Result<(), Setback> {
         return Ok(());
     };
     let plain = format!("a play misses the sink: it goes round {}", member.family.name_of(top));
-    let cause = member.escape().map_err(Setback::Bad)?.map_or(plain, |(_, cause)| cause);
-    Err(Setback::Bad(bad_member(member, &cause)))
+    let cause = member.escape().map_err(Failure::BadInput)?.map_or(plain, |(_, cause)| cause);
+    Err(Failure::BadInput(bad_member(member, &cause)))
 }

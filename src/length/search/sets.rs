@@ -1,11 +1,18 @@
 //! Sets of words of one length, stored so that equal sets have the same number.
 
-use std::rc::Rc;
+use indexmap::IndexSet;
+use rustc_hash::FxBuildHasher;
 
-use rustc_hash::FxHashMap;
+/// A symbol in short.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Code {
+    /// The number of its class and bits.
+    pub shape: u32,
+    /// 0 without a pointer, and else one more than twice the pointer's slot plus its flag. There
+    /// are millions of these, so they are kept short.
+    pub mark: u32,
+}
 
-/// A symbol in short: the number of its class and bits, and that of its mark.
-pub type Code = (u32, u32);
 /// The number of a set.
 pub type SetId = u32;
 
@@ -16,30 +23,29 @@ pub const EMPTY_WORD: SetId = 1;
 
 /// Each set is a sorted list of first symbols, with the set of what follows each.
 pub struct WordSets {
-    sets: Vec<Rc<[(Code, SetId)]>>,
-    numbers: FxHashMap<Rc<[(Code, SetId)]>, SetId>,
+    /// All but the two above, which have no first symbol.
+    sets: IndexSet<Box<[(Code, SetId)]>, FxBuildHasher>,
     bytes: usize,
 }
 
 impl WordSets {
+    const FIRST_LISTED: SetId = 2;
+
     pub fn new() -> Self {
-        Self { sets: vec![Rc::new([]), Rc::new([])], numbers: FxHashMap::default(), bytes: 0 }
+        Self { sets: IndexSet::default(), bytes: 0 }
     }
 
     /// The set with these branches, of which there is at least one.
     pub fn number(&mut self, branches: &[(Code, SetId)]) -> SetId {
-        if let Some(&known) = self.numbers.get(branches) {
-            return known;
-        }
-        let (stored, number) = (Rc::<[_]>::from(branches), self.sets.len() as SetId);
-        self.bytes += 96 + size_of_val(branches);
-        self.sets.push(stored.clone());
-        self.numbers.insert(stored, number);
-        number
+        let index = self.sets.get_index_of(branches).unwrap_or_else(|| {
+            self.bytes += 96 + size_of_val(branches);
+            self.sets.insert_full(branches.into()).0
+        });
+        index as SetId + Self::FIRST_LISTED
     }
 
     pub fn branches(&self, set: SetId) -> &[(Code, SetId)] {
-        &self.sets[set as usize]
+        set.checked_sub(Self::FIRST_LISTED).map_or(&[], |index| &self.sets[index as usize])
     }
 
     /// About how much memory all the sets take.

@@ -4,25 +4,26 @@ use dashu_int::ops::Gcd;
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 use fixedbitset::FixedBitSet;
-use rustc_hash::FxHashMap;
+use indexmap::{IndexMap, IndexSet};
+use rustc_hash::FxBuildHasher;
 
 use super::cut::Slice;
-use super::rows::{Constraints, Estimate, Situation};
-use crate::length::allowance::{Meter, Spent};
+use super::rows::{Constraints, RationalInequality, Situation};
+use crate::length::allowance::{Limit, Meter};
 use crate::length::data::{Inequality, Inference, Reason, Refutation};
 
 /// The number of the fact 0 > 0.
 pub const ABSURD: usize = 1;
 
 /// A refutation in the making.
-pub struct Stock<'a> {
+pub struct PartialRefutation<'a> {
     rows: &'a Constraints<'a>,
     pub situations: &'a [Situation],
-    pub proof: Refutation,
-    facts: FxHashMap<Inequality, usize>,
-    premises: FxHashMap<(Reason, Inequality), usize>,
-    /// By premise, the situations that grant it.
-    granting: Vec<FixedBitSet>,
+    /// The first two are 0 ≥ 0 and 0 > 0.
+    facts: IndexSet<Inequality, FxBuildHasher>,
+    /// Each with the situations that grant it.
+    premises: IndexMap<(Reason, Inequality), FixedBitSet, FxBuildHasher>,
+    steps: Vec<Inference>,
     /// By situation, the source and the result of each step that serves there.
     pub usable: Vec<Vec<(usize, usize)>>,
 }
@@ -40,18 +41,32 @@ fn whole(x: RBig) -> IBig {
     x.into_parts().0
 }
 
-fn scaled(estimate: &Estimate, scale: &RBig) -> Inequality {
-    let terms = estimate.sum.iter().map(|(x, factor)| (whole(factor * scale), x));
-    Inequality { strict: estimate.strict, terms: terms.collect() }
+fn scaled(inequality: &RationalInequality, scale: &RBig) -> Inequality {
+    let terms = inequality.sum.iter().map(|(x, factor)| (whole(factor * scale), x));
+    Inequality { strict: inequality.strict, terms: terms.collect() }
 }
 
-impl<'a> Stock<'a> {
+impl<'a> PartialRefutation<'a> {
     pub fn new(rows: &'a Constraints, situations: &'a [Situation]) -> Self {
-        let bare = |strict| (Inequality { strict, terms: Vec::new() }, usize::from(strict));
-        let (facts, usable) =
-            (FxHashMap::from_iter([false, true].map(bare)), vec![Vec::new(); situations.len()]);
-        let (proof, premises, granting) = Default::default();
-        Self { rows, situations, proof, facts, premises, granting, usable }
+        let bare = |strict| Inequality { strict, terms: Vec::new() };
+        Self {
+            rows,
+            situations,
+            facts: IndexSet::from_iter([false, true].map(bare)),
+            premises: IndexMap::default(),
+            steps: Vec::new(),
+            usable: vec![Vec::new(); situations.len()],
+        }
+    }
+
+    /// The whole refutation, once these sets of facts show that no word is left.
+    pub fn finish(self, fact_sets: Vec<Vec<Vec<usize>>>) -> Refutation {
+        Refutation {
+            premises: self.premises.into_keys().collect(),
+            facts: self.facts.into_iter().skip(ABSURD + 1).collect(),
+            steps: self.steps,
+            fact_sets,
+        }
     }
 
     /// The number of facts, with the two that are not listed.
@@ -61,35 +76,33 @@ impl<'a> Stock<'a> {
 
     /// About how much memory the steps take.
     pub fn bytes(&self) -> usize {
-        1000 * self.proof.steps.len() + 32 * self.usable.iter().map(Vec::len).sum::<usize>()
+        1000 * self.steps.len() + 32 * self.usable.iter().map(Vec::len).sum::<usize>()
     }
 
-    /// The number of the fact that is a multiple of `estimate`, and how often that goes into it.
-    fn fact(&mut self, estimate: &Estimate) -> (usize, RBig) {
-        let (scale, next) = (common_scale(estimate.sum.0.values()), self.size());
-        let number = self.facts.entry(scaled(estimate, &scale)).or_insert_with_key(|fact| {
-            self.proof.facts.push(fact.clone());
-            next
-        });
-        (*number, RBig::ONE / scale)
+    /// The number of the fact that is a multiple of `inequality`, and how often that goes into it.
+    fn fact(&mut self, inequality: &RationalInequality) -> (usize, RBig) {
+        let scale = common_scale(inequality.sum.0.values());
+        (self.facts.insert_full(scaled(inequality, &scale)).0, RBig::ONE / scale)
     }
 
-    fn premise(&mut self, reason: Reason, row: Estimate) -> usize {
-        let key = (reason, scaled(&row, &RBig::ONE));
-        *self.premises.entry(key).or_insert_with_key(|key| {
+    /// The number of the premise that `reason` gives as `row`.
+    fn premise(&mut self, reason: Reason, row: RationalInequality) -> usize {
+        let entry = self.premises.entry((reason, scaled(&row, &RBig::ONE)));
+        let number = entry.index();
+        entry.or_insert_with(|| {
             let is_general = self.rows.arithmetic(reason).is_some_and(|it| it.1);
-            let is_enough = |own: Estimate| own.sum == row.sum && own.strict >= row.strict;
+            let is_enough =
+                |own: RationalInequality| own.sum == row.sum && own.strict >= row.strict;
             let grants = |at| is_general || self.rows.row(at, reason).is_some_and(is_enough);
             let mut granting = FixedBitSet::with_capacity(self.situations.len());
             granting.extend((0..self.situations.len()).filter(|&j| grants(&self.situations[j])));
-            self.granting.push(granting);
-            self.proof.premises.push(key.clone());
-            self.proof.premises.len() - 1
-        })
+            granting
+        });
+        number
     }
 
     /// Adds the step of `slice`, unless one between the same facts serves in its situation.
-    pub fn add(&mut self, slice: &Slice, situation: usize, meter: Meter) -> Result<(), Spent> {
+    pub fn add(&mut self, slice: &Slice, situation: usize, meter: Meter) -> Result<(), Limit> {
         let ((source, before), (result, after)) =
             (self.fact(&slice.source), self.fact(&slice.result));
         if self.usable[situation].contains(&(source, result)) {
@@ -107,12 +120,12 @@ impl<'a> Stock<'a> {
             uses.push((self.premise(reason, row), whole(times * &scale)));
         }
         for (j, usable) in self.usable.iter_mut().enumerate() {
-            if uses.iter().all(|it| self.granting[it.0][j]) && !usable.contains(&(source, result)) {
+            if uses.iter().all(|it| self.premises[it.0][j]) && !usable.contains(&(source, result)) {
                 usable.push((source, result));
             }
         }
         let (source_factor, result_factor) = (whole(before * &scale), whole(after * &scale));
-        self.proof.steps.push(Inference { source, source_factor, result, result_factor, uses });
+        self.steps.push(Inference { source, source_factor, result, result_factor, uses });
         Ok(())
     }
 

@@ -1,5 +1,10 @@
 //! Bounding the powers that a proof has gathered up to each layer, in one of finitely many ways.
 //!
+//! The exact sum up to a layer is different for every word and every n, so steps between exact sums
+//! would never repeat, and no finite certificate would cover all words. Each sum is therefore
+//! replaced by a rounder one that is no smaller. It must stay small enough for the whole sum to end
+//! negative, or the proof is lost; nothing here can make a wrong one, since each step is checked.
+//!
 //! Only the highest power of the whole sum decides. Powers above it cancel, and are kept exactly.
 //! All below it are covered by a round fraction of one power.
 
@@ -27,13 +32,24 @@ pub struct Widened {
     pub total: Powers,
 }
 
+/// An exponent that the inequalities of a system can have.
+#[derive(PartialEq)]
+struct Exponent {
+    /// The c of c, Ki + c or Kn + c.
+    constant: i64,
+    /// Whether every layer may add this power, so that its factor can grow with n.
+    repeats: bool,
+}
+
 impl Widening<'_> {
+    /// Rounds up, because the result has to remain an upper bound.
     fn round(&self, x: RBig) -> RBig {
         RBig::from((x / &self.grain).ceil()) * &self.grain
     }
 
-    /// The exponents of this kind that the system has, each with whether many layers have it.
-    fn exponents(&self, kind: Affine) -> Vec<(i64, bool)> {
+    /// The exponents of this kind that the system has: those of the rewards, of the noise at a
+    /// fork, and of the bound on values.
+    fn exponents(&self, kind: Affine) -> Vec<Exponent> {
         let (rows, scales) = (self.rows, self.rows.scales);
         let earning = rows.table.rows.iter().filter(|row| row.targets != Targets::Ends);
         let rewards = earning
@@ -44,13 +60,13 @@ impl Widening<'_> {
         let constants = all.map(|(e, repeats)| (e, locate(e, 0, 0, 0), repeats));
         constants
             .filter(|&(e, c, _)| e == shifted(kind, c))
-            .map(|(_, c, repeats)| (c, repeats))
+            .map(|(_, constant, repeats)| Exponent { constant, repeats })
             .collect()
     }
 
     /// An exponent above all of this kind.
     fn ceiling(&self, kind: Affine) -> i64 {
-        self.exponents(kind).iter().map(|it| it.0 + 1).max().unwrap_or(0)
+        self.exponents(kind).iter().map(|it| it.constant + 1).max().unwrap_or(0)
     }
 
     /// Widens powers that do not depend on the layer. Every layer may add to them, so the low
@@ -64,9 +80,14 @@ impl Widening<'_> {
         lead: Option<i64>,
         spare: &mut RBig,
     ) -> Widened {
+        // A rising power that decides gets higher with the word's length. Cutting at the ceiling
+        // in its place gives all those words the same facts. Without a deciding power everything
+        // has to cancel exactly, so nothing is cut.
         let cut = lead.map_or(i64::MIN, |lead| lead.min(self.ceiling(kind)));
         let lows = layers.iter().map(|it| it.rekeyed(|e| (e < cut).then_some(e))).collect_vec();
         let per_layer = self.per_layer(kind, &lows, cut);
+        // The factor of the power at the cut only has to end at `goal`. The weaker that is, the more
+        // words share it, so the proof's spare margin is given up here, and only once.
         let mut to_come = layers.iter().fold(RBig::ZERO, |sum, layer| sum + layer.get(cut));
         let mut goal = to_come.clone();
         if lead == Some(cut) && layers.iter().any(|layer| layer.0.contains_key(&cut)) {
@@ -76,8 +97,12 @@ impl Widening<'_> {
         let (mut deciding, mut excess) = (RBig::ZERO, RBig::ZERO);
         for (layer, mut low) in layers.iter().zip(lows) {
             to_come -= layer.get(cut);
+            // A lead of more than the later layers can take back is forgotten. Otherwise a factor
+            // that falls in every layer would give a new fact for each.
             deciding = (deciding + layer.get(cut)).max(&goal - to_come.clone().max(RBig::ZERO));
             if !low.is_empty() {
+                // The count pays `per_layer` in each layer. What is above that can come only from
+                // the few layers that differ, so it is charged to the power at the cut.
                 low.add(cut - 1, -&per_layer);
                 excess += self.round(self.arithmetic.need(&low, cut));
             }
@@ -90,6 +115,7 @@ impl Widening<'_> {
             }
             after.push(bound);
         }
+        // A count of at most n + 1 layers is small against N, so one more factor N covers it.
         total.add(
             cut,
             deciding + excess + self.round(self.arithmetic.need_in_all_layers(&per_layer)),
@@ -103,9 +129,13 @@ impl Widening<'_> {
             return RBig::ZERO;
         }
         let (is_ample, exponents) = (self.arithmetic.is_ample(), self.exponents(kind));
-        let repeats = |e| (is_ample || exponents.contains(&(e, true))).then_some(e);
+        let repeats = |e| {
+            (is_ample || exponents.contains(&Exponent { constant: e, repeats: true })).then_some(e)
+        };
         let needs = lows.iter().map(|low| self.arithmetic.need(&low.rekeyed(repeats), cut - 1));
         let need = needs.max().unwrap_or_default();
+        // Doubling from a fixed start leaves few possible results. With a great N there is room to
+        // start so high that nearly all words get the same one.
         let mut times = match is_ample {
             true => RBig::from(8),
             false if need.is_zero() => return need,
@@ -137,9 +167,13 @@ impl Widening<'_> {
             exact.add_times(&RBig::ONE, layer);
             let height = slope * i as i64;
             if i >= decided {
+                // No later layer has a power as low as the deciding one. What has been gathered up
+                // to it is negative, so it can be dropped, and the fact becomes strict instead.
                 exact.0.retain(|e, _| !is_low(e));
                 cover = Powers::default();
             } else if let Some(lead) = lead {
+                // The cover rises with the layer, so that it looks the same from each. It must not
+                // pass the deciding power, which could then no longer outweigh it.
                 let top = lead.min(height + ceiling);
                 let high = exact.0.split_off(&top);
                 cover.extend(std::mem::replace(&mut exact.0, high));
@@ -153,6 +187,7 @@ impl Widening<'_> {
             }
             let mut bound = exact.clone();
             bound.add_times(&RBig::ONE, &cover);
+            // Exponents are counted from the next layer, which makes the fact independent of i.
             after.push(bound.rekeyed(|e| Some(Power(IPlus(e - height - slope)))));
         }
         (after, decided)

@@ -35,7 +35,7 @@ pub fn file(subject: &CertifiedModel) -> String {
 
 /// Defines the certificate as `data`, and its closed form, if any, as `form`.
 pub fn definitions(certificate: &LengthCertificate) -> String {
-    let LengthCertificate { class_caps, sizes, lengths, .. } = certificate;
+    let LengthCertificate { end_layers, sizes, lengths, .. } = certificate;
     let mut file = Definitions(String::new());
     let parts = [
         file.automaton("invariant", &certificate.invariant),
@@ -53,9 +53,9 @@ pub fn definitions(certificate: &LengthCertificate) -> String {
     ];
     let counts = [&lengths.factors, &lengths.firsts, &lengths.state_factors];
     let whole = format!(
-        "Certificate (Caps {} {}) (Scales {})\n  {}\n  (Counting {} {})",
-        class_caps.bottom,
-        class_caps.top,
+        "Certificate (EndLayers {} {}) (Scales {})\n  {}\n  (Counting {} {})",
+        end_layers.bottom,
+        end_layers.top,
         scales.map(number).join(" "),
         parts.join("\n  "),
         counts.map(list).join(" "),

@@ -31,7 +31,7 @@ impl EmittedFile {
     }
 }
 
-/// What stands at a path.
+/// What places at a path.
 enum Found {
     Nothing,
     File(Vec<u8>),

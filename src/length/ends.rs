@@ -3,35 +3,36 @@
 use itertools::Itertools;
 
 use super::check::classes::{HERE, Local, capped, plus};
-use super::data::{Affine, Caps, Class, FamilyTable, LocalName, Moves, TableSpan};
+use super::data::{Affine, Class, EndLayers, FamilyTable, LocalName, Moves, TableSpan};
 
-/// The greatest cap.
-pub const MAX_CAP: u16 = 24;
+/// The most layers at one end that are told apart.
+pub const MAX_END_LAYERS: u16 = 24;
 
-/// The least caps at which every class settles all that the checker asks of it. Nodes earn from
+/// The fewest end layers with which every class settles all that the checker asks of it. Nodes earn from
 /// the priority `threshold` on.
-pub fn least_caps(table: &FamilyTable, threshold: i64) -> Option<Caps> {
-    let all = (1..=MAX_CAP).cartesian_product(1..=MAX_CAP).sorted_by_key(|(a, b)| a + b);
-    all.map(|(bottom, top)| Caps { bottom, top }).find(|&caps| {
-        let distances = (0..=caps.bottom).rev().cartesian_product((0..=caps.top).rev());
+pub fn fewest_end_layers(table: &FamilyTable, threshold: i64) -> Option<EndLayers> {
+    let all =
+        (1..=MAX_END_LAYERS).cartesian_product(1..=MAX_END_LAYERS).sorted_by_key(|(a, b)| a + b);
+    all.map(|(bottom, top)| EndLayers { bottom, top }).find(|&ends| {
+        let distances = (0..=ends.bottom).rev().cartesian_product((0..=ends.top).rev());
         let occurs = |&(below, above): &(u16, u16)| {
-            below == caps.bottom || above == caps.top || i64::from(below + above) >= table.least_n
+            below == ends.bottom || above == ends.top || i64::from(below + above) >= table.least_n
         };
         distances.filter(occurs).all(|(below, above)| {
-            let from_bottom = capped(caps.bottom, below.into());
-            let class = Class { from_bottom, from_top: capped(caps.top, above.into()) };
-            is_settled(Local { table, class }, caps, threshold)
+            let from_bottom = capped(ends.bottom, below.into());
+            let class = Class { from_bottom, from_top: capped(ends.top, above.into()) };
+            is_settled(Local { table, class }, ends, threshold)
         })
     })
 }
 
-fn is_settled(local: Local, caps: Caps, threshold: i64) -> bool {
+fn is_settled(local: Local, ends: EndLayers, threshold: i64) -> bool {
     let table = local.table;
     // A layer that is named from afar must know that it is meant.
     let is_known = |w: &LocalName| match w.1 {
-        Affine::Const(c) => c < caps.bottom.into(),
+        Affine::Const(c) => c < ends.bottom.into(),
         Affine::IPlus(_) => true,
-        Affine::NPlus(c) => -c < caps.top.into(),
+        Affine::NPlus(c) => -c < ends.top.into(),
     };
     let node_is_settled = |x: LocalName| {
         let targets = match local.out(x) {
