@@ -58,7 +58,7 @@ pub use file::list::List;
 pub use file::pgsolver::ParityGame;
 pub use length::{
     Allowance, FamilyProof, Growth, LengthFormula, LengthVerdict, ProofStep, ProvedLength,
-    Recurrence, Unproved,
+    Recurrence, Unproved, UnprovedCause,
 };
 pub use library::{FamilyExplanation, FamilySetup, FamilyStep, FamilyTrace};
 pub use num_bigint::{BigInt, BigUint};

@@ -79,9 +79,11 @@ impl Warnings {
     }
 
     fn allowance(&mut self, search: &FamilySearch, is_used: bool) {
-        for (flag, limit) in
-            [("--max-seconds", search.max_seconds), ("--max-memory", search.max_memory)]
-        {
+        for (flag, limit) in [
+            ("--max-seconds", search.max_seconds),
+            ("--max-memory", search.max_memory),
+            ("--max-work", search.max_work),
+        ] {
             self.add(
                 flag,
                 limit.is_some() && !is_used,

@@ -57,6 +57,9 @@ pub struct FamilySearch {
     /// Give it up before it needs more than this many gigabytes [default: 2]
     #[arg(long, value_name = "GB", value_parser = |text: &str| scaled(text, 1_000_000_000))]
     pub max_memory: Option<u64>,
+    /// Give it up after this many steps in one model, whatever the machine's load [default: no limit]
+    #[arg(long, value_name = "STEPS", value_parser = |text: &str| scaled(text, 1))]
+    pub max_work: Option<u64>,
 }
 
 /// A positive number, as a count of these many parts of its unit.
@@ -83,6 +86,7 @@ impl FamilySearch {
         let allowance = Allowance {
             time: self.max_seconds.map_or(default.time, Duration::from_millis),
             memory: self.max_memory.unwrap_or(default.memory),
+            work: self.max_work.unwrap_or(default.work),
         };
         let (models, done) =
             (model.as_ref().map_or(family.models(), std::slice::from_ref), AtomicU64::new(0));

@@ -1,16 +1,21 @@
 //! One proof from start to end: learn, certify, count and check.
 
+use std::cell::Cell;
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use super::allowance::{Limit, Meter};
 use super::check::{self, Checker};
 use super::compare::difference;
+use super::confirm::first_contradiction;
 use super::count::count;
 use super::data::{EndLayers, FamilyTable, LengthCertificate, WordAutomaton};
 use super::ends::{MAX_END_LAYERS, fewest_end_layers};
-use super::search::{self, Failure, MAX_CASES, MAX_FACTS, Refutations, Samples};
-use super::verdict::{LAST_LISTED_N, ProofStep, ProvedLength, Unproved};
+use super::failure::Failure;
+use super::horizon::{Horizon, LAST_RUN_N};
+use super::search::{self, MAX_CASES, MAX_FACTS, Refutations, Samples};
+use super::verdict::{LAST_LISTED_N, ProofStep, ProvedLength, Unproved, UnprovedCause};
+use super::watch::{Stage, Status};
 use super::wording;
 use crate::error::{Error, Result};
 use crate::family::{Member, Model};
@@ -18,22 +23,34 @@ use crate::spec::notation::family::Family;
 
 /// The first guess is made from the runs up to this n.
 const FIRST_GUESS_N: usize = 5;
-/// The runs are taken to have no pattern if none shows up to this n.
-const LAST_GUESS_N: usize = 64;
-/// A pattern that is in doubt for an n up to this one is tried on a run.
-const LAST_RUN_N: usize = 600;
+/// The lengths are compared with the rule's runs for every n that was learnt from, and for at
+/// least so many n.
+const FEWEST_CONFIRMED: usize = 3;
 
 /// Why an attempt ends without a proof.
-enum Stop {
+#[derive(Debug)]
+pub enum Stop {
     BadInput(Error),
-    At(ProofStep, String),
+    Exceeded(Limit),
+    /// The family is not fit for the checker, for this reason.
+    Unstatable(String),
+    /// The method fails at the present stage, for this reason.
+    Failed(UnprovedCause, String),
 }
 
-struct Attempt<'a> {
-    family: &'a Arc<Family>,
-    table: &'a FamilyTable,
+impl From<Limit> for Stop {
+    fn from(limit: Limit) -> Self {
+        Self::Exceeded(limit)
+    }
+}
+
+/// A family in one model, with the table that the checker reads of it.
+pub struct Attempt<'a> {
+    pub family: &'a Arc<Family>,
+    pub table: FamilyTable,
     model: Model,
     ends: EndLayers,
+    status: &'a Status,
     meter: Meter<'a>,
 }
 
@@ -41,150 +58,176 @@ struct Attempt<'a> {
 pub fn prove(
     family: &Arc<Family>,
     model: Model,
-    meter: Meter,
+    status: &Status,
 ) -> Result<Result<ProvedLength, Unproved>> {
-    let mut lengths_seen = Vec::new();
-    let outcome = state(family, model).and_then(|(table, ends)| {
-        let attempt = Attempt { family, table: &table, model, ends, meter };
+    let outcome = Attempt::new(family, model, status).and_then(|attempt| {
         let compared = attempt.compare()?;
-        let mut samples = Samples::new(family, &table, model, ends);
-        let found = attempt.search(&mut samples);
-        lengths_seen = std::mem::take(&mut samples.lengths);
-        drop(samples);
-        let (invariant, refutations) = found?;
-        attempt.conclude(invariant, refutations, &compared, &lengths_seen)
+        let (invariant, refutations) = attempt.search()?;
+        attempt.conclude(invariant, refutations, &compared)
     });
+    let stage = status.stage();
     match outcome {
         Ok(proved) => Ok(Ok(proved)),
-        Err(Stop::At(step, reason)) => Ok(Err(Unproved { step, reason, lengths_seen })),
         Err(Stop::BadInput(error)) => Err(error),
+        Err(Stop::Exceeded(limit)) => Ok(Err(stage.exceeded(limit))),
+        Err(Stop::Failed(cause, reason)) => Ok(Err(stage.unproved(cause, reason))),
+        Err(Stop::Unstatable(reason)) => {
+            let unproved = stage.unproved(UnprovedCause::Unstatable, reason);
+            Ok(Err(Unproved { step: ProofStep::Table, ..unproved }))
+        }
     }
 }
 
-fn state(family: &Family, model: Model) -> Result<(FamilyTable, EndLayers), Stop> {
-    let unfit = |reason: String| Stop::At(ProofStep::Table, reason);
-    let table = FamilyTable::of(family).map_err(unfit)?;
-    let ends = fewest_end_layers(&table, if model == Model::Game { 0 } else { table.rewards_from });
-    let reason = format!(
-        "More than {MAX_END_LAYERS} layers at one end differ from the rest, which is more than a certificate \
-         can tell apart. That happens when the rewards begin only in a high layer."
-    );
-    ends.map(|ends| (table, ends)).ok_or_else(|| unfit(reason))
+fn fault(what: &str) -> Stop {
+    Stop::Failed(UnprovedCause::Fault, format!("{what} That is a fault of this program."))
 }
 
-impl Attempt<'_> {
+impl<'a> Attempt<'a> {
+    pub fn new(family: &'a Arc<Family>, model: Model, status: &'a Status) -> Result<Self, Stop> {
+        let (table, meter) = (FamilyTable::of(family).map_err(Stop::Unstatable)?, status.meter());
+        let threshold = if model == Model::Game { 0 } else { table.rewards_from };
+        let ends = fewest_end_layers(&table, threshold, meter)?.ok_or_else(|| {
+            Stop::Unstatable(format!(
+                "More than {MAX_END_LAYERS} layers at one end differ from the rest, which is more \
+                 than a certificate can tell apart. That happens when the rewards begin only in a \
+                 high layer."
+            ))
+        })?;
+        Ok(Self { family, table, model, ends, status, meter })
+    }
+
     /// Compares the table with the engines' instances, until every class has been met a few times.
     fn compare(&self) -> Result<RangeInclusive<usize>, Stop> {
         let least_n = self.family.least_n;
         let range = least_n..=least_n.max(usize::from(self.ends.bottom + self.ends.top)) + 8;
         for n in range.clone() {
+            self.meter.spend(n * self.table.rows.len())?;
             let member = Member::new(self.family.clone(), n).map_err(Stop::BadInput)?;
-            if let Some(what) = difference(self.table, &member, self.model) {
-                let reason = format!(
+            if let Some(what) = difference(&self.table, &member, self.model) {
+                return Err(Stop::Unstatable(format!(
                     "For n = {n}, the checker's table and the engines' instance differ in {what}, so \
                      a certificate would speak of another family."
-                );
-                return Err(Stop::At(ProofStep::Table, reason));
+                )));
             }
         }
         Ok(range)
     }
 
-    fn with_checker<T>(&self, check: impl FnOnce(Checker) -> T) -> T {
-        check(Checker { table: self.table, may_go_on: &|| self.meter.tick(1).is_ok() })
+    /// Goes on to another task, which a verdict names if a limit is reached in it.
+    fn begin(&self, step: ProofStep, task: &'static str) {
+        let mut stage = self.status.stage();
+        (stage.step, stage.task) = (step, task);
+    }
+
+    /// The answer of `check`, unless the checker had to give up because a limit was reached.
+    fn with_checker<T>(&self, check: impl FnOnce(Checker) -> T) -> Result<T, Limit> {
+        let exceeded = Cell::new(None);
+        let may_go_on = || self.meter.spend(4).map_err(|limit| exceeded.set(Some(limit))).is_ok();
+        let answer = check(Checker { table: &self.table, may_go_on: &may_go_on });
+        exceeded.get().map_or(Ok(answer), Err)
+    }
+
+    /// Makes the runs up to n = `last`, and gives the automaton that they suggest, if it is closed.
+    fn learn(
+        &self,
+        samples: &mut Samples,
+        last: usize,
+        horizon: &Horizon,
+    ) -> Result<Option<WordAutomaton>, Stop> {
+        loop {
+            *self.status.stage() = Stage {
+                step: ProofStep::Learn,
+                so_far: match samples.lengths.len() {
+                    0..=2 => "Too few runs have ended to show a pattern.".into(),
+                    _ => horizon.describe(samples.last_n()),
+                },
+                task: "for the next one",
+                lengths_seen: samples.lengths.clone(),
+            };
+            if samples.last_n() >= last {
+                break;
+            }
+            samples.run_next(self.meter).map_err(|failure| self.stop(failure))?;
+        }
+        let Some(guess) = search::guess(samples, self.meter)? else { return Ok(None) };
+        Ok(self.with_checker(|checker| checker.is_closed(self.ends, &guess))?.then_some(guess))
     }
 
     /// Learns from ever longer runs, until a guess is certified or there is no hope.
-    fn search(&self, samples: &mut Samples) -> Result<(WordAutomaton, Refutations), Stop> {
-        let (mut last, mut doubt) = (FIRST_GUESS_N, String::new());
+    pub fn search(&self) -> Result<(WordAutomaton, Refutations), Stop> {
+        let mut samples = Samples::new(self.family, &self.table, self.model, self.ends);
+        let (mut last, mut horizon) = (FIRST_GUESS_N, Horizon::new(&self.table));
         loop {
-            let guess = samples.run_up_to(last, self.meter).and_then(|()| {
-                let is_closed =
-                    |it: &_| self.with_checker(|checker| checker.is_closed(self.ends, it));
-                let guess = search::guess(samples, self.meter)?.filter(is_closed);
-                Ok(self.meter.tick(0).map(|()| guess)?)
-            });
-            let seen = samples.last_n();
-            let unlearnt = || match samples.lengths.len() {
-                0..=2 => format!("{doubt}Too few runs have ended to show a pattern."),
-                _ => format!("{doubt}The runs up to n = {seen} show no pattern that lasts."),
-            };
-            let invariant = match guess {
-                Ok(Some(invariant)) => invariant,
-                Ok(None) if last < LAST_GUESS_N => {
-                    last += 1 + last / 24;
-                    continue;
+            let Some(invariant) = self.learn(&mut samples, last, &horizon)? else {
+                if last >= horizon.needed().min(LAST_RUN_N) {
+                    return Err(unlearnt(&horizon, last));
                 }
-                Ok(None) => {
-                    let cause = "A proof needs the rule's states, read layer by layer, to be the \
-                                 words of a finite automaton.";
-                    return Err(Stop::At(ProofStep::Learn, format!("{} {cause}", unlearnt())));
-                }
-                Err(failure) => return Err(self.halt(ProofStep::Learn, failure, &unlearnt())),
+                last = (last + 1 + last / 24).min(LAST_RUN_N);
+                continue;
             };
-            match search::certify(self.family, self.table, self.model, &invariant, self.meter) {
+            self.status.stage().so_far = format!("The runs up to n = {last} follow a pattern.");
+            self.begin(ProofStep::Certify, "to find a proof that it lasts");
+            match search::certify(self.family, &self.table, self.model, &invariant, self.meter) {
                 Ok(refutations) => return Ok((invariant, refutations)),
+                // A longer word than any run has may be a wrong guess, so its run is made.
                 Err(Failure::Unrefuted(_, word) | Failure::MarginTooSmall(word))
                     if (last + 1..=LAST_RUN_N).contains(&(word.len() - 1)) =>
                 {
                     last = word.len() - 1;
-                    doubt = format!("The pattern of the first runs may break at n = {last}. ");
+                    horizon.doubt(last);
                 }
-                Err(failure) => {
-                    let so_far = format!("The runs up to n = {seen} follow a pattern.");
-                    return Err(self.halt(ProofStep::Certify, failure, &so_far));
-                }
+                Err(failure) => return Err(self.stop(failure)),
             }
         }
     }
 
-    fn halt(&self, step: ProofStep, failure: Failure, so_far: &str) -> Stop {
-        let (family, table) = (self.family, self.table);
-        let reason = match failure {
-            Failure::BadInput(error) => return Stop::BadInput(error),
-            Failure::Exceeded(spent) if step == ProofStep::Learn => {
-                format!("{so_far} {}", wording::spent(spent, "during the next one"))
-            }
-            Failure::Exceeded(spent) => {
+    fn stop(&self, failure: Failure) -> Stop {
+        let (family, table, so_far) = (self.family, &self.table, &self.status.stage().so_far);
+        match failure {
+            Failure::BadInput(error) => Stop::BadInput(error),
+            Failure::Exceeded(limit) => Stop::Exceeded(limit),
+            Failure::Unrefuted(system, word) => Stop::Failed(
+                UnprovedCause::NoRefutation,
+                wording::unrefuted(family, table, system, &word),
+            ),
+            Failure::MarginTooSmall(word) => Stop::Failed(
+                UnprovedCause::MarginTooSmall,
+                wording::margin_too_small(family, table, &word),
+            ),
+            Failure::TooManyInequalities(system) => Stop::Failed(
+                UnprovedCause::TooManyInequalities,
+                wording::too_many_inequalities(system, MAX_FACTS),
+            ),
+            Failure::VanishingProbabilities => Stop::Failed(
+                UnprovedCause::VanishingProbabilities,
                 format!(
-                    "{so_far} {}",
-                    wording::spent(spent, "in the search for a proof that it lasts")
-                )
-            }
-            Failure::Unrefuted(system, word) => wording::unrefuted(family, table, system, &word),
-            Failure::MarginTooSmall(word) => wording::margin_too_small(family, table, &word),
-            Failure::TooManyInequalities(system) => {
-                wording::too_many_inequalities(system, MAX_FACTS)
-            }
-            Failure::VanishingProbabilities => format!(
-                "{so_far} But chance splits the plays again in every layer, so their probabilities \
-                 take ever new values, and a certificate has room for only finitely many."
+                    "{so_far} But chance splits the plays again in every layer, so their \
+                     probabilities take ever new values, and a certificate has room for only \
+                     finitely many."
+                ),
             ),
-            Failure::TooManyCases => format!(
-                "{so_far} But the nodes of player 1 in one layer have more than {MAX_CASES} \
-                 combinations of cases, and a certificate goes through them all."
+            Failure::TooManyCases => Stop::Failed(
+                UnprovedCause::TooManyCases,
+                format!(
+                    "{so_far} But the nodes of player 1 in one layer have more than {MAX_CASES} \
+                     combinations of cases, and a certificate goes through them all."
+                ),
             ),
-        };
-        Stop::At(step, reason)
+        }
     }
 
-    /// Counts, and has the checker decide.
-    fn conclude(
+    /// Counts, has the checker decide, and compares the result with the rule's runs.
+    pub fn conclude(
         &self,
         invariant: WordAutomaton,
         Refutations { sizes, policies, flags, upper, lower }: Refutations,
         compared: &RangeInclusive<usize>,
-        seen: &[u64],
     ) -> Result<ProvedLength, Stop> {
-        let late = |step, spent: Limit, what| Stop::At(step, wording::spent(spent, what));
-        let fault =
-            |step, what: &str| Stop::At(step, format!("{what} That is a fault of this program."));
-        let (lengths, law) = count(&invariant, self.family.least_n, self.meter)
-            .map_err(|spent| late(ProofStep::Count, spent, "while the switches were counted"))?
-            .ok_or_else(|| fault(ProofStep::Count, "No recurrence was found for the count."))?;
-        let (end_layers, closed_form) = (self.ends, law.closed_form.as_ref().map(|it| it.stated()));
+        self.begin(ProofStep::Count, "to count the switches");
+        let (lengths, law) = count(&invariant, self.family.least_n, self.meter)?
+            .ok_or_else(|| fault("No recurrence was found for the count."))?;
         let certificate = Arc::new(LengthCertificate {
-            end_layers,
+            end_layers: self.ends,
             sizes,
             invariant,
             policies,
@@ -192,34 +235,53 @@ impl Attempt<'_> {
             upper,
             lower,
             lengths,
-            closed_form,
+            closed_form: law.closed_form.as_ref().map(|it| it.stated()),
         });
+
+        self.begin(ProofStep::Check, "to check the certificate");
         let checked = self.with_checker(|checker| match self.model {
             Model::Game => checker.check_game(&certificate),
             _ => checker.check_mdp(&certificate),
-        });
-        checked.map_err(|part| match self.meter.tick(0) {
-            Err(spent) => late(ProofStep::Check, spent, "while the certificate was checked"),
-            Ok(()) => {
-                fault(ProofStep::Check, &format!("The checker rejects the certificate at {part}."))
-            }
         })?;
-        let listed = (LAST_LISTED_N + 1).saturating_sub(self.family.least_n);
-        let lengths = check::recurrent(&certificate.lengths, listed.max(seen.len()));
-        if !seen.iter().zip(&lengths).all(|(&run, counted)| *counted == run.into()) {
-            return Err(fault(
-                ProofStep::Check,
-                "The certificate's lengths are not those of the runs.",
-            ));
+        checked
+            .map_err(|part| fault(&format!("The checker rejects the certificate at {part}.")))?;
+
+        self.begin(ProofStep::Check, "to compare the certificate with the rule's runs");
+        let confirmed = self.status.stage().lengths_seen.len().max(FEWEST_CONFIRMED);
+        let lengths = check::recurrent(&certificate.lengths, confirmed);
+        let contradiction = first_contradiction(self.family, self.model, &lengths, self.meter);
+        if let Some(n) = contradiction.map_err(|failure| self.stop(failure))? {
+            let what =
+                format!("For n = {n}, the certificate's length is not that of the rule's run.");
+            return Err(fault(&what));
         }
+
+        let listed = (LAST_LISTED_N + 1).saturating_sub(self.family.least_n);
+        let lengths = check::recurrent(&certificate.lengths, listed);
         Ok(ProvedLength {
-            lengths: lengths.into_iter().take(listed).map(|it| it.into_parts().1).collect(),
+            lengths: lengths.into_iter().map(|it| it.into_parts().1).collect(),
             recurrence: law.recurrence,
             closed_form: law.closed_form,
             growth: law.growth,
-            parameters: wording::parameters(self.table, &sizes, self.model),
+            parameters: wording::parameters(&self.table, &sizes, self.model),
             rests_on: wording::rests_on(compared),
             certificate,
         })
     }
+}
+
+/// The end of a search whose runs, up to n = `last`, have shown no lasting pattern.
+fn unlearnt(horizon: &Horizon, last: usize) -> Stop {
+    let (finding, needed) = (horizon.describe(last), horizon.needed());
+    if last < needed {
+        let reason = format!(
+            "{finding} That could take runs up to n = {needed}, and none goes past n = {LAST_RUN_N}."
+        );
+        return Stop::Failed(UnprovedCause::RunsTooShort, reason);
+    }
+    let reason = format!(
+        "{finding} A proof needs the rule's states, read layer by layer, to be the words of a finite \
+         automaton."
+    );
+    Stop::Failed(UnprovedCause::NoPattern, reason)
 }

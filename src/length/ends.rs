@@ -2,6 +2,7 @@
 
 use itertools::Itertools;
 
+use super::allowance::{Limit, Meter};
 use super::check::classes::{HERE, Local, capped, plus};
 use super::data::{Affine, Class, EndLayers, FamilyTable, LocalName, Moves, TableSpan};
 
@@ -10,20 +11,28 @@ pub const MAX_END_LAYERS: u16 = 24;
 
 /// The fewest end layers with which every class settles all that the checker asks of it. Nodes earn from
 /// the priority `threshold` on.
-pub fn fewest_end_layers(table: &FamilyTable, threshold: i64) -> Option<EndLayers> {
-    let all =
-        (1..=MAX_END_LAYERS).cartesian_product(1..=MAX_END_LAYERS).sorted_by_key(|(a, b)| a + b);
-    all.map(|(bottom, top)| EndLayers { bottom, top }).find(|&ends| {
-        let distances = (0..=ends.bottom).rev().cartesian_product((0..=ends.top).rev());
+pub fn fewest_end_layers(
+    table: &FamilyTable,
+    threshold: i64,
+    meter: Meter,
+) -> Result<Option<EndLayers>, Limit> {
+    let all = (1..=MAX_END_LAYERS).cartesian_product(1..=MAX_END_LAYERS);
+    for (bottom, top) in all.sorted_by_key(|(bottom, top)| bottom + top) {
+        meter.spend(usize::from(bottom + top) * table.rows.len())?;
+        let ends = EndLayers { bottom, top };
+        let distances = (0..=bottom).rev().cartesian_product((0..=top).rev());
         let occurs = |&(below, above): &(u16, u16)| {
-            below == ends.bottom || above == ends.top || i64::from(below + above) >= table.least_n
+            below == bottom || above == top || i64::from(below + above) >= table.least_n
         };
-        distances.filter(occurs).all(|(below, above)| {
-            let from_bottom = capped(ends.bottom, below.into());
-            let class = Class { from_bottom, from_top: capped(ends.top, above.into()) };
-            is_settled(Local { table, class }, ends, threshold)
-        })
-    })
+        let mut classes = distances.filter(occurs).map(|(below, above)| Class {
+            from_bottom: capped(bottom, below.into()),
+            from_top: capped(top, above.into()),
+        });
+        if classes.all(|class| is_settled(Local { table, class }, ends, threshold)) {
+            return Ok(Some(ends));
+        }
+    }
+    Ok(None)
 }
 
 fn is_settled(local: Local, ends: EndLayers, threshold: i64) -> bool {

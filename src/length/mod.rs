@@ -8,29 +8,33 @@ mod allowance;
 mod attempt;
 pub mod check;
 mod compare;
+mod confirm;
 mod count;
 pub mod data;
 mod ends;
+mod failure;
 mod family_proof;
+mod horizon;
+mod run;
 mod search;
 #[cfg(test)]
 mod tests;
 mod verdict;
+mod watch;
 mod wording;
 
 use std::sync::Arc;
 use std::sync::atomic::AtomicU64;
 
-use rayon::prelude::*;
-
 use crate::error::{Result, invalid};
 use crate::family::Model;
 use crate::spec::notation::family::Family;
 pub use allowance::Allowance;
-use allowance::Meter;
+use allowance::Limit;
 pub use count::{Growth, LengthFormula, Recurrence};
 pub use family_proof::FamilyProof;
-pub use verdict::{LengthVerdict, ProofStep, ProvedLength, Unproved};
+pub use verdict::{LengthVerdict, ProofStep, ProvedLength, Unproved, UnprovedCause};
+use watch::Status;
 
 /// For each of the `models`, which are among the game, the MDP and the LP, the number of switches
 /// that the family's rule makes for every n, or why there is no proof.
@@ -54,10 +58,15 @@ pub fn prove_lengths(
     let bases = models.iter().map(basis).collect::<Result<Vec<_>>>()?;
     let needed: Vec<Model> =
         [Model::Game, Model::Mdp].into_iter().filter(|it| bases.contains(it)).collect();
-    let (family, meter) =
-        (Arc::new(family.clone()), Meter::start(allowance, needed.len(), progress));
-    let outcomes: Vec<_> =
-        needed.par_iter().map(|&model| attempt::prove(&family, model, meter)).collect();
+    let family = Arc::new(family.clone());
+    let proofs = needed.iter().map(|&model| {
+        let family = family.clone();
+        move |status: &Status| attempt::prove(&family, model, status)
+    });
+    let outcomes: Vec<_> = watch::side_by_side(proofs.collect(), allowance, progress)?
+        .into_iter()
+        .map(|result| result.unwrap_or_else(|stage| Ok(Err(stage.exceeded(Limit::Time)))))
+        .collect();
     let verdict = |(&model, basis): (&Model, Model)| {
         let mut outcome = outcomes[usize::from(basis != needed[0])].clone()?;
         if let (Model::Lp, Ok(proved)) = (model, &mut outcome) {

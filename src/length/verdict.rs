@@ -50,10 +50,44 @@ pub struct ProvedLength {
 pub struct Unproved {
     /// The step that failed.
     pub step: ProofStep,
+    /// What kind of thing stopped it.
+    pub cause: UnprovedCause,
     /// In whole sentences.
     pub reason: String,
     /// The lengths of the runs that were made, from the least n.
     pub lengths_seen: Vec<u64>,
+}
+
+/// What stopped a proof. Only the first three can be helped by a greater
+/// [`Allowance`](crate::Allowance).
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum UnprovedCause {
+    /// The time allowed was not enough.
+    OutOfTime,
+    /// The memory allowed was not enough.
+    OutOfMemory,
+    /// The work allowed was not enough.
+    OutOfWork,
+    /// A certificate cannot state this family.
+    Unstatable,
+    /// No finite automaton was found that has the rule's states.
+    NoPattern,
+    /// The pattern may change so late that the longest runs end too soon to show it.
+    RunsTooShort,
+    /// For some state, no proof was found that its edge improves or not, or that a value is bounded.
+    NoRefutation,
+    /// There is such a proof, but it cannot be carried over to every n.
+    MarginTooSmall,
+    /// The proofs pass through ever new inequalities.
+    TooManyInequalities,
+    /// They pass through ever smaller probabilities.
+    VanishingProbabilities,
+    /// The nodes of player 1 in one layer have too many combinations of cases.
+    TooManyCases,
+    /// Two parts of this program disagree.
+    Fault,
 }
 
 /// The steps of a proof, in order.
@@ -96,6 +130,7 @@ impl Serialize for LengthVerdict {
             "model": self.model,
             "proved": proved.is_some(),
             "reason": unproved.map(|it| &it.reason),
+            "cause": unproved.map(|it| it.cause),
             "failed_step": unproved.map(|it| it.step.to_string()),
             "lengths_seen": unproved.map(|it| texts(&it.lengths_seen)),
             "lengths": proved.map(|it| texts(&it.lengths)),

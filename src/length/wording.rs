@@ -48,13 +48,14 @@ pub const PIVOTS_ARE_SWITCHES: &str = "The pivots of the simplex method on the p
     MDP are the switches of the rule on that MDP. This is proved in Coq for every family that the \
     checker accepts.";
 
-/// That `what` was under way when the allowance ran out.
-pub fn spent(spent: Limit, what: &str) -> String {
-    let (resource, option) = match spent {
+/// That a limit did not allow `task`, such as "to count the switches".
+pub fn exceeded(limit: Limit, task: &str) -> String {
+    let (resource, option) = match limit {
         Limit::Time => ("time", "--max-seconds"),
         Limit::Memory => ("memory", "--max-memory"),
+        Limit::Work => ("work", "--max-work"),
     };
-    format!("The {resource} allowed ran out {what}. {option} allows more.")
+    format!("The {resource} allowed was not enough {task}. {option} allows more.")
 }
 
 /// The state that `word` spells, by its strategy and its mark.

@@ -47,7 +47,7 @@ struct WordCounts<'a> {
 impl WordCounts<'_> {
     fn grow_to(&mut self, size: usize, meter: Meter) -> Result<(), Limit> {
         while let Some(last) = self.counts.last().filter(|_| self.counts.len() < size) {
-            meter.tick(1).and(meter.hold(self.counts.len() * last.len() * 64))?;
+            meter.spend(last.len()).and(meter.hold(self.counts.len() * last.len() * 64))?;
             let switching = self.invariant.arcs.iter().map(|own| {
                 own.iter().filter(|arc| !matches!(arc.0.mark, LayerMark::Pointer(_, false)))
             });
@@ -83,6 +83,7 @@ pub fn count(
     let mut words = WordCounts { invariant, counts: vec![at_end] };
     let common = loop {
         words.grow_to(words.counts.len() * 3 / 2 + 16, meter)?;
+        meter.spend(words.counts.len().pow(2))?;
         match words.common_recurrence() {
             Some(common) => break common,
             None if words.counts.len() > 2 * states + 2 => return Ok(None),
@@ -93,6 +94,7 @@ pub fn count(
     let state_from = common.from();
     words.grow_to(least_n + 2 * state_from + 3, meter)?;
     let values = words.counts[least_n + 1..].iter().map(|counts| counts[0].clone()).collect_vec();
+    meter.spend(values.len().pow(2).saturating_add(common.order().saturating_pow(3)))?;
     Ok(LengthLaw::of(&values, least_n).map(|law| {
         let known = (law.recurrence.from() - least_n).max(1);
         let (factors, state_factors) = (law.recurrence.factors(), common.factors());

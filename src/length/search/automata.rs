@@ -14,10 +14,10 @@ type Arcs<S> = Vec<(LayerSymbol, S)>;
 type States<S> = IndexSet<S, FxBuildHasher>;
 
 /// The states that `arcs_of` reaches from `start`, numbered breadth first, with their arcs.
-fn reachable<S: Clone + Eq + Hash, E>(
+fn reachable<S: Eq + Hash>(
     start: S,
-    mut arcs_of: impl FnMut(&S) -> Result<Arcs<S>, E>,
-) -> Result<(States<S>, Vec<Arcs<usize>>), E> {
+    mut arcs_of: impl FnMut(&S) -> Result<Arcs<S>, Limit>,
+) -> Result<(States<S>, Vec<Arcs<usize>>), Limit> {
     let (mut states, mut arcs) = (IndexSet::from_iter([start]), Vec::new());
     while let Some(state) = states.get_index(arcs.len()) {
         let own = arcs_of(state)?.into_iter();
@@ -27,10 +27,16 @@ fn reachable<S: Clone + Eq + Hash, E>(
 }
 
 /// The least automaton with the words of a deterministic one, by Moore's method, if there are any.
-fn least(mut arcs: Vec<Arcs<usize>>, end: usize) -> Option<WordAutomaton> {
+fn least(
+    mut arcs: Vec<Arcs<usize>>,
+    end: usize,
+    meter: Meter,
+) -> Result<Option<WordAutomaton>, Limit> {
+    let round = 1 + arcs.iter().map(Vec::len).sum::<usize>() / 16;
     let mut is_live = (0..arcs.len()).map(|q| q == end).collect_vec();
     let mut has_grown = true;
     while std::mem::take(&mut has_grown) {
+        meter.spend(round)?;
         for q in (0..arcs.len()).rev() {
             if !is_live[q] && arcs[q].iter().any(|arc| is_live[arc.1]) {
                 (is_live[q], has_grown) = (true, true);
@@ -44,6 +50,7 @@ fn least(mut arcs: Vec<Arcs<usize>>, end: usize) -> Option<WordAutomaton> {
     // Each state is in the block of the first state that it cannot yet be told from.
     let mut blocks = (0..arcs.len()).map(|q| if q == end { end } else { 0 }).collect_vec();
     loop {
+        meter.spend(round)?;
         let mut firsts = FxHashMap::default();
         let refine = |q: usize| {
             let onward = arcs[q].iter().map(|arc| (&arc.0, blocks[arc.1])).collect_vec();
@@ -55,18 +62,23 @@ fn least(mut arcs: Vec<Arcs<usize>>, end: usize) -> Option<WordAutomaton> {
         }
     }
     let merged = |&q: &usize| Ok(arcs[q].iter().map(|it| (it.0.clone(), blocks[it.1])).collect());
-    let (states, arcs) = reachable::<_, ()>(0, merged).ok()?;
-    Some(WordAutomaton { arcs, end: states.get_index_of(&end)? })
+    let (states, arcs) = reachable(0, merged)?;
+    Ok(states.get_index_of(&end).map(|end| WordAutomaton { arcs, end }))
 }
 
 /// The words of a deterministic automaton that have at least `length` symbols, if there are any.
-pub fn without_words_below(automaton: &WordAutomaton, length: usize) -> Option<WordAutomaton> {
+pub fn without_words_below(
+    automaton: &WordAutomaton,
+    length: usize,
+    meter: Meter,
+) -> Result<Option<WordAutomaton>, Limit> {
     let counted = |&(q, read): &(usize, usize)| {
+        meter.spend(1)?;
         let arcs = automaton.arcs[q].iter();
         Ok(arcs.map(|(symbol, next)| (symbol.clone(), (*next, length.min(read + 1)))).collect())
     };
-    let (states, arcs) = reachable::<_, ()>((0, 0), counted).ok()?;
-    least(arcs, states.get_index_of(&(automaton.end, length))?)
+    let (states, arcs) = reachable((0, 0), counted)?;
+    states.get_index_of(&(automaton.end, length)).map_or(Ok(None), |end| least(arcs, end, meter))
 }
 
 /// The words of the invariant without their pointer.
@@ -79,11 +91,12 @@ pub fn policies(invariant: &WordAutomaton, meter: Meter) -> Result<WordAutomaton
             arcs.entry(quiet).or_default().insert(*next);
         }
         bytes += 256 * arcs.len() + 32 * states.len();
-        meter.tick(1).and(meter.hold(bytes))?;
+        meter.spend(1).and(meter.hold(bytes))?;
         Ok(arcs.into_iter().collect())
     })?;
     let end = states.iter().position(|states| states.contains(&invariant.end));
-    Ok(end.and_then(|end| least(arcs, end)).unwrap_or_else(|| invariant.clone()))
+    let least = end.map_or(Ok(None), |end| least(arcs, end, meter))?;
+    Ok(least.unwrap_or_else(|| invariant.clone()))
 }
 
 /// The words of `policies` with one node marked as extreme. State q becomes 2q before the mark,

@@ -129,16 +129,19 @@ pub fn proofs(rows: &Constraints, word: &[&Situation], meter: Meter) -> Result<V
     };
     let mut proofs = Vec::new();
     for sum in &work.candidates {
+        meter.spend(word.len() + sum.0.len())?;
         proofs.extend(complete(sum));
-        meter.tick(0).and(meter.hold(200 * (work.terms + proofs.len() * word.len())))?;
+        meter.hold(200 * (work.terms + proofs.len() * word.len()))?;
     }
     proofs.sort_by_cached_key(size);
     Ok(proofs)
 }
 
 impl Eliminator<'_> {
+    /// Pays for the latest row, whose work goes with its number of terms.
     fn account(&self, meter: Meter) -> Result<(), Limit> {
-        meter.tick(0).and(meter.hold(200 * self.terms))
+        let latest = self.pivots.last().map_or(0, |(_, row)| row.sources.0.len());
+        meter.spend(1 + latest / 4).and(meter.hold(200 * self.terms))
     }
 
     /// For each fork of a game, by letter and layer, an edge that leads on to the sink.

@@ -6,9 +6,10 @@ use rustc_hash::FxHashMap;
 
 use super::rows::{Constraints, Situation};
 use super::steps::{ABSURD, PartialRefutation};
-use super::{Failure, cut, eliminate};
+use super::{cut, eliminate};
 use crate::length::allowance::{Limit, Meter};
 use crate::length::data::{Quantity, Refutation, WordAutomaton};
+use crate::length::failure::Failure;
 
 /// The most cases of one layer.
 pub const MAX_CASES: usize = 4096;
@@ -36,13 +37,14 @@ pub fn refute(
             return Ok(partial.finish(pass.fact_sets()));
         }
         for word in pass.open.iter().map(|&last| pass.word(last)) {
+            meter.spend(word.len())?;
             let mut known = FixedBitSet::from_iter([0]);
             let is_refuted = word.iter().any(|&situation| {
                 known = partial.after(situation, &known);
                 known[ABSURD]
             });
             if !is_refuted {
-                meter.tick(1).and(meter.hold(partial.bytes()))?;
+                meter.hold(partial.bytes())?;
                 prove(rows, &mut partial, &word, meter)?;
             }
         }
@@ -69,6 +71,7 @@ fn with_cases(
             ranges.insert(symbol, first..situations.len());
         }
         count += ranges[symbol].len();
+        meter.spend(1 + ranges[symbol].len() / 16)?;
         meter.hold(32 * count + (200 + 10 * symbol.bits.len()) * situations.len())?;
     }
     let expand = |own: &Vec<_>| {
@@ -86,7 +89,8 @@ fn prove(
 ) -> Result<(), Failure> {
     let spelt = word.iter().map(|&j| &partial.situations[j]).collect_vec();
     let proofs = eliminate::proofs(rows, &spelt, meter)?;
-    let Some(slices) = proofs.iter().find_map(|proof| cut::slices(rows, &spelt, proof)) else {
+    let cut = |proof| meter.spend(32 * word.len()).map(|()| cut::slices(rows, &spelt, proof));
+    let Some(slices) = proofs.iter().find_map(|proof| cut(proof).transpose()).transpose()? else {
         let word = spelt.iter().map(|at| at.symbol.clone()).collect();
         return Err(match proofs.is_empty() {
             true => Failure::Unrefuted(rows.system, word),
@@ -143,9 +147,10 @@ impl Pass {
         pass.kept[0].push(0);
         let mut number = 0;
         while number < pass.prefixes.len() && pass.open.len() < BATCH {
-            meter.tick(1).and(meter.hold(pass.prefixes.len() * (100 + partial.size() / 8)))?;
+            meter.hold(pass.prefixes.len() * (100 + partial.size() / 8))?;
             let state = pass.prefixes[number].state;
             let own = if pass.kept[state].contains(&number) { &arcs[state][..] } else { &[] };
+            meter.spend(1 + own.len())?;
             for &(situation, state) in own {
                 let mut known = partial.after(situation, &pass.prefixes[number].known);
                 if !known[ABSURD] && state == end {
@@ -191,7 +196,7 @@ fn useful_facts(
     let (mut useful, mut has_grown) = (vec![always; arcs.len()], true);
     while std::mem::take(&mut has_grown) {
         for (state, own) in arcs.iter().enumerate().rev() {
-            meter.tick(0)?;
+            meter.spend(1 + own.len() / 4)?;
             for &(situation, next) in own {
                 // Later steps tend to come later in their proofs, so this order needs few rounds.
                 for &(source, result) in partial.usable[situation].iter().rev() {

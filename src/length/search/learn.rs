@@ -20,13 +20,14 @@ const MAX_STATES: usize = 20_000;
 pub fn guess(samples: &Samples, meter: Meter) -> Result<Option<WordAutomaton>, Limit> {
     let earlier = &samples.words[..samples.words.len() - 1];
     let Some(coded) = merge(&samples.sets, earlier, meter)? else { return Ok(None) };
+    meter.spend(coded.arcs.len() * samples.words.len() / 16)?;
     if !fits(&coded, &samples.sets, &samples.words) {
         return Ok(None);
     }
     let spelt =
         |own: &Vec<(Code, usize)>| own.iter().map(|it| (samples.symbol(it.0), it.1)).collect();
     let automaton = WordAutomaton { arcs: coded.arcs.iter().map(spelt).collect(), end: coded.end };
-    Ok(automata::without_words_below(&automaton, samples.least_n() + 1))
+    automata::without_words_below(&automaton, samples.least_n() + 1, meter)
 }
 
 /// The states so far, each known by the words that follow it, listed by their length.
@@ -61,7 +62,7 @@ fn merge(
     let (mut residuals, mut arcs) = (Residuals::default(), Vec::new());
     residuals.state(words.to_vec());
     while let Some(list) = residuals.lists.get(arcs.len()) {
-        meter.tick(0)?;
+        meter.spend(list.len())?;
         if residuals.lists.len() > MAX_STATES {
             return Ok(None);
         }

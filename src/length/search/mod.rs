@@ -16,40 +16,15 @@ mod sets;
 mod steps;
 mod widen;
 
-use super::allowance::{Limit, Meter};
-use super::data::{FamilyTable, LayerSymbol, Refutation, Scales, System, WordAutomaton};
-use crate::Error;
+use super::allowance::Meter;
+use super::data::{FamilyTable, Refutation, Scales, System, WordAutomaton};
+use super::failure::Failure;
 use crate::family::Model;
 use crate::spec::notation::family::Family;
 pub use explore::{MAX_CASES, MAX_FACTS};
 pub use learn::guess;
 use rows::Constraints;
 pub use samples::Samples;
-
-/// Why the search stops.
-#[derive(Debug)]
-pub enum Failure {
-    /// A limit of the allowance is reached.
-    Exceeded(Limit),
-    /// A run shows that the family is bad input.
-    BadInput(Error),
-    /// No Farkas proof was found for this word.
-    Unrefuted(System, Vec<LayerSymbol>),
-    /// There is one for this word, but it needs a greater N.
-    MarginTooSmall(Vec<LayerSymbol>),
-    /// The proofs pass through ever new inequalities.
-    TooManyInequalities(System),
-    /// They pass through ever smaller probabilities.
-    VanishingProbabilities,
-    /// A layer has too many combinations of player 1's choices, or of the signs at its forks.
-    TooManyCases,
-}
-
-impl From<Limit> for Failure {
-    fn from(limit: Limit) -> Self {
-        Self::Exceeded(limit)
-    }
-}
 
 /// The parts of a certificate that speak of values.
 pub struct Refutations {

@@ -4,23 +4,19 @@ use std::sync::Arc;
 
 use indexmap::IndexSet;
 use itertools::Itertools;
-use num_traits::Pow;
 use rustc_hash::FxBuildHasher;
 
-use super::Failure;
 use super::rows::is_listed;
 use super::sets::{Code, EMPTY_WORD, NO_WORD, SetId, WordSets};
-use crate::engine::mdp::Mdp;
-use crate::engine::{Engine, EngineError, Implementation};
-use crate::error::{Error, invalid};
-use crate::family::machine::{Input, Machine};
+use crate::engine::Engine;
 use crate::family::{Member, Model};
-use crate::length::allowance::Meter;
+use crate::length::allowance::{Limit, Meter};
 use crate::length::data::{
     Class, Distance, EndLayers, FamilyTable, LayerMark, LayerSymbol, SweepSlot,
 };
+use crate::length::failure::Failure;
+use crate::length::run::Run;
 use crate::spec::notation::family::{Family, Letter, OrderedRule};
-use crate::spec::notation::rewards::Parameters;
 use crate::spec::notation::unfold::Site;
 
 /// Runs start here even if the family starts later, since long runs are dear.
@@ -102,20 +98,19 @@ impl<'a> Samples<'a> {
         self.family.least_n
     }
 
-    /// Runs every n up to `last`.
-    pub fn run_up_to(&mut self, last: usize, meter: Meter) -> Result<(), Failure> {
-        for n in self.words.len() - 1..=last {
-            match self.run(n, meter) {
-                Ok((words, switches)) => {
-                    self.words.push(words);
-                    self.lengths.extend((n >= self.family.least_n).then_some(switches));
-                }
-                // The family promises nothing for this n.
-                Err(Failure::BadInput(_)) if n < self.family.least_n => {
-                    self.words = vec![NO_WORD; n + 2]
-                }
-                Err(failure) => return Err(failure),
+    /// Makes the run for the next n.
+    pub fn run_next(&mut self, meter: Meter) -> Result<(), Failure> {
+        let n = self.words.len() - 1;
+        match self.run(n, meter) {
+            Ok((words, switches)) => {
+                self.words.push(words);
+                self.lengths.extend((n >= self.family.least_n).then_some(switches));
             }
+            // The family promises nothing for this n.
+            Err(Failure::BadInput(_)) if n < self.family.least_n => {
+                self.words = vec![NO_WORD; n + 2]
+            }
+            Err(failure) => return Err(failure),
         }
         Ok(())
     }
@@ -160,17 +155,14 @@ impl<'a> Samples<'a> {
 
     /// The words of the run for n, and its number of switches.
     fn run(&mut self, n: usize, meter: Meter) -> Result<(SetId, u64), Failure> {
-        meter.tick(0)?;
         let member = Member::new(self.family.clone(), n).map_err(Failure::BadInput)?;
-        let failed = |error| Failure::BadInput(engine_error(&member, error));
-        let mut machine = start(&member, self.model).map_err(failed)?;
-        reaches_sink(&member, &machine)?;
+        let mut run = Run::start(&member, self.model, meter)?;
+        run.reaches_sink()?;
         let (layers, places) = (n + 1, self.places(&member));
-        let mut strategies =
-            (0..=n).map(|i| self.shape(&member, machine.engine(), i)).collect_vec();
+        let mut strategies = (0..=n).map(|i| self.shape(&member, run.engine(), i)).collect_vec();
         let (mut states, mut place, mut switches) = (Vec::<RuleState>::new(), 0, 0u32);
         loop {
-            let improving = machine.engine().improving();
+            let improving = run.engine().improving();
             let found = (place..places.len()).chain(0..place).find_map(|at| {
                 let action = places[at].action.filter(|&action| improving.contains(action));
                 let improves = action.is_some();
@@ -178,19 +170,18 @@ impl<'a> Samples<'a> {
                 Some((at, action?))
             });
             let Some((at, action)) = found else { break };
-            machine.engine_mut().switch(action).map_err(failed)?;
+            run.switch(action)?;
             strategies.extend_from_within(strategies.len() - layers..);
             let changed = strategies.len() - layers + places[at].layer;
-            strategies[changed] = self.shape(&member, machine.engine(), places[at].layer);
+            strategies[changed] = self.shape(&member, run.engine(), places[at].layer);
             place = match self.table.rule {
                 OrderedRule::Cunningham => at + 1,
                 OrderedRule::Bland => 0,
             };
-            switches = switches.checked_add(1).ok_or(super::Limit::Memory)?;
-            meter.tick(1)?;
+            switches = switches.checked_add(1).ok_or(Limit::Memory)?;
             meter.hold(self.sets.bytes() + size_of_val(&states[..]) + 8 * strategies.len())?;
         }
-        reaches_sink(&member, &machine)?;
+        run.reaches_sink()?;
         let rests = vec![NO_WORD; strategies.len()];
         let mut recording = RecordedRun { layers, places, strategies, rests };
         Ok((recording.spell(&mut self.sets, &mut states, 0, meter)?, switches.into()))
@@ -215,7 +206,7 @@ impl RecordedRun {
             return Ok(self.rest(sets, strategy as usize * self.layers, layer));
         }
         if states.len() > 256 {
-            meter.tick(0)?;
+            meter.spend(states.len() / 64)?;
             meter.hold(sets.bytes())?;
         }
         states.sort_unstable_by_key(|&state| self.code(state, layer));
@@ -250,37 +241,4 @@ impl RecordedRun {
         }
         self.rests[offset + layer]
     }
-}
-
-fn start(member: &Member, model: Model) -> Result<Machine, EngineError> {
-    // A power of two keeps the fractions of an MDP cheap.
-    let base = num_bigint::BigInt::from(1) << member.family.covered_base(member.n).bits();
-    let exponent = if model == Model::Game { 0 } else { member.family.covered_exponent(member.n) };
-    let epsilon = crate::Rational::new(1.into(), Pow::pow(&base, exponent));
-    let input = Input::new(member, model, &Parameters { base, epsilon }, Mdp::to_lp)?;
-    Machine::new(&input, &member.start, Implementation::Fast)
-}
-
-fn bad_member(member: &Member, cause: &str) -> Error {
-    invalid!("in the family {} for n = {}, {cause}", member.family.name, member.n)
-}
-
-fn engine_error(member: &Member, error: EngineError) -> Error {
-    let EngineError::NeverStops(node) = error else { return error.into() };
-    let name = member.family.name_of(member.nodes[node]);
-    bad_member(member, &format!("a play of the MDP misses the sink: none from {name} reaches it"))
-}
-
-/// Valuations only rise, so a game whose plays end in the sink at both ends of a run has no other
-/// plays in between. The MDP's engine refuses such a play by itself.
-fn reaches_sink(member: &Member, machine: &Machine) -> Result<(), Failure> {
-    let Machine::Game(engine) = machine else { return Ok(()) };
-    let tops =
-        (0..member.nodes.len()).map(|node| member.nodes[engine.valuation(node).cycle_node()]);
-    let Some(top) = tops.into_iter().find(|top| !member.family.is_sink(top.letter)) else {
-        return Ok(());
-    };
-    let plain = format!("a play misses the sink: it goes round {}", member.family.name_of(top));
-    let cause = member.escape().map_err(Failure::BadInput)?.map_or(plain, |(_, cause)| cause);
-    Err(Failure::BadInput(bad_member(member, &cause)))
 }

@@ -114,7 +114,7 @@ impl<'a> PartialRefutation<'a> {
         let mut uses = Vec::new();
         for (reason, times) in slice.uses.iter() {
             let mut row = self.rows.row(&self.situations[situation], reason).unwrap_or_default();
-            meter.tick(0)?;
+            meter.spend(1 + self.situations.len() / 64)?;
             // A weak premise is granted in more cases.
             row.strict &= needs_strict || matches!(reason, Reason::Positive(_) | Reason::Wrong);
             uses.push((self.premise(reason, row), whole(times * &scale)));

@@ -8,7 +8,7 @@ use itertools::Itertools;
 use super::super::{emit, folder};
 use super::{EmittedFile, LADDER, shipped};
 use crate::family::Model;
-use crate::length::{LengthVerdict, ProofStep, Unproved};
+use crate::length::{LengthVerdict, ProofStep, Unproved, UnprovedCause};
 
 fn write(folder: &Path, files: &[(&str, &str)]) -> Result<(), String> {
     let files = files.iter().map(|&(name, text)| EmittedFile::new(name, text)).collect_vec();
@@ -23,7 +23,12 @@ fn read(folder: &Path, name: &str) -> Option<String> {
 fn only_what_is_proved_is_written() {
     let home = tempfile::tempdir().unwrap();
     let (folder, ladder) = (home.path().join("new/proof"), shipped("ladder"));
-    let failure = Unproved { step: ProofStep::Learn, reason: String::new(), lengths_seen: vec![] };
+    let failure = Unproved {
+        step: ProofStep::Learn,
+        cause: UnprovedCause::NoPattern,
+        reason: String::new(),
+        lengths_seen: vec![],
+    };
     let mut verdicts = vec![LengthVerdict { model: Model::Mdp, outcome: Err(failure) }];
     assert_eq!(emit(&folder, &ladder, &verdicts), Ok(vec![]));
     assert_eq!(fs::read_dir(home.path()).unwrap().count(), 0);
