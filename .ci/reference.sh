@@ -20,6 +20,11 @@ expect() {
   [ "$("${@:2}")" = "$1" ] || { echo "a wrong answer: ${*:2}"; exit 1; }
   checked=$((checked + 1))
 }
+same_rounds() {
+  local rounds
+  rounds=$(solve "$@" --rule switch-all --switches -)
+  expect "$rounds" solve "$@" --rule switch-all --switches - --engine reference
+}
 conclude() {
   [ "$checked" -gt 0 ]
   echo "$1: $checked runs agree."
@@ -27,24 +32,25 @@ conclude() {
 }
 
 while IFS=$'\t' read -r game truth; do
-  for rule in "${rules[@]}"; do
+  for rule in "${rules[@]}" switch-all; do
     [ "$rule" = dantzig ] || expect "$truth" winners "$1/games/$game" --rule "$rule"
   done
+  same_rounds "$1/games/$game"
 done <"$1/games/winners.tsv"
 conclude "Games, by every rule"
 
 while IFS=$'\t' read -r game truth; do
-  expect "$truth" winners "$1/large-games/$game"
+  for rule in cunningham switch-all; do expect "$truth" winners "$1/large-games/$game" --rule $rule; done
 done <"$1/large-games/winners.tsv"
 conclude "Large games"
 
 while IFS=$'\t' read -r program truth; do
   for rule in "${rules[@]}"; do expect "$truth" optimum "$1/lp/$program" --rule "$rule"; done
 done <"$1/lp/optima.tsv"
-conclude "LPs, by every rule"
+conclude "LPs, by every pivot rule"
 
 while IFS=$'\t' read -r model reward target greatest least; do
-  for rule in "${rules[@]}"; do
+  for rule in "${rules[@]}" switch-all; do
     task=("$1/mdp/$model" --reward "$reward" --target "$target" --rule "$rule")
     expect "$greatest" optimum "${task[@]}"
     expect "$least" optimum "${task[@]}" --minimize

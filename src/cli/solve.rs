@@ -14,7 +14,9 @@ use super::progress::{Progress, with_spinner};
 use super::{Outcome, Output, Stop, files, note, print, warn};
 use crate::error::{Result, invalid};
 use crate::solve::Ties;
-use crate::{Answer, Error, Implementation, InputFormat, Problem, SolveOptions, Status, number};
+use crate::{
+    Answer, Error, Implementation, InputFormat, Problem, Rule, SolveOptions, Status, number,
+};
 
 /// The switches are passed on this often, so that a reader can follow a long run.
 const FLUSH_EVERY: Duration = Duration::from_millis(100);
@@ -30,13 +32,13 @@ pub struct Solve {
     pub pivoting: Pivoting,
     #[command(flatten)]
     pub lists: Lists,
-    /// Write the switches here, one a line; with -, they take the place of the solution
+    /// Write the switches here, a line for each step; with -, they take the place of the solution
     #[arg(long, value_name = "FILE")]
     switches: Option<PathBuf>,
     /// For an LP: which variable leaves the basis in a tie [default: lexicographic]
     #[arg(long, value_enum, value_name = "HOW")]
     ties: Option<Ties>,
-    /// Stop after K switches, with exit status 1
+    /// Stop after K steps, with exit status 1
     #[arg(long, value_name = "K", value_parser = count)]
     max_steps: Option<u64>,
     /// For an MDP with several rewards: which one
@@ -95,6 +97,11 @@ impl Solve {
         if self.ties.is_some() && !problem.is_lp() {
             warn(format_args!("--ties has no effect here: it is for an LP, and {name} is none"));
         }
+        if self.lists.order.is_some() && self.pivoting.rule == Some(Rule::SwitchAll) {
+            warn(
+                "--order has no effect here: under switch-all, a tie goes to the node's first edge",
+            );
+        }
         Ok(problem)
     }
 
@@ -122,8 +129,8 @@ impl Solve {
             }
         };
         let mut solve = || problem.run(&options, None, &mut watch);
-        let progress =
-            Progress { title: "solving", unit: "switches", counters: vec![&made], total: None };
+        let unit = if options.rule == Rule::SwitchAll { "rounds" } else { "switches" };
+        let progress = Progress { title: "solving", unit, counters: vec![&made], total: None };
         let answer = match self.takes_output() {
             // On a terminal the lines are the progress, and a bar would run into them.
             true if io::stdout().is_terminal() => solve(),

@@ -1,11 +1,19 @@
 //! The numbering of a controller's edges, and the strategy that picks among them.
 
+use std::cmp::Reverse;
 use std::ops::Range;
 
 use fixedbitset::FixedBitSet;
 use itertools::Itertools;
 
 use super::EngineError;
+
+/// An action that is chosen in place of another.
+#[derive(Debug, Clone, Copy)]
+pub struct Switch {
+    pub dropped: usize,
+    pub taken: usize,
+}
 
 /// A controller's edges, numbered by node and then by their place among the node's edges,
 /// with one chosen at each of the controller's nodes.
@@ -87,6 +95,45 @@ impl Actions {
             let (node, place) = self.locate(action);
             test(node, place)
         })
+    }
+
+    /// For each node that has one of `candidates`, the first of those with the greatest `worth`.
+    pub fn best<W: Ord>(&self, candidates: &FixedBitSet, worth: impl Fn(usize) -> W) -> Vec<usize> {
+        let by_node = candidates.ones().collect_vec();
+        let best = |own: &[usize]| match own {
+            [only] => Some(*only),
+            _ => own.iter().copied().min_by_key(|&action| Reverse(worth(action))),
+        };
+        by_node.chunk_by(|&a, &b| self.node[a] == self.node[b]).filter_map(best).collect()
+    }
+
+    /// Checks that the actions of `round` are among `improving`, and that their nodes ascend.
+    pub fn check_round(&self, round: &[usize], improving: &FixedBitSet) -> Result<(), EngineError> {
+        let is_round = round.iter().all(|&action| improving.contains(action))
+            && round.is_sorted_by(|&a, &b| self.node[a] < self.node[b]);
+        let cause = "a round must have improving actions of different nodes, in ascending order";
+        is_round.then_some(()).ok_or_else(|| EngineError::Malformed(cause.into()))
+    }
+
+    /// The switch that would choose `action`.
+    #[inline]
+    pub fn switch_to(&self, action: usize) -> Result<Switch, EngineError> {
+        Ok(Switch { dropped: self.rival(action)?, taken: action })
+    }
+
+    /// The switches that would choose the actions of `round`, once that is checked.
+    pub fn round(
+        &self,
+        round: &[usize],
+        improving: &FixedBitSet,
+    ) -> Result<Vec<Switch>, EngineError> {
+        self.check_round(round, improving)?;
+        round.iter().map(|&action| self.switch_to(action)).collect()
+    }
+
+    /// Chooses each of `actions`, and returns their nodes.
+    pub fn choose_all(&mut self, actions: &[usize]) -> Result<Vec<usize>, EngineError> {
+        actions.iter().map(|&action| self.choose(action)).collect()
     }
 
     /// The action that is chosen at the node of `action`.

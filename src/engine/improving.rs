@@ -2,6 +2,8 @@
 
 use fixedbitset::FixedBitSet;
 
+use super::actions::Switch;
+
 /// The improving actions.
 pub struct Improving {
     pub set: FixedBitSet,
@@ -15,11 +17,11 @@ impl Improving {
         Self { set: FixedBitSet::with_capacity(actions), touched: Vec::new() }
     }
 
-    /// Starts the record of a switch that chooses `entering` in place of `leaving`.
+    /// Starts the record of a step that makes these switches.
     #[inline]
-    pub fn begin(&mut self, leaving: usize, entering: usize) {
+    pub fn begin(&mut self, switches: &[Switch]) {
         self.touched.clear();
-        self.touched.extend([leaving, entering]);
+        switches.iter().for_each(|it| self.touched.extend([it.dropped, it.taken]));
     }
 
     /// Says whether `action` improves, and records it if that is new.

@@ -49,6 +49,16 @@ pub trait Engine {
     }
     /// Takes `action`, improving or not, and evaluates the result.
     fn switch(&mut self, action: usize) -> Result<Change, EngineError>;
+    /// For each node that has an improving action, its best one, or the first of its best. They
+    /// ascend. An LP has no nodes, and fails.
+    fn best_switches(&self) -> Result<Vec<usize>, EngineError> {
+        Err(EngineError::without_rounds())
+    }
+    /// Takes these improving actions of different nodes at once, and evaluates the result. They
+    /// must ascend. The change is the worst of those at the nodes.
+    fn switch_all(&mut self, _actions: &[usize]) -> Result<Change, EngineError> {
+        Err(EngineError::without_rounds())
+    }
     /// How much `action` improves, in an engine whose values are numbers.
     fn gain(&self, _action: usize) -> Option<Rational> {
         None
@@ -57,7 +67,7 @@ pub trait Engine {
     fn compare_gains(&self, first: usize, second: usize) -> Ordering {
         self.gain(first).cmp(&self.gain(second))
     }
-    /// What the latest switch may have changed, or `None` if that could be anything.
+    /// What the latest switch or round may have changed, or `None` if that could be anything.
     fn touched(&self) -> Option<Touched<'_>> {
         None
     }
@@ -72,7 +82,7 @@ pub struct Touched<'a> {
     pub has_all_gains: bool,
 }
 
-/// What a switch did to the values, from best to worst.
+/// What a switch, or a round of them, did to the values, from best to worst.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Change {
     /// No value fell, and the one at the switch rose.
@@ -84,10 +94,15 @@ pub enum Change {
 }
 
 impl Change {
-    /// Compares the values before and after a switch at `node`.
-    fn between<V: Ord>(before: &[V], after: &[V], node: usize) -> Self {
+    /// Compares the values before and after switches at `nodes`.
+    fn between<V: Ord>(before: &[V], after: &[V], nodes: &[usize]) -> Self {
         let fell = before.iter().zip(after).any(|(old, new)| new < old);
-        Self::of(if fell { Ordering::Less } else { after[node].cmp(&before[node]) })
+        Self::worst(fell, nodes.iter().map(|&node| after[node].cmp(&before[node])))
+    }
+
+    /// `at_switches` compares the new value with the old at each node that has switched.
+    fn worst(fell: bool, at_switches: impl Iterator<Item = Ordering>) -> Self {
+        if fell { Self::Fell } else { at_switches.min().map_or(Self::Level, Self::of) }
     }
 
     fn of(new_against_old: Ordering) -> Self {
@@ -128,6 +143,12 @@ pub enum EngineError {
     /// This variable can grow without bound.
     #[error("the problem is unbounded: no row limits variable {0}")]
     Unbounded(usize),
+}
+
+impl EngineError {
+    fn without_rounds() -> Self {
+        Self::Malformed("this problem has no pivot that makes several switches at once".into())
+    }
 }
 
 impl From<EngineError> for crate::Error {

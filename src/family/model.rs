@@ -5,8 +5,8 @@ use std::fmt;
 use clap::ValueEnum;
 use serde::{Deserialize, Serialize};
 
-use crate::error::Result;
-use crate::rule::Rule;
+use crate::error::{Result, invalid};
+use crate::rule::{ProblemKind, Rule};
 use crate::spec::notation::MAX_N;
 
 /// One of the paper's seven models.
@@ -56,9 +56,20 @@ impl Model {
         }
     }
 
-    /// Refuses a rule that needs gains, unless the model's engine has them.
+    /// Refuses a rule that cannot run on the model.
     pub(crate) fn allow(self, rule: Rule) -> Result<()> {
-        if matches!(self, Self::Mdp | Self::Lp) { Ok(()) } else { rule.allow_without_gains() }
+        rule.fits(match self {
+            Self::Game | Self::MeanPayoff | Self::Discounted | Self::Stochastic => {
+                ProblemKind::Game
+            }
+            Self::Mdp => ProblemKind::Mdp,
+            Self::Lp => ProblemKind::Lp,
+            Self::Auso => ProblemKind::Cube,
+        })?;
+        match rule {
+            Rule::SwitchAll => Err(invalid!("only `solve` runs {}", rule.in_prose())),
+            _ => Ok(()),
+        }
     }
 }
 

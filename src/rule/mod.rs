@@ -1,4 +1,6 @@
 //! Pivot rules. Each is written once, for every engine, and has a file of its own.
+//!
+//! Switch-all has nothing to choose and nothing to remember, so the driver asks the engine for it.
 
 mod bland;
 mod cunningham;
@@ -19,6 +21,8 @@ use std::fmt;
 
 use clap::ValueEnum;
 use serde::Serialize;
+
+use crate::error::{Result, invalid};
 
 pub use driver::Driver;
 pub use view::View;
@@ -54,12 +58,34 @@ pub enum Rule {
     LeastIterationsInBasis,
     /// One drawn uniformly, by the seed.
     Random,
+    /// The best improving edge of every node, all at once (Howard's rule); not for LPs.
+    #[value(alias = "howard")]
+    SwitchAll,
+}
+
+/// What a rule runs on.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum ProblemKind {
+    /// A parity game, or a game with payoffs.
+    Game,
+    Mdp,
+    Lp,
+    /// A cube with oriented edges.
+    Cube,
+}
+
+/// A rule at work.
+pub enum Stepping {
+    /// A step is the one switch that this rule chooses.
+    Pivot(Box<dyn PivotRule>),
+    /// A step is a round of switch-all.
+    Rounds,
 }
 
 impl Rule {
     /// The rule before its first step. Only [`Rule::Random`] uses `seed`.
-    pub(crate) fn start(self, seed: u64) -> Box<dyn PivotRule> {
-        match self {
+    pub(crate) fn start(self, seed: u64) -> Stepping {
+        Stepping::Pivot(match self {
             Self::Cunningham => Box::new(cunningham::Cunningham),
             Self::Bland => Box::new(bland::Bland),
             Self::Dantzig => Box::<dantzig::Dantzig>::default(),
@@ -72,16 +98,39 @@ impl Rule {
                 Box::<least_iterations_in_basis::LeastIterationsInBasis>::default()
             }
             Self::Random => Box::new(random::Random::new(seed)),
-        }
+            Self::SwitchAll => return Stepping::Rounds,
+        })
     }
 
-    /// Refuses a rule that compares gains, for a problem whose switches have none.
-    pub(crate) fn allow_without_gains(self) -> crate::error::Result<()> {
+    /// Refuses a kind of problem that the rule cannot run on, and says why.
+    pub(crate) fn fits(self, kind: ProblemKind) -> Result<()> {
+        let cause = match (self, kind) {
+            (Self::Dantzig, ProblemKind::Game | ProblemKind::Cube) => {
+                "compares gains, which only an MDP or an LP has"
+            }
+            (Self::SwitchAll, ProblemKind::Lp) => {
+                "moves many nodes of a game or an MDP at once, and an LP has no such pivot"
+            }
+            (Self::SwitchAll, ProblemKind::Cube) => {
+                "moves many nodes of a game or an MDP at once, and a cube has no such pivot"
+            }
+            _ => return Ok(()),
+        };
+        Err(invalid!("{} {cause}", self.in_prose()))
+    }
+
+    /// The rule's name within a sentence.
+    pub(crate) fn in_prose(self) -> &'static str {
         match self {
-            Self::Dantzig => Err(crate::error::invalid!(
-                "the rule dantzig compares gains, which only an MDP or an LP has"
-            )),
-            _ => Ok(()),
+            Self::Cunningham => "Cunningham's rule",
+            Self::Bland => "Bland's rule",
+            Self::Dantzig => "Dantzig's rule",
+            Self::Zadeh => "Zadeh's rule",
+            Self::LeastRecentlyEntered => "the least recently entered rule",
+            Self::LeastRecentlyBasic => "the least recently basic rule",
+            Self::LeastIterationsInBasis => "the least iterations in basis rule",
+            Self::Random => "the random rule",
+            Self::SwitchAll => "the switch-all rule",
         }
     }
 }

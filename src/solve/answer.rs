@@ -26,12 +26,12 @@ pub enum Status {
     Stopped,
 }
 
-impl From<End> for Status {
-    fn from(end: End) -> Self {
-        match end {
-            End::Optimal => Self::Optimal,
-            End::Endless(_) => Self::Unbounded,
-            End::Stopped => Self::Stopped,
+impl End {
+    pub(super) fn status(&self) -> Status {
+        match self {
+            Self::Optimal => Status::Optimal,
+            Self::Endless(_) => Status::Unbounded,
+            Self::Stopped => Status::Stopped,
         }
     }
 }
@@ -121,7 +121,10 @@ impl Answer {
             steps: Count(0),
             phase_one_steps: None,
             objective: None,
-            ordering: source(&search.options.order, defaults[0]),
+            ordering: match search.rule() {
+                Some(Rule::SwitchAll) => "none, and a tie goes to the node's first edge".into(),
+                _ => source(&search.options.order, defaults[0]),
+            },
             start: source(&search.options.start, defaults[1]),
             chosen: Vec::new(),
             values: None,
@@ -138,7 +141,8 @@ impl Answer {
         self.status
     }
 
-    /// The number of switches, without the pivots that found a first feasible basis.
+    /// The number of switches, or of rounds under [`Rule::SwitchAll`]. The pivots that found a
+    /// first feasible basis do not count.
     pub fn steps(&self) -> u64 {
         self.steps.0
     }
@@ -173,7 +177,12 @@ impl Answer {
     /// How the answer came about, in a few lines.
     pub(crate) fn account(&self) -> String {
         let rule = self.rule.map_or("your rule".into(), |rule| format!("the rule {rule}"));
-        let unit = if self.steps.0 == 1 { "switch" } else { "switches" };
+        let unit = match (self.rule, self.steps.0) {
+            (Some(Rule::SwitchAll), 1) => "round",
+            (Some(Rule::SwitchAll), _) => "rounds",
+            (_, 1) => "switch",
+            _ => "switches",
+        };
         let before = self
             .phase_one_steps
             .filter(|it| it.0 > 0)

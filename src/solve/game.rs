@@ -11,7 +11,7 @@ use crate::engine::{EngineError, Implementation};
 use crate::error::Result;
 use crate::file::pgsolver::ParityGame;
 use crate::number::Count;
-use crate::rule::{Driver, Rule};
+use crate::rule::{Driver, ProblemKind};
 
 pub use super::solution::Solution;
 
@@ -35,7 +35,7 @@ impl ParityGame {
 
 /// Strategy improvement on a user's game.
 pub(super) fn answer(file: &ParityGame, search: Search) -> Result<Answer> {
-    search.rule().map_or(Ok(()), Rule::allow_without_gains)?;
+    search.fits(ProblemKind::Game)?;
     let options = search.options;
     let nodes = file.labels.iter().zip(file.game.degrees()).map(|((id, name), edges)| NamedNode {
         id: *id,
@@ -54,7 +54,7 @@ pub(super) fn answer(file: &ParityGame, search: Search) -> Result<Answer> {
         (end == End::Optimal).then(|| file.verified(&game::solution(engine.as_ref()), steps));
     let winners = solved.transpose()?;
     Ok(Answer {
-        status: end.into(),
+        status: end.status(),
         steps: Count(steps),
         chosen: engine.chosen().ones().map(|action| edges.name(action)).collect(),
         certificate: winners.as_ref().map(|_| AnswerCertificate::WinningStrategies),

@@ -40,7 +40,7 @@ pub enum Ties {
 #[derive(Debug, Clone, Default)]
 #[non_exhaustive]
 pub struct SolveOptions {
-    /// The pivot rule.
+    /// The rule.
     pub rule: Rule,
     /// The seed of [`Rule::Random`].
     pub seed: u64,
@@ -50,7 +50,7 @@ pub struct SolveOptions {
     pub start: Option<List>,
     /// For an LP, which variable leaves the basis in a tie.
     pub ties: Ties,
-    /// The most switches to make.
+    /// The most steps to make: switches, or rounds of [`Rule::SwitchAll`].
     pub max_steps: Option<u64>,
     /// For an MDP with several rewards, the name of one.
     pub reward: Option<String>,
@@ -130,8 +130,8 @@ impl Problem {
         self.run(options, None, &mut |_| ControlFlow::Continue(()))
     }
 
-    /// The same, and calls `on_switch` with the name of each switch. A `rule` of your own takes
-    /// the place of the one in `options`.
+    /// The same, and calls `on_switch` with the name of each switch, also of each one in a round.
+    /// A `rule` of your own takes the place of the one in `options`.
     pub fn solve_with(
         &self,
         options: &SolveOptions,

@@ -5,15 +5,15 @@ use std::ops::ControlFlow;
 use super::{SolveOptions, Ties};
 use crate::engine::{Engine, EngineError};
 use crate::error::{Result, invalid};
-use crate::rule::{Driver, PivotRule, Rule};
+use crate::rule::{Driver, PivotRule, ProblemKind, Rule, Stepping};
 
 /// Why a run ended.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, PartialEq, Eq)]
 pub enum End {
     /// Nothing improves.
     Optimal,
-    /// This switch, which was not made, improves without limit.
-    Endless(usize),
+    /// The switches of this step, which was not made, improve without limit.
+    Endless(Vec<usize>),
     /// At the limit on steps, or because the watcher has seen enough.
     Stopped,
 }
@@ -34,31 +34,44 @@ impl Search<'_> {
         self.own_rule.is_none().then_some(self.options.rule)
     }
 
-    /// Runs to the end, and counts the switches.
+    /// Refuses a kind of problem that the rule cannot run on.
+    pub fn fits(&self, kind: ProblemKind) -> Result<()> {
+        self.rule().map_or(Ok(()), |rule| rule.fits(kind))
+    }
+
+    /// Runs to the end, and counts the steps.
     pub fn run(
         self,
         engine: &mut dyn Engine,
         order: Vec<usize>,
         name: impl Fn(usize) -> String,
     ) -> Result<(End, u64)> {
-        let rule = self.own_rule.unwrap_or_else(|| self.options.rule.start(self.options.seed));
-        let (mut driver, mut steps) = (Driver::new(order, rule).alone(), 0u64);
+        let driver = match self.own_rule {
+            Some(rule) => Driver::new(order, Stepping::Pivot(rule)),
+            None => Driver::of_rule(order, self.options.rule, self.options.seed),
+        };
+        let (mut driver, mut steps, mut names) = (driver.alone(), 0u64, Vec::new());
         let may_cycle =
             self.options.ties != Ties::Lexicographic && self.options.max_steps.is_none();
         // Brent's method: a run that cycles comes back to its state at some power of two.
         let mut landmark = may_cycle.then(|| (0, engine.chosen().clone()));
-        while let Some(action) = driver.choose(engine)? {
-            if Some(steps) == self.options.max_steps {
+        loop {
+            let actions = driver.choose_step(engine)?;
+            if actions.is_empty() {
+                return Ok((End::Optimal, steps));
+            } else if Some(steps) == self.options.max_steps {
                 return Ok((End::Stopped, steps));
             }
-            match driver.make(engine, action) {
+            match driver.make_step(engine, &actions) {
                 Err(EngineError::Unbounded(_) | EngineError::NeverStops(_)) => {
-                    return Ok((End::Endless(action), steps));
+                    return Ok((End::Endless(actions), steps));
                 }
                 outcome => outcome?,
             };
             steps += 1;
-            if (self.watch)(&[name(action)]).is_break() {
+            names.clear();
+            names.extend(actions.into_iter().map(&name));
+            if (self.watch)(&names).is_break() {
                 return Ok((End::Stopped, steps));
             }
             match &mut landmark {
@@ -73,6 +86,5 @@ impl Search<'_> {
                 _ => {}
             }
         }
-        Ok((End::Optimal, steps))
     }
 }

@@ -26,7 +26,7 @@ impl Solution {
         self.nodes.get(&id)?.1
     }
 
-    /// The number of switches that the rule made.
+    /// The number of switches that the rule made, or of rounds if that was switch-all.
     pub fn switches(&self) -> u64 {
         self.switches
     }

@@ -119,3 +119,23 @@ fn least_index_ties_give_blands_own_rule() {
     assert_eq!(run(&format!("{line} --ties least-index"), 0).out, "x1\nx2\nx3\nx1\n");
     assert_has(&run("solve tests/data/self-loop.drn --ties least-index", 0).err, "no effect");
 }
+
+#[test]
+fn a_step_of_switch_all_is_a_round() {
+    // Node 0 skips a worse improving edge, and of two best ones takes the first. Node 2 waits a round.
+    let game = "0 1 0 0,3,4,4;\n1 1 0 1,4;\n2 3 0 3,1;\n3 2 1 3;\n4 4 1 4;";
+    for options in ["switch-all", "howard", "switch-all --engine reference"] {
+        let printed = run_with(&format!("solve - --switches - --rule {options}"), game, 0);
+        assert_eq!(printed.out, "0^2 1^1\n2^1\n");
+        assert_has(&printed.err, "Solved in 2 rounds of the rule switch-all.");
+    }
+    let stopped = run_with("solve - --rule howard --max-steps 1 --json", game, 1).json();
+    assert_eq!([&stopped["rule"], &stopped["steps"]], ["switch-all", "1"]);
+    assert_eq!(stopped["chosen"], serde_json::json!(["0^2", "1^1", "2^0"]));
+    let mdp = run("solve tests/data/self-loop.drn --rule switch-all --json", 0).json();
+    assert_eq!(mdp["objective"], "3");
+    assert_has(&run("solve tests/data/thirds.lp --rule switch-all", 2).err, "LP has no such pivot");
+    let game = run("export -n 3 --format pgsolver", 0).out;
+    let ordered = run_with("solve - --rule switch-all --order tests/data/order-3.txt", &game, 0);
+    assert_has(&ordered.err, "--order has no effect");
+}

@@ -3,8 +3,10 @@
 //! An improving switch lowers no value. So a node keeps its value if one of its best plays avoids
 //! the switch, and only the others are evaluated again. They are taken by strongly connected
 //! components, from the sinks up. All nodes of a component have the same cycle node, and their
-//! values are shortest paths to it, as in the reference engine.
+//! values are shortest paths to it, as in the reference engine. A round of improving switches lowers
+//! no value either, and is evaluated in the same way, once.
 
+use std::cmp::Ordering;
 use std::collections::VecDeque;
 use std::sync::Arc;
 
@@ -15,6 +17,7 @@ use super::compact::{Listed, Scale};
 use super::cycles::Cycles;
 use super::hubs::{self, Outlook};
 use super::{Game, GameEngine};
+use crate::engine::actions::Switch;
 use crate::engine::components::Components;
 use crate::engine::fans::{Appraiser, Fans};
 use crate::engine::improving::Improving;
@@ -78,8 +81,8 @@ impl<S: Scale> IncrementalGame<S> {
             actions,
             game,
         };
-        engine.evaluate(&Vec::from_iter(0..size), isize::MIN);
-        engine.compare_at_hubs(None, None);
+        engine.evaluate(&Vec::from_iter(0..size), false);
+        engine.compare_at_hubs(None, &[]);
         engine.spokes.ones().for_each(|spoke| engine.arena.set_asleep(spoke, true));
         for &spoke in engine.successors.iter().filter(|&&to| engine.spokes.contains(to)) {
             engine.arena.set_asleep(spoke, false);
@@ -88,15 +91,15 @@ impl<S: Scale> IncrementalGame<S> {
         engine
     }
 
-    /// Marks the nodes whose value an improving switch at `root` can raise, and lists them.
+    /// Marks the nodes whose value improving switches at `roots` can raise, and lists them.
     ///
-    /// With `sparing`, player 1 may turn to an equally good move that avoids the switch. The search
+    /// With `sparing`, which is for one root, player 1 may turn to an equally good move that avoids the switch. The search
     /// goes by the length of the path, so it has decided on such a move by then. That fails, and
     /// nothing is marked, if it comes round to the cycle node.
-    fn open(&mut self, root: usize, sparing: bool) -> Option<Vec<usize>> {
-        let (mut open, mut turns, mut done) = (vec![root], Vec::new(), 0);
-        let cycle = self.scale.cycle(&self.values[root]);
-        self.marks[root] = Mark::Open;
+    fn open(&mut self, roots: &[usize], sparing: bool) -> Option<Vec<usize>> {
+        let (mut open, mut turns, mut done) = (roots.to_vec(), Vec::new(), 0);
+        let cycle = self.scale.cycle(&self.values[*roots.first()?]);
+        roots.iter().for_each(|&root| self.marks[root] = Mark::Open);
         while let Some(&at) = open.get(done) {
             if sparing && self.rewards[at] == cycle {
                 open.iter().for_each(|&v| self.marks[v] = Mark::Known);
@@ -126,8 +129,8 @@ impl<S: Scale> IncrementalGame<S> {
         Some(open)
     }
 
-    /// Evaluates the `open` nodes, none of which can reach a cycle with a reward below `floor`.
-    fn evaluate(&mut self, open: &[usize], floor: isize) {
+    /// Evaluates the `open` nodes. If they `rise`, none can reach a cycle worse than its last.
+    fn evaluate(&mut self, open: &[usize], rise: bool) {
         let mut components =
             self.components.take().unwrap_or_else(|| Components::new(self.marks.len()));
         let next = |v| self.arena.moves(v).filter(|&to| self.marks[to] == Mark::Open);
@@ -135,7 +138,8 @@ impl<S: Scale> IncrementalGame<S> {
         for nodes in (0..components.count()).map(|index| components.get(index)) {
             let has_cycle = self.arena.has_cycle(nodes);
             if has_cycle {
-                self.settle(nodes, floor);
+                let last = nodes.iter().map(|&v| self.scale.cycle(&self.values[v])).max();
+                self.settle(nodes, last.filter(|_| rise).unwrap_or(isize::MIN));
             }
             for &v in nodes {
                 self.successors[v] =
@@ -172,8 +176,8 @@ impl<S: Scale> IncrementalGame<S> {
     }
 
     /// The same for the edges of hubs, after the nodes `risen` have, or else after any change.
-    /// `dropped` is the action that has just ceased to be chosen.
-    fn compare_at_hubs(&mut self, risen: Option<&[usize]>, dropped: Option<usize>) {
+    /// The `switches` have just been made.
+    fn compare_at_hubs(&mut self, risen: Option<&[usize]>, switches: &[Switch]) {
         let Self { game, actions, spokes, scale, values, successors, fans, improving, .. } = self;
         let outlook = Outlook { game, actions, spokes, scale, values, successors };
         match risen {
@@ -181,7 +185,7 @@ impl<S: Scale> IncrementalGame<S> {
             None => fans.reset(&outlook, improving),
         }
         // A chosen spoke can be the cycle node, and so beyond the border without improving.
-        if let Some(action) = dropped {
+        for action in switches.iter().map(|it| it.dropped) {
             let hub = actions.locate(action).0;
             if fans.is_hub(hub) {
                 improving.decide(action, outlook.worth(action) > *outlook.present(hub));
@@ -189,7 +193,45 @@ impl<S: Scale> IncrementalGame<S> {
         }
     }
 
-    /// Bellman–Ford on a component with a cycle, from its worst exits or its worst cycle node.
+    /// The spoke that `action` leads to, if it is one.
+    fn spoke(&self, action: usize) -> Option<usize> {
+        let (node, place) = self.actions.locate(action);
+        Some(self.game.nodes[node].successors[place]).filter(|&to| self.spokes.contains(to))
+    }
+
+    /// Makes `switches`, which are at different nodes, and evaluates the result.
+    fn make(&mut self, switches: &[Switch], all_improve: bool) -> Result<Change, EngineError> {
+        let mut roots = Vec::with_capacity(switches.len());
+        for &Switch { taken, .. } in switches {
+            roots.push(self.actions.choose(taken)?);
+            self.improving.set.remove(taken);
+            self.arena.choose(self.actions.locate(taken));
+            if let Some(spoke) = self.spoke(taken) {
+                self.values[spoke] = self.scale.extend(spoke, &self.values[self.successors[spoke]]);
+                self.arena.set_asleep(spoke, false);
+            }
+        }
+        // Either way, the list begins with the roots.
+        let open = if all_improve {
+            let spared = (roots.len() == 1).then(|| self.open(&roots, true)).flatten();
+            spared.or_else(|| self.open(&roots, false)).unwrap_or_default()
+        } else {
+            self.marks.fill(Mark::Open);
+            let others = (0..self.marks.len()).filter(|v| !roots.contains(v));
+            roots.iter().copied().chain(others).collect()
+        };
+        let old: Vec<S::Value> = open.iter().map(|&v| self.values[v].clone()).collect();
+        self.evaluate(&open, all_improve);
+        self.compare_at_hubs(all_improve.then_some(&open), switches);
+        for switch in switches {
+            self.spoke(switch.dropped).into_iter().for_each(|it| self.arena.set_asleep(it, true));
+        }
+        let orders = || open.iter().zip(&old).map(|(&v, old)| self.values[v].cmp(old));
+        Ok(Change::worst(orders().any(Ordering::is_lt), orders().take(roots.len())))
+    }
+
+    /// Bellman–Ford on a component with a cycle, from its worst exits or its worst cycle node. No
+    /// cycle node that it reaches has a reward below `floor`.
     fn settle(&mut self, nodes: &[usize], floor: isize) {
         nodes.iter().for_each(|&v| self.marks[v] = Mark::Current);
         let mut outside = isize::MAX;
@@ -242,37 +284,24 @@ impl<S: Scale> Engine for IncrementalGame<S> {
     }
 
     fn switch(&mut self, action: usize) -> Result<Change, EngineError> {
-        let (dropped, improves) =
-            (self.actions.rival(action)?, self.improving.set.contains(action));
-        let node = self.actions.choose(action)?;
-        self.improving.begin(dropped, action);
-        if dropped == action {
+        let switch = self.actions.switch_to(action)?;
+        self.improving.begin(&[switch]);
+        if switch.dropped == action {
             return Ok(Change::Level);
         }
-        self.improving.set.remove(action);
-        self.arena.choose(self.actions.locate(action));
-        let [left, taken] = [dropped, action].map(|edge| {
-            let to = self.game.nodes[node].successors[self.actions.locate(edge).1];
-            self.spokes.contains(to).then_some(to)
-        });
-        if let Some(spoke) = taken {
-            self.values[spoke] = self.scale.extend(spoke, &self.values[self.successors[spoke]]);
-            self.arena.set_asleep(spoke, false);
-        }
-        let (open, floor) = if improves {
-            let open = self.open(node, true).or_else(|| self.open(node, false));
-            (open.unwrap_or_default(), self.scale.cycle(&self.values[node]))
-        } else {
-            self.marks.fill(Mark::Open);
-            (Vec::from_iter(0..self.marks.len()), isize::MIN)
-        };
-        let old: Vec<S::Value> = open.iter().map(|&v| self.values[v].clone()).collect();
-        let at_switch = self.values[node].clone();
-        self.evaluate(&open, floor);
-        self.compare_at_hubs(improves.then_some(&open), Some(dropped));
-        left.into_iter().for_each(|spoke| self.arena.set_asleep(spoke, true));
-        let fell = open.iter().zip(&old).any(|(&v, old)| self.values[v] < *old);
-        Ok(if fell { Change::Fell } else { Change::of(self.values[node].cmp(&at_switch)) })
+        self.make(&[switch], self.improving.set.contains(action))
+    }
+
+    fn best_switches(&self) -> Result<Vec<usize>, EngineError> {
+        let Self { game, actions, spokes, scale, values, successors, .. } = self;
+        let outlook = Outlook { game, actions, spokes, scale, values, successors };
+        Ok(actions.best(&self.improving.set, |action| outlook.worth(action)))
+    }
+
+    fn switch_all(&mut self, actions: &[usize]) -> Result<Change, EngineError> {
+        let switches = self.actions.round(actions, &self.improving.set)?;
+        self.improving.begin(&switches);
+        self.make(&switches, true)
     }
 }
 

@@ -14,6 +14,7 @@ use itertools::Itertools;
 
 use super::incremental;
 use super::{Game, GameEngine, Player};
+use crate::engine::actions::Switch;
 use crate::engine::{Actions, Change, Engine, EngineError, Touched, predecessors, search};
 
 /// The rounds of `settle` can take time quadratic in the size of the game.
@@ -143,42 +144,41 @@ impl Packed {
         }
     }
 
-    /// Makes an improving switch, or leaves the strategy as it was and gives up.
-    fn raise(&mut self, action: usize) -> Option<Change> {
-        if !self.improving.contains(action) {
-            return None;
-        }
-        let (node, _) = self.actions.locate(action);
-        let old_action = self.actions.of(node).start + self.actions.choice(node);
-        self.actions.choose(action).ok()?;
+    /// Makes improving switches at different nodes, or leaves the strategy as it was and gives up.
+    #[inline]
+    fn raise(&mut self, switches: &[Switch]) -> Option<Change> {
         self.open.clear();
-        self.open.push((node, self.values[node]));
+        for switch in switches {
+            let node = self.actions.choose(switch.taken).ok()?;
+            self.known[node] = false;
+            self.open.push((node, self.values[node]));
+        }
         let mut done = 0;
         while let Some(&(at, _)) = self.open.get(done) {
-            self.known[at] = false;
-            // A player may list the same successor twice, and is opened once.
-            for &from in self.before[at].iter().dedup().filter(|&&from| self.successors[from] == at)
-            {
-                self.open.push((from, self.values[from]));
+            for &from in self.before[at].iter().filter(|&&from| self.successors[from] == at) {
+                if std::mem::replace(&mut self.known[from], false) {
+                    self.open.push((from, self.values[from]));
+                }
             }
             done += 1;
         }
         if !self.settle() {
-            self.actions.choose(old_action).ok()?;
+            switches.iter().try_for_each(|it| self.actions.choose(it.dropped).map(drop)).ok()?;
             return None;
         }
-        let mut order = self.values[node].cmp(&self.open[0].1);
-        self.compare(node);
+        let mut fell = false;
         for index in 0..self.open.len() {
-            let at = self.open[index].0;
-            if self.values[at] < self.open[index].1 {
-                order = std::cmp::Ordering::Less;
+            let (at, old) = self.open[index];
+            fell |= self.values[at] < old;
+            if index < switches.len() {
+                self.compare(at);
             }
             for k in 0..self.before[at].len() {
                 self.compare(self.before[at][k]);
             }
         }
-        Some(Change::of(order))
+        let at_switches = &self.open[..switches.len()];
+        Some(Change::worst(fell, at_switches.iter().map(|(at, old)| self.values[*at].cmp(old))))
     }
 }
 
@@ -199,6 +199,18 @@ impl Tuned {
             .map(|engine| Representation::Packed(engine.into()))
             .unwrap_or_else(|| Representation::General(incremental::start(game.clone(), actions)));
         Self { game, state }
+    }
+
+    /// The incremental engine, which takes over for good from here.
+    fn general(&mut self) -> &mut dyn GameEngine {
+        match self.state {
+            Representation::General(ref mut engine) => engine.as_mut(),
+            Representation::Packed(ref engine) => {
+                let engine = incremental::start(self.game.clone(), engine.actions.clone());
+                self.state = Representation::General(engine);
+                self.general()
+            }
+        }
     }
 }
 
@@ -225,16 +237,34 @@ impl Engine for Tuned {
     }
 
     fn switch(&mut self, action: usize) -> Result<Change, EngineError> {
-        let (change, actions) = match &mut self.state {
-            Representation::Packed(engine) => (engine.raise(action), &engine.actions),
-            Representation::General(engine) => return engine.switch(action),
-        };
-        if let Some(change) = change {
+        if let Representation::Packed(engine) = &mut self.state
+            && engine.improving.contains(action)
+            && let Some(change) = engine.raise(&[engine.actions.switch_to(action)?])
+        {
             return Ok(change);
         }
-        self.state =
-            Representation::General(incremental::start(self.game.clone(), actions.clone()));
-        self.switch(action)
+        self.general().switch(action)
+    }
+
+    fn best_switches(&self) -> Result<Vec<usize>, EngineError> {
+        match &self.state {
+            Representation::Packed(engine) => {
+                Ok(engine.actions.best(&engine.improving, |action| {
+                    let (node, place) = engine.actions.locate(action);
+                    engine.values[self.game.nodes[node].successors[place]]
+                }))
+            }
+            Representation::General(engine) => engine.best_switches(),
+        }
+    }
+
+    fn switch_all(&mut self, actions: &[usize]) -> Result<Change, EngineError> {
+        if let Representation::Packed(engine) = &mut self.state
+            && let Some(change) = engine.raise(&engine.actions.round(actions, &engine.improving)?)
+        {
+            return Ok(change);
+        }
+        self.general().switch_all(actions)
     }
 }
 

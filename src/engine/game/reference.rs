@@ -28,6 +28,14 @@ impl PlainGame {
         });
         Self { game, actions, values, successors, improving }
     }
+
+    /// Takes these actions, and evaluates the result.
+    fn take(&mut self, taken: &[usize]) -> Result<Change, EngineError> {
+        let mut actions = self.actions.clone();
+        let nodes = actions.choose_all(taken)?;
+        let before = std::mem::replace(self, Self::new(self.game.clone(), actions));
+        Ok(Change::between(&before.values, &self.values, &nodes))
+    }
 }
 
 /// Ξ_σ: for each node, the least valuation that player 1 can bring about.
@@ -93,10 +101,19 @@ impl Engine for PlainGame {
     }
 
     fn switch(&mut self, action: usize) -> Result<Change, EngineError> {
-        let mut actions = self.actions.clone();
-        let node = actions.choose(action)?;
-        let before = std::mem::replace(self, Self::new(self.game.clone(), actions));
-        Ok(Change::between(&before.values, &self.values, node))
+        self.take(&[action])
+    }
+
+    fn best_switches(&self) -> Result<Vec<usize>, EngineError> {
+        Ok(self.actions.best(&self.improving, |action| {
+            let (node, place) = self.actions.locate(action);
+            &self.values[self.game.nodes[node].successors[place]]
+        }))
+    }
+
+    fn switch_all(&mut self, actions: &[usize]) -> Result<Change, EngineError> {
+        self.actions.check_round(actions, &self.improving)?;
+        self.take(actions)
     }
 }
 

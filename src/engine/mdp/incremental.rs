@@ -1,7 +1,8 @@
 //! The tuned MDP engine: it solves for the change in the values, where a switch can reach.
 //!
 //! If a switch at v gains δ under the old values, the values change by the solution Δ of
-//! (I − P) Δ = δ·e_v for the new policy's P, which is zero wherever v is out of reach.
+//! (I − P) Δ = δ·e_v for the new policy's P, which is zero wherever v is out of reach. A round of
+//! switches has the sum of such terms on the right, and so takes one solve too.
 
 use std::borrow::Borrow;
 use std::cmp::Ordering;
@@ -14,6 +15,7 @@ use itertools::Itertools;
 
 use super::{MdpEngine, MdpNode, first_endless};
 use crate::Rational;
+use crate::engine::actions::Switch;
 use crate::engine::blocks::{Blocks, Sparse, accumulate};
 use crate::engine::fans::{Appraiser, Fans, HUB_DEGREE};
 use crate::engine::field::Field;
@@ -219,6 +221,45 @@ impl IncrementalMdp {
             self.fans.reset(&self.policy, &mut self.improving);
         }
     }
+
+    fn column(&self, action: usize) -> usize {
+        self.layout.column(self.policy.actions.locate(action))
+    }
+
+    /// Makes the `switches`, and solves for the change in the values if each gains its `source`.
+    /// If play no longer ends, it fails and changes nothing.
+    fn exchange(&mut self, switches: &[Switch], sources: Sparse) -> Result<Sparse, EngineError> {
+        let mut exchanged = 0;
+        for &Switch { dropped, taken } in switches {
+            let (leaving, entering) = (self.column(dropped), self.column(taken));
+            if self.matrix.matching.exchange(leaving, entering).is_err() {
+                break;
+            }
+            exchanged += 1;
+        }
+        switches.iter().try_for_each(|it| self.policy.actions.choose(it.taken).map(drop))?;
+        if exchanged == switches.len()
+            && let Ok(changes) = self.matrix.solve_transposed(sources)
+        {
+            self.improving.begin(switches);
+            return Ok(changes);
+        }
+        let fault = self.layout.fault(&self.matrix.matching.columns, &self.policy.actions);
+        switches.iter().try_for_each(|it| self.policy.actions.choose(it.dropped).map(drop))?;
+        for &Switch { dropped, taken } in switches[..exchanged].iter().rev() {
+            let (leaving, entering) = (self.column(taken), self.column(dropped));
+            self.matrix.matching.exchange(leaving, entering)?;
+        }
+        Err(fault)
+    }
+
+    /// Takes in the `changes` of the values, and returns whether one fell.
+    fn update(&mut self, mut changes: Sparse) -> bool {
+        let fell = changes.iter().any(|(_, change)| *change < RBig::ZERO);
+        self.add(&mut changes);
+        self.compare(&changes, fell);
+        fell
+    }
 }
 
 impl Engine for IncrementalMdp {
@@ -243,33 +284,29 @@ impl Engine for IncrementalMdp {
     }
 
     fn switch(&mut self, action: usize) -> Result<Change, EngineError> {
-        let old_action = self.policy.actions.rival(action)?;
-        let [leaving, entering] =
-            [old_action, action].map(|it| self.layout.column(self.policy.actions.locate(it)));
+        let switch = self.policy.actions.switch_to(action)?;
         let gain = self.policy.advantage(action);
         let change = Change::of(gain.cmp(&RBig::ZERO));
-        self.policy.actions.choose(action)?;
         // A switch that gains nothing is solved for all the same, to see whether play still ends.
         let source = if gain.is_zero() { RBig::ONE } else { gain };
-        let exchanged = self.matrix.matching.exchange(leaving, entering);
-        let solved = exchanged.as_ref().ok().map(|()| vec![(entering, source)]);
-        let Some(mut changes) = solved.and_then(|rhs| self.matrix.solve_transposed(rhs).ok())
-        else {
-            let fault = self.layout.fault(&self.matrix.matching.columns, &self.policy.actions);
-            self.policy.actions.choose(old_action)?;
-            if exchanged.is_ok() {
-                self.matrix.matching.exchange(entering, leaving)?;
-            }
-            return Err(fault);
-        };
+        let mut changes = self.exchange(&[switch], vec![(self.column(action), source)])?;
         if change == Change::Level {
             changes.clear();
         }
-        let fell = changes.iter().any(|(_, change)| *change < RBig::ZERO);
-        self.improving.begin(old_action, action);
-        self.add(&mut changes);
-        self.compare(&changes, fell);
-        Ok(if fell { Change::Fell } else { change })
+        Ok(if self.update(changes) { Change::Fell } else { change })
+    }
+
+    fn best_switches(&self) -> Result<Vec<usize>, EngineError> {
+        Ok(self.policy.actions.best(&self.improving.set, |action| self.policy.worth(action)))
+    }
+
+    fn switch_all(&mut self, actions: &[usize]) -> Result<Change, EngineError> {
+        let switches = self.policy.actions.round(actions, &self.improving.set)?;
+        // The gains are positive and cannot cancel, so the solve meets any cycle that they close.
+        let sources = actions.iter().map(|&it| (self.column(it), self.policy.advantage(it)));
+        let changes = self.exchange(&switches, sources.collect())?;
+        let change = if changes.is_empty() { Change::Level } else { Change::Rose };
+        Ok(if self.update(changes) { Change::Fell } else { change })
     }
 }
 

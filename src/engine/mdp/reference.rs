@@ -31,6 +31,14 @@ impl PlainMdp {
         });
         Ok(Self { mdp, actions, values, improving })
     }
+
+    /// Takes these actions, and evaluates the result.
+    fn take(&mut self, taken: &[usize]) -> Result<Change, EngineError> {
+        let mut actions = self.actions.clone();
+        let nodes = actions.choose_all(taken)?;
+        let before = std::mem::replace(self, Self::new(self.mdp.clone(), actions)?);
+        Ok(Change::between(&before.values, &self.values, &nodes))
+    }
 }
 
 impl Engine for PlainMdp {
@@ -43,10 +51,16 @@ impl Engine for PlainMdp {
     }
 
     fn switch(&mut self, action: usize) -> Result<Change, EngineError> {
-        let mut actions = self.actions.clone();
-        let node = actions.choose(action)?;
-        let before = std::mem::replace(self, Self::new(self.mdp.clone(), actions)?);
-        Ok(Change::between(&before.values, &self.values, node))
+        self.take(&[action])
+    }
+
+    fn best_switches(&self) -> Result<Vec<usize>, EngineError> {
+        Ok(self.actions.best(&self.improving, |action| self.gain(action)))
+    }
+
+    fn switch_all(&mut self, actions: &[usize]) -> Result<Change, EngineError> {
+        self.actions.check_round(actions, &self.improving)?;
+        self.take(actions)
     }
 
     fn gain(&self, action: usize) -> Option<Rational> {

@@ -115,6 +115,17 @@ impl<V: Valuer> Improver<V> {
         });
         Ok(())
     }
+
+    /// Takes these actions, and evaluates the result.
+    fn take(&mut self, taken: &[usize]) -> Result<Change, EngineError> {
+        let nodes = self.actions.choose_all(taken)?;
+        for &node in &nodes {
+            self.next[node] = self.arena[node].1[self.actions.choice(node)];
+        }
+        let before = std::mem::take(&mut self.values);
+        self.respond()?;
+        Ok(Change::between(&before, &self.values, &nodes))
+    }
 }
 
 impl<V: Valuer> Engine for Improver<V> {
@@ -127,11 +138,19 @@ impl<V: Valuer> Engine for Improver<V> {
     }
 
     fn switch(&mut self, action: usize) -> Result<Change, EngineError> {
-        let node = self.actions.choose(action)?;
-        self.next[node] = self.arena[node].1[self.actions.choice(node)];
-        let before = std::mem::take(&mut self.values);
-        self.respond()?;
-        Ok(Change::between(&before, &self.values, node))
+        self.take(&[action])
+    }
+
+    fn best_switches(&self) -> Result<Vec<usize>, EngineError> {
+        Ok(self.actions.best(&self.improving, |action| {
+            let (node, place) = self.actions.locate(action);
+            &self.values[self.arena[node].1[place]]
+        }))
+    }
+
+    fn switch_all(&mut self, actions: &[usize]) -> Result<Change, EngineError> {
+        self.actions.check_round(actions, &self.improving)?;
+        self.take(actions)
     }
 }
 

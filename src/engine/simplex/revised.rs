@@ -10,6 +10,7 @@ use itertools::Itertools;
 use super::ratio::RatioTest;
 use super::{Pivot, Simplex, SparseLp, no_such_variable};
 use crate::Rational;
+use crate::engine::actions::Switch;
 use crate::engine::blocks::{Blocks, Sparse, accumulate};
 use crate::engine::improving::Improving;
 use crate::engine::{Change, Engine, EngineError, Field, Touched, select};
@@ -164,7 +165,7 @@ impl Engine for Revised {
         self.basis.matching.exchange(leaving, entering)?;
         self.chosen.remove(leaving);
         self.chosen.insert(entering);
-        self.improving.begin(leaving, entering);
+        self.improving.begin(&[Switch { dropped: leaving, taken: entering }]);
         self.improving.set.remove(entering);
         let dual_change = self.basis.solve_transposed(vec![(entering, cost)])?;
         self.effort += self.basis.effort();

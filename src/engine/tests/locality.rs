@@ -17,15 +17,22 @@ use crate::rule::{Driver, Rule};
 /// touches, and then through some switches of any kind. Returns the length of the run.
 fn agree(engines: [&mut dyn Engine; 2], rule: Rule, order: Vec<usize>, extra: &[usize]) -> usize {
     let [plain, tuned] = engines;
-    assert!(tuned.touched().is_some());
-    let driver = || Driver::new(order.clone(), rule.start(1));
+    assert!(tuned.touched().is_some() || rule == Rule::SwitchAll);
+    let driver = || Driver::of_rule(order.clone(), rule, 1);
     let (mut scanning, mut following, mut steps) = (driver(), driver().alone(), 0);
-    while let Some(step) = scanning.advance(plain).unwrap() {
-        assert_eq!(Ok(Some(step)), following.advance(tuned), "{rule}");
+    loop {
+        let step = scanning.choose_step(plain).unwrap();
+        assert_eq!(following.choose_step(tuned).as_ref(), Ok(&step), "{rule}");
+        if step.is_empty() {
+            break;
+        }
+        assert_eq!(
+            Ok(scanning.make_step(plain, &step).unwrap()),
+            following.make_step(tuned, &step)
+        );
         assert_eq!(plain.improving(), tuned.improving());
         steps += 1;
     }
-    assert_eq!(following.advance(tuned), Ok(None));
     for &action in extra {
         assert_eq!(plain.switch(action), tuned.switch(action));
         assert_eq!(plain.improving(), tuned.improving());
@@ -82,6 +89,9 @@ fn an_mdp_with_and_without_hubs_and_its_program() {
             (sampler.strategy(mdp.degrees()), sampler.permutation(mdp.degrees().sum()));
         let [mut plain, mut tuned] = BOTH.map(|kind| mdp::start(&mdp, &start, kind).unwrap());
         steps += agree([plain.as_mut(), tuned.as_mut()], rule, order.clone(), &order[..2]);
+        if rule == Rule::SwitchAll {
+            continue;
+        }
         let mut plain = mdp::start(&mdp, &start, Implementation::Fast).unwrap();
         let mut tuned = simplex::start_general(&mdp.to_lp().unwrap(), &start, BOTH[1]).unwrap();
         agree([plain.as_mut(), tuned.as_mut()], rule, order.clone(), &order[..2]);
@@ -100,6 +110,7 @@ fn the_rules_find_few_improving_switches_among_many() {
     for rule in rules() {
         let [mut first, mut second] = [0, 1].map(|_| mdp::start(&mdp, &start, BOTH[1]).unwrap());
         let order = Sampler::new(2).permutation(2 * start.len());
-        assert_eq!(agree([first.as_mut(), second.as_mut()], rule, order, &[]), 23);
+        let steps = agree([first.as_mut(), second.as_mut()], rule, order, &[]);
+        assert_eq!(steps, if rule == Rule::SwitchAll { 1 } else { 23 });
     }
 }

@@ -4,6 +4,7 @@ mod cubes;
 mod games;
 mod locality;
 mod programs;
+mod rounds;
 
 use fixedbitset::FixedBitSet;
 

@@ -16,6 +16,7 @@ use crate::engine::{Implementation, simplex};
 use crate::error::{Result, invalid};
 use crate::file::program::LinearProgram;
 use crate::number::Count;
+use crate::rule::ProblemKind;
 use phase_one::Feasibility;
 use standard::Standard;
 
@@ -23,6 +24,7 @@ use standard::Standard;
 const MAX_TABLEAU: usize = 4_000_000;
 
 pub fn answer(program: &LinearProgram, search: Search) -> Result<Answer> {
+    search.fits(ProblemKind::Lp)?;
     let (mut form, options) = (Standard::new(program), search.options);
     let (rows, columns) = (form.lp.b.len(), form.names.len());
     if options.engine == Implementation::Reference
@@ -70,7 +72,7 @@ pub fn answer(program: &LinearProgram, search: Search) -> Result<Answer> {
     let (end, steps) = search.run(engine.as_mut(), order, |j| form.names[j].clone())?;
     let x = form.point(&engine.primal());
     let chosen = engine.chosen().ones().filter_map(|j| form.names.get(j).cloned()).collect();
-    let certificate = match end {
+    let certificate = match &end {
         End::Stopped => None,
         End::Optimal => {
             let y = engine.dual();
@@ -80,7 +82,9 @@ pub fn answer(program: &LinearProgram, search: Search) -> Result<Answer> {
             let prices = y.into_iter().map(|y| if program.maximizes { y } else { -y });
             Some(AnswerCertificate::Dual { multipliers: by_row(prices.collect()) })
         }
-        End::Endless(entering) => {
+        End::Endless(step) => {
+            // A step of the simplex method is one pivot.
+            let entering = step[0];
             let mut change = vec![Rational::zero(); engine.chosen().len()];
             engine.direction(entering)?.into_iter().for_each(|(j, rate)| change[j] = -rate);
             change[entering] = Rational::one();
@@ -94,7 +98,7 @@ pub fn answer(program: &LinearProgram, search: Search) -> Result<Answer> {
         terms.fold(Total::of(constant), |sum, (it, x)| sum.plus(&it.cost.rational(), x)).reduced()
     };
     Ok(Answer {
-        status: end.into(),
+        status: end.status(),
         steps: Count(steps),
         objective: (!matches!(end, End::Endless(_))).then(total),
         chosen,

@@ -57,7 +57,7 @@ pub fn search(
     let penalties = (0..lp.c.len()).map(|j| if j < real { RBig::ZERO } else { RBig::NEG_ONE });
     let mut costs = std::mem::replace(&mut lp.c, penalties.collect());
     let mut engine = simplex::start_sparse(shared, &basis, implementation)?;
-    let mut driver = Driver::new((0..real).collect(), Rule::Dantzig.start(0)).alone();
+    let mut driver = Driver::of_rule((0..real).collect(), Rule::Dantzig, 0).alone();
     while driver.advance(engine.as_mut())?.is_some() {
         on_pivot();
     }

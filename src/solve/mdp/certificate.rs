@@ -23,9 +23,13 @@ impl Assessment<'_> {
         self.task.states[id].actions[place].moves.iter().map(|it| it.0)
     }
 
-    /// The states at which a policy has to choose.
+    /// Whether a policy has to choose at this state.
+    fn is_playing(&self, id: usize) -> bool {
+        !self.task.is_target[id] && self.rounds[id].is_none()
+    }
+
     fn playing(&self) -> impl Iterator<Item = usize> {
-        (0..self.policy.len()).filter(|&id| !self.task.is_target[id] && self.rounds[id].is_none())
+        (0..self.policy.len()).filter(|&id| self.is_playing(id))
     }
 
     /// Whether the action neither loses an infinite reward nor can lead to a stranded state.
@@ -116,10 +120,9 @@ impl Assessment<'_> {
         Ok(())
     }
 
-    /// Checks that a policy may take this action, and can end play afterwards.
+    /// Checks that a policy may take this action.
     fn allows(&self, (state, place): (usize, usize)) -> Result<(), String> {
-        self.evaluates()?;
-        match self.playing().any(|id| id == state) && self.is_safe(state, place) {
+        match self.is_playing(state) && self.is_safe(state, place) {
             true => Ok(()),
             false => Err(format!("the action of state {state} is not safe")),
         }
@@ -127,17 +130,23 @@ impl Assessment<'_> {
 
     /// The action `place` at `state` earns an infinite reward.
     pub fn infinite(&self, (state, place): (usize, usize)) -> Result<(), String> {
+        self.evaluates()?;
         self.allows((state, place))?;
         let is_infinite = self.task.infinity(state, place).is_gt();
         is_infinite.then_some(()).ok_or_else(|| "the reward is finite".into())
     }
 
-    /// With the action `place` at `state`, play keeps coming back there and gains each time; the
-    /// policy can end it at will. Returns the states and actions of that cycle.
-    pub fn unbounded(&self, (state, place): (usize, usize)) -> Result<Vec<(usize, usize)>, String> {
-        self.allows((state, place))?;
+    /// With these `switches`, each a state and the place of an action, play keeps coming back to
+    /// the first. No move loses and that one gains, and the policy can end play at will. Returns the
+    /// states and actions of that cycle.
+    pub fn unbounded(&self, switches: &[(usize, usize)]) -> Result<Vec<(usize, usize)>, String> {
+        self.evaluates()?;
+        let &(state, _) = switches.first().ok_or("no switch closes a cycle")?;
         let mut policy = self.policy.to_vec();
-        policy[state] = place;
+        for &(id, place) in switches {
+            self.allows((id, place))?;
+            policy[id] = place;
+        }
         let (mut cycle, mut done) = (vec![state], 0);
         let mut seen: Vec<bool> = (0..policy.len()).map(|id| id == state).collect();
         while let Some(&id) = cycle.get(done) {
@@ -146,8 +155,8 @@ impl Assessment<'_> {
             done += 1;
         }
         self.all_reach(&policy, &cycle, |id| id == state)?;
-        if cycle.iter().any(|&id| self.task.is_target[id]) || !self.advantage(state, place).is_gt()
-        {
+        let all_gain = switches.iter().all(|&(id, place)| self.advantage(id, place).is_gt());
+        if cycle.iter().any(|&id| self.task.is_target[id]) || !all_gain {
             return Err("the cycle meets the target, or gains nothing".into());
         }
         Ok(cycle.into_iter().map(|id| (id, policy[id])).collect())

@@ -1,6 +1,7 @@
 //! Policy iteration on a user's MDP, among the policies that reach the target.
 
 pub mod certificate;
+mod endless;
 mod region;
 mod relaxed;
 pub mod task;
@@ -16,6 +17,7 @@ use crate::engine::{EngineError, mdp};
 use crate::error::{Result, invalid};
 use crate::file::drn::Process;
 use crate::number::Count;
+use crate::rule::ProblemKind;
 use certificate::Assessment;
 use region::SafeRegion;
 use task::Task;
@@ -61,6 +63,7 @@ fn stranded_warning(task: &Task, region: &SafeRegion) -> Result<Option<String>> 
 }
 
 pub fn answer(process: &Process, search: Search) -> Result<Answer> {
+    search.fits(ProblemKind::Mdp)?;
     let (task, options) = (Task::new(process, search.options)?, search.options);
     let (region, mut policy) = SafeRegion::with_policy(&task);
     let warnings = task.earning_warning().into_iter().chain(stranded_warning(&task, &region)?);
@@ -100,17 +103,20 @@ pub fn answer(process: &Process, search: Search) -> Result<Answer> {
     let claim =
         Assessment { task: &task, rounds: &region.rounds, policy: &policy, values: &values };
     let name = |(id, place)| format!("{}^{place}", edges.node(id));
-    let certificate = match (windfall, end) {
+    let certificate = match (windfall, &end) {
         (Some(edge), _) => claim
             .infinite(edge)
             .map(|()| Some(AnswerCertificate::InfiniteReward { edge: name(edge) })),
         (_, End::Stopped) => Ok(None),
         (_, End::Optimal) => claim.optimal().map(|()| Some(AnswerCertificate::ValueEquations)),
-        (_, End::Endless(action)) => claim.unbounded(edges.locate(action)).map(|cycle| {
-            Some(AnswerCertificate::Cycle { edges: cycle.into_iter().map(name).collect() })
-        }),
+        (_, End::Endless(actions)) => {
+            let switches = actions.iter().map(|&action| edges.locate(action)).collect_vec();
+            claim.unbounded(&endless::on_one_cycle(&task, &policy, &switches)).map(|cycle| {
+                Some(AnswerCertificate::Cycle { edges: cycle.into_iter().map(name).collect() })
+            })
+        }
     };
-    let status = if windfall.is_some() { Status::Unbounded } else { end.into() };
+    let status = if windfall.is_some() { Status::Unbounded } else { end.status() };
     let objective = task.signed(values[task.initial].clone());
     let values = values.into_iter().enumerate().filter(|(id, _)| region.rounds[*id].is_none());
     let values = values.map(|(id, value)| (id.to_string(), task.signed(value)));

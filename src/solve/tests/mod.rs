@@ -34,7 +34,9 @@ fn switches(text: &str, options: &SolveOptions) -> String {
 
 /// The one outcome that all rules reach. Both engines must give the very same answer.
 fn by_every_rule(text: &str, options: SolveOptions) -> String {
-    let outcomes = Rule::value_variants().iter().map(|&rule| {
+    let is_lp = Problem::read("f", text.as_bytes()).is_ok_and(|problem| problem.is_lp());
+    let rules = Rule::value_variants().iter().filter(|&&rule| !is_lp || rule != Rule::SwitchAll);
+    let outcomes = rules.map(|&rule| {
         let options = SolveOptions { rule, max_steps: Some(1000), ..options.clone() };
         let plain = SolveOptions { engine: Implementation::Reference, ..options.clone() };
         assert_eq!(solve(text, plain), solve(text, options.clone()), "{text}");
@@ -99,4 +101,20 @@ fn edges_of_a_game_have_names_and_ids() {
         SolveOptions { rule: Rule::Dantzig, ..Default::default() },
         "only an MDP or an LP",
     );
+}
+
+#[test]
+fn the_callback_gets_each_switch_of_a_round_and_an_own_rule_still_pivots() {
+    struct First;
+    impl crate::PivotRule for First {
+        fn choose(&mut self, view: &crate::View) -> Option<usize> {
+            view.improving().min()
+        }
+    }
+    let game = "0 1 0 0,2;\n1 1 0 1,2;\n2 2 1 2;";
+    let options = SolveOptions { rule: Rule::SwitchAll, ..Default::default() };
+    assert_eq!(switches(game, &options), "0^1 1^1");
+    let problem = Problem::read("f", game.as_bytes()).unwrap();
+    let own = problem.solve_with(&options, Some(Box::new(First)), |_| {}).unwrap();
+    assert_eq!([problem.solve(&options).unwrap().steps(), own.steps()], [1, 2]);
 }

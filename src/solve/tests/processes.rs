@@ -9,7 +9,7 @@ use crate::file::drn::{self, Action, Process, ProcessState};
 use crate::solve::mdp::certificate::Assessment;
 use crate::solve::mdp::task::Task;
 use crate::testing::seeded;
-use crate::{Rational, SolveOptions};
+use crate::{Rational, Rule, SolveOptions};
 
 const MODEL: &str = "// a comment\n@type: MDP\n@value_type: rational\n@parameters\n\n@placeholders\n$0 : 1/2\n\
     @reward_models\ntime cost \n@nr_states\n3\n@nr_choices\n5\n@model\n\
@@ -120,7 +120,7 @@ fn the_verifier_rejects_each_kind_of_wrong_certificate() {
     let check = |policy: [usize; 3], quarters, endless: Option<(usize, usize)>| {
         let claim =
             Assessment { task: &task, rounds: &[None; 3], policy: &policy, values: &v(quarters) };
-        endless.map_or_else(|| claim.optimal(), |edge| claim.unbounded(edge).map(drop))
+        endless.map_or_else(|| claim.optimal(), |edge| claim.unbounded(&[edge]).map(drop))
     };
     assert_eq!(check([1, 0, 0], [32, 20, 0], None), Ok(()));
     let faults = [
@@ -134,4 +134,28 @@ fn the_verifier_rejects_each_kind_of_wrong_certificate() {
     faults
         .into_iter()
         .for_each(|(fault, message)| assert!(fault.unwrap_err().contains(message), "{message}"));
+}
+
+#[test]
+fn a_round_may_close_a_cycle_that_no_single_switch_does() {
+    // States 1 and 2 gain by moving to each other, and state 0 by joining them.
+    let state = |id, to| format!("state {id}\naction a [0]\n3 : 1\naction b [1]\n{to} : 1\n");
+    let states = [state(0, 1), state(1, 2), state(2, 1)].concat();
+    let text = format!("@reward_models\nr\n@model\n{states}state 3\n3 : 1");
+    let options = SolveOptions { rule: Rule::SwitchAll, ..Default::default() };
+    let answer = solve(&text, options.clone()).unwrap();
+    assert!(answer.steps() == 0 && answer.to_string().ends_with("round:\n  1^1 2^1\n"), "{answer}");
+
+    let process = drn::read("f", &text).unwrap().0;
+    let (task, values) = (Task::new(&process, &options).unwrap(), vec![Rational::default(); 4]);
+    let claim = Assessment { task: &task, rounds: &[None; 4], policy: &[0; 4], values: &values };
+    for (switches, fault) in [
+        (&[][..], "no switch"),
+        (&[(1, 1)], "goes astray"),
+        (&[(0, 1), (1, 1), (2, 1)], "goes astray"),
+        (&[(1, 1), (2, 1), (0, 0)], "gains nothing"),
+        (&[(1, 1), (2, 1), (3, 0)], "not safe"),
+    ] {
+        assert!(claim.unbounded(switches).unwrap_err().contains(fault), "{fault}");
+    }
 }
