@@ -76,6 +76,18 @@ impl Arena {
         self.part(self.first[node]..self.first[node + 1])
     }
 
+    /// The successor of `node` at `place`.
+    #[inline]
+    pub fn target(&self, (node, place): (usize, usize)) -> usize {
+        self.targets[self.first[node] as usize + place] as usize
+    }
+
+    /// Where play goes from `node`, which is player 0's.
+    #[inline]
+    pub fn choice(&self, node: usize) -> usize {
+        self.targets[self.allowed[node].start as usize] as usize
+    }
+
     /// Where play may go from `node`.
     #[inline]
     pub fn moves(&self, node: usize) -> impl Iterator<Item = usize> {

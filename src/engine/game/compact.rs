@@ -151,9 +151,16 @@ impl Listed {
         let half = self.range.checked_mul(lengths)?.unsigned_abs().checked_next_power_of_two()?;
         let half =
             i128::try_from(half).ok().filter(|half| half.checked_mul(2 * lengths).is_some())?;
-        let node = |(&reward, &weight): (&isize, &i128)| (reward.abs(), weight * lengths);
-        let nodes = self.rewards.iter().zip(&self.weights).map(node).collect();
-        (!self.weights.contains(&0)).then_some(Whole { nodes, shift: half.ilog2() + 1 })
+        let classes = self.weights.iter().copied().unique().collect_vec();
+        let node = |(reward, weight): (&isize, &i128)| {
+            let class = classes.iter().position(|it| it == weight).filter(|_| *weight != 0)?;
+            Some(WholeNode { rank: reward.abs().try_into().ok()?, class: class.try_into().ok()? })
+        };
+        Some(Whole {
+            nodes: self.rewards.iter().zip(&self.weights).map(node).collect::<Option<_>>()?,
+            weights: classes.iter().map(|weight| weight * lengths).collect(),
+            shift: half.ilog2() + 1,
+        })
     }
 }
 
@@ -189,9 +196,18 @@ impl Scale for Listed {
 /// The scale for few priorities. The bits from `shift` up are the cycle. Those below start in the
 /// middle of their range, and weights and the length move them by less than half of it.
 pub struct Whole {
-    /// Each node's place in the relevance order, and its weight.
-    nodes: Vec<(isize, i128)>,
+    nodes: Vec<WholeNode>,
+    /// The weight of each class of nodes that have one priority.
+    weights: Vec<i128>,
     shift: u32,
+}
+
+/// It is small so that all of them stay in the processor's cache.
+#[derive(Clone, Copy)]
+struct WholeNode {
+    /// Its place in the relevance order.
+    rank: i32,
+    class: u8,
 }
 
 impl Scale for Whole {
@@ -208,7 +224,8 @@ impl Scale for Whole {
 
     #[inline]
     fn extend(&self, node: usize, value: &i128) -> i128 {
-        let ((rank, weight), cycle) = (self.nodes[node], self.cycle(value));
-        value + weight * i128::from(rank > cycle.abs()) - cycle.signum() as i128
+        let (WholeNode { rank, class }, cycle) = (self.nodes[node], self.cycle(value));
+        let weight = self.weights[usize::from(class)];
+        value + weight * i128::from(rank as isize > cycle.abs()) - cycle.signum() as i128
     }
 }

@@ -43,7 +43,7 @@ pub fn find<V: Clone + Ord>(
 
 /// The state of the engine, as the hubs see it.
 pub struct Outlook<'a, S: Scale> {
-    pub game: &'a Game,
+    pub arena: &'a Arena,
     pub actions: &'a Actions,
     pub spokes: &'a FixedBitSet,
     pub scale: &'a S,
@@ -53,8 +53,7 @@ pub struct Outlook<'a, S: Scale> {
 
 impl<S: Scale> Appraiser<S::Value> for Outlook<'_, S> {
     fn worth(&self, action: usize) -> S::Value {
-        let (hub, place) = self.actions.locate(action);
-        match self.game.nodes[hub].successors[place] {
+        match self.arena.target(self.actions.locate(action)) {
             to if self.spokes.contains(to) => {
                 self.scale.extend(to, &self.values[self.successors[to]])
             }

@@ -4,7 +4,7 @@
 //! the switch, and only the others are evaluated again. They are taken by strongly connected
 //! components, from the sinks up. All nodes of a component have the same cycle node, and their
 //! values are shortest paths to it, as in the reference engine. A round of improving switches lowers
-//! no value either, and is evaluated in the same way, once.
+//! no value either. It is evaluated in the same way, once, or if it is wide by a sweep.
 
 use std::cmp::Ordering;
 use std::collections::VecDeque;
@@ -16,12 +16,16 @@ use super::arena::Arena;
 use super::compact::{Listed, Scale};
 use super::cycles::Cycles;
 use super::hubs::{self, Outlook};
+use super::sweep::Sweeper;
 use super::{Game, GameEngine};
 use crate::engine::actions::Switch;
 use crate::engine::components::Components;
 use crate::engine::fans::{Appraiser, Fans};
 use crate::engine::improving::Improving;
 use crate::engine::{Actions, Change, Engine, EngineError, Touched};
+
+/// A round is wide if it is likely to change the value of one node in so many.
+const WIDE: usize = 6;
 
 /// The engine, with the quickest scale that the game allows.
 pub fn start(game: Arc<Game>, actions: Actions) -> Box<dyn GameEngine> {
@@ -59,6 +63,11 @@ struct IncrementalGame<S: Scale> {
     marks: Vec<Mark>,
     components: Option<Components>,
     cycles: Cycles,
+    /// It is built for the first wide round.
+    sweep: Option<Sweeper>,
+    /// The number of values that the latest step changed, and whether it was evaluated by a sweep.
+    changed: usize,
+    was_swept: bool,
 }
 
 impl<S: Scale> IncrementalGame<S> {
@@ -78,6 +87,9 @@ impl<S: Scale> IncrementalGame<S> {
             marks: vec![Mark::Open; size],
             components: None,
             cycles: Cycles::new(size),
+            sweep: None,
+            changed: 0,
+            was_swept: false,
             actions,
             game,
         };
@@ -93,9 +105,9 @@ impl<S: Scale> IncrementalGame<S> {
 
     /// Marks the nodes whose value improving switches at `roots` can raise, and lists them.
     ///
-    /// With `sparing`, which is for one root, player 1 may turn to an equally good move that avoids the switch. The search
-    /// goes by the length of the path, so it has decided on such a move by then. That fails, and
-    /// nothing is marked, if it comes round to the cycle node.
+    /// With `sparing`, which is for one root, player 1 may turn to an equally good move that avoids
+    /// the switch. The search goes by the length of the path, so it has decided on such a move by
+    /// then. That fails, and nothing is marked, if it comes round to the cycle node.
     fn open(&mut self, roots: &[usize], sparing: bool) -> Option<Vec<usize>> {
         let (mut open, mut turns, mut done) = (roots.to_vec(), Vec::new(), 0);
         let cycle = self.scale.cycle(&self.values[*roots.first()?]);
@@ -178,8 +190,8 @@ impl<S: Scale> IncrementalGame<S> {
     /// The same for the edges of hubs, after the nodes `risen` have, or else after any change.
     /// The `switches` have just been made.
     fn compare_at_hubs(&mut self, risen: Option<&[usize]>, switches: &[Switch]) {
-        let Self { game, actions, spokes, scale, values, successors, fans, improving, .. } = self;
-        let outlook = Outlook { game, actions, spokes, scale, values, successors };
+        let Self { arena, actions, spokes, scale, values, successors, fans, improving, .. } = self;
+        let outlook = Outlook { arena, actions, spokes, scale, values, successors };
         match risen {
             Some(nodes) => _ = fans.raise(nodes.iter().copied(), &outlook, improving),
             None => fans.reset(&outlook, improving),
@@ -195,12 +207,12 @@ impl<S: Scale> IncrementalGame<S> {
 
     /// The spoke that `action` leads to, if it is one.
     fn spoke(&self, action: usize) -> Option<usize> {
-        let (node, place) = self.actions.locate(action);
-        Some(self.game.nodes[node].successors[place]).filter(|&to| self.spokes.contains(to))
+        let edge = Some(self.actions.locate(action)).filter(|edge| self.fans.is_hub(edge.0))?;
+        Some(self.arena.target(edge)).filter(|&to| self.spokes.contains(to))
     }
 
-    /// Makes `switches`, which are at different nodes, and evaluates the result.
-    fn make(&mut self, switches: &[Switch], all_improve: bool) -> Result<Change, EngineError> {
+    /// Changes the strategy by `switches`, which are at different nodes, and returns those.
+    fn choose(&mut self, switches: &[Switch]) -> Result<Vec<usize>, EngineError> {
         let mut roots = Vec::with_capacity(switches.len());
         for &Switch { taken, .. } in switches {
             roots.push(self.actions.choose(taken)?);
@@ -211,6 +223,44 @@ impl<S: Scale> IncrementalGame<S> {
                 self.arena.set_asleep(spoke, false);
             }
         }
+        Ok(roots)
+    }
+
+    /// Puts the spokes to sleep that `switches` have left.
+    fn rest_spokes(&mut self, switches: &[Switch]) {
+        for switch in switches {
+            self.spoke(switch.dropped).into_iter().for_each(|it| self.arena.set_asleep(it, true));
+        }
+    }
+
+    /// Makes the improving `switches` of a wide round, and evaluates every node.
+    fn make_wide(&mut self, switches: &[Switch]) -> Result<Change, EngineError> {
+        let (roots, old) = (self.choose(switches)?, self.values.clone());
+        let sweep = self.sweep.get_or_insert_with(|| Sweeper::new(&self.game, &self.rewards));
+        let left = sweep.run(&self.arena, &self.rewards, &self.scale, &mut self.values);
+        left.iter().for_each(|&v| self.marks[v] = Mark::Open);
+        self.evaluate(&left, true);
+        let (mut changed, mut fell) = (0, false);
+        let Self { arena, actions, values, successors, fans, improving, .. } = self;
+        for (v, successor) in successors.iter_mut().enumerate() {
+            *successor = arena.moves(v).min_by_key(|&to| &values[to]).unwrap_or(v);
+            if !fans.is_hub(v) {
+                let current = &values[*successor];
+                let edges = actions.of(v).zip(arena.successors(v));
+                edges.for_each(|(action, to)| improving.set.set(action, values[to] > *current));
+            }
+            changed += usize::from(values[v] != old[v]);
+            fell |= values[v] < old[v];
+        }
+        self.compare_at_hubs(None, switches);
+        self.rest_spokes(switches);
+        (self.changed, self.was_swept) = (changed, true);
+        Ok(Change::worst(fell, roots.into_iter().map(|v| self.values[v].cmp(&old[v]))))
+    }
+
+    /// Makes `switches`, and evaluates the nodes that they can change.
+    fn make(&mut self, switches: &[Switch], all_improve: bool) -> Result<Change, EngineError> {
+        let roots = self.choose(switches)?;
         // Either way, the list begins with the roots.
         let open = if all_improve {
             let spared = (roots.len() == 1).then(|| self.open(&roots, true)).flatten();
@@ -223,9 +273,8 @@ impl<S: Scale> IncrementalGame<S> {
         let old: Vec<S::Value> = open.iter().map(|&v| self.values[v].clone()).collect();
         self.evaluate(&open, all_improve);
         self.compare_at_hubs(all_improve.then_some(&open), switches);
-        for switch in switches {
-            self.spoke(switch.dropped).into_iter().for_each(|it| self.arena.set_asleep(it, true));
-        }
+        self.rest_spokes(switches);
+        (self.changed, self.was_swept) = (open.len(), false);
         let orders = || open.iter().zip(&old).map(|(&v, old)| self.values[v].cmp(old));
         Ok(Change::worst(orders().any(Ordering::is_lt), orders().take(roots.len())))
     }
@@ -280,7 +329,8 @@ impl<S: Scale> Engine for IncrementalGame<S> {
     }
 
     fn touched(&self) -> Option<Touched<'_>> {
-        Some(Touched { actions: &self.improving.touched, has_all_gains: true })
+        let touched = Touched { actions: &self.improving.touched, has_all_gains: true };
+        (!self.was_swept).then_some(touched)
     }
 
     fn switch(&mut self, action: usize) -> Result<Change, EngineError> {
@@ -293,15 +343,18 @@ impl<S: Scale> Engine for IncrementalGame<S> {
     }
 
     fn best_switches(&self) -> Result<Vec<usize>, EngineError> {
-        let Self { game, actions, spokes, scale, values, successors, .. } = self;
-        let outlook = Outlook { game, actions, spokes, scale, values, successors };
+        let Self { arena, actions, spokes, scale, values, successors, .. } = self;
+        let outlook = Outlook { arena, actions, spokes, scale, values, successors };
         Ok(actions.best(&self.improving.set, |action| outlook.worth(action)))
     }
 
     fn switch_all(&mut self, actions: &[usize]) -> Result<Change, EngineError> {
         let switches = self.actions.round(actions, &self.improving.set)?;
         self.improving.begin(&switches);
-        self.make(&switches, true)
+        match self.changed.max(switches.len()) * WIDE > self.marks.len() {
+            true => self.make_wide(&switches),
+            false => self.make(&switches, true),
+        }
     }
 }
 

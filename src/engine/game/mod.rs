@@ -6,8 +6,10 @@ mod cycles;
 pub mod exhaustive;
 mod hubs;
 mod incremental;
+mod inflow;
 mod packed;
 mod reference;
+mod sweep;
 mod valuation;
 mod verifier;
 
