@@ -2,10 +2,13 @@
 //! easy problems of growing size.
 //!
 //! Options for one file follow it after commas, as in `model.drn,--reward,time`. Peak memory
-//! comes from GNU time, if it is installed.
+//! comes from GNU time, if it is installed. With `--switch-all` before the files, or alone, it times
+//! that rule's rounds instead.
 
 #[path = "solve/easy.rs"]
 mod easy;
+#[path = "solve/rounds.rs"]
+mod rounds;
 
 use std::process::Command;
 use std::time::Instant;
@@ -62,9 +65,27 @@ fn random_game(nodes: u64, priorities: u64) -> String {
     (0..nodes).map(line).collect()
 }
 
+fn switch_all(files: &[String]) {
+    println!("{}", rounds::HEADING);
+    for file in files {
+        let arguments: Vec<&str> = file.split(',').collect();
+        let bytes = std::fs::read(arguments[0]).unwrap();
+        rounds::measure(arguments[0].rsplit('/').next().unwrap(), &bytes, &arguments[1..]);
+    }
+    if files.is_empty() {
+        for priorities in [4, 50_000] {
+            let name = format!("random, 50000 nodes, {priorities} priorities");
+            rounds::measure(&name, random_game(50_000, priorities).as_bytes(), &[]);
+        }
+    }
+}
+
 fn main() {
-    println!("| Problem | Switches | Seconds | Switches a second | MB |\n|---|---|---|---|---|");
     let files: Vec<String> = std::env::args().skip(1).filter(|it| it != "--bench").collect();
+    if files.first().is_some_and(|it| it == "--switch-all") {
+        return switch_all(&files[1..]);
+    }
+    println!("| Problem | Switches | Seconds | Switches a second | MB |\n|---|---|---|---|---|");
     for file in &files {
         let arguments: Vec<&str> = file.split(',').collect();
         measure(arguments[0].rsplit('/').next().unwrap(), &arguments);
