@@ -17,13 +17,22 @@ cunningham export -n 3 --format tikz --step 3 >step.tex
 cunningham export -n 4 --format tikz --model mdp --bare >graph.tex
 cunningham export -n 40 --format tikz --step 1000 >large.tex
 cunningham trace -n 4 --format latex >trace.tex
-for piece in tables step graph large trace; do compile $piece; done
+cunningham trace --family friedmann -n 3 --format latex >rounds.tex
+for piece in tables step graph large trace rounds; do compile $piece; done
+
+# A family's table and theorem, whether or not that is proved, and its picture. $1 is the folder of the tests' data.
+for family in $(cunningham families | cut -d' ' -f1) "$1"/wide-{game,mdp}.toml; do
+  cunningham prove --family "$family" --latex --max-seconds 3 >family.tex || [ $? = 1 ]
+  compile family
+  cunningham export --family "$family" -n 4 --format tikz >picture.tex
+  compile picture
+done
 cat >paper.tex <<'END'
 \documentclass{article}
 \usepackage{amsmath,amssymb,tikz}
 \usepackage[margin=2cm]{geometry}
 \begin{document}
-\input{tables}\par\input{step}\par\input{trace}\par
+\input{tables}\par\input{step}\par\input{trace}\par\input{family}\par
 \typeout{The paper goes on}
 \end{document}
 END

@@ -2,8 +2,8 @@
 
 use super::notation::Kind::{self, A, B, C, D, E, F, G, H, S, T};
 use super::notation::family::Direction::{Down, Up};
-use super::notation::family::{Alias, Choice, Family, OrderedRule, Owner};
-use super::notation::family::{Priority, Row, Successor, Sweep};
+use super::notation::family::{Alias, Choice, Family, FamilyRule, Numbers, Owner};
+use super::notation::family::{Priority, Row, SourceLines, Successor, Sweep};
 use super::notation::level::{i, layer, n};
 use super::notation::{MIN_N, Name};
 
@@ -11,19 +11,20 @@ use super::notation::{MIN_N, Name};
 #[rustfmt::skip]
 pub fn paper() -> Family {
     let (s, t) = (S.of(layer(0)), T.of(layer(0)));
-    let to = |name: Name<Kind>| Successor { name: name.into(), is_optional: false };
+    let to = |name: Name<Kind>| Successor::to(name.into());
     let if_any = |name| Successor { is_optional: true, ..to(name) };
     let (from_1, from_2, inner) = (Some(layer(1).to(n())), Some(layer(2).to(n())), Some(layer(2).to(n() - 1)));
     let (zero, one, fixed, rising) = (Owner::Zero, Owner::One, Priority::fixed, Priority::rising);
     let row = |kind: Kind, layers, owner, priority, successors: &[Successor]| {
-        Row { name: kind.letter().into(), layers, owner, priority, successors: successors.to_vec() }
+        let (name, successors) = (kind.letter().into(), successors.to_vec());
+        Row { name, layers, owner, priority, successors, numbers: Numbers::default() }
     };
     let alias = |name: Name<Kind>, node: Name<Kind>| Alias { name: name.into(), node: node.into() };
     let sweep = |direction, edges: &[Choice]| Sweep { direction: Some(direction), edges: edges.to_vec() };
     Family {
         name: "paper".into(),
         least_n: MIN_N,
-        rule: OrderedRule::Cunningham,
+        rule: FamilyRule::Cunningham,
         rows: vec![
             //     layers  owner Ω              edge 0             edge 1
             row(A, from_2, zero, fixed(3),     &[to(A.of(i() + 1)), to(G.of(i()))]),
@@ -53,6 +54,8 @@ pub fn paper() -> Family {
         // Also the starting basis of LP_n in Section 4.4.
         start: vec![D.takes(1), Choice { layer: Some(layer(1)), ..E.takes(1) }],
         rewards_from: Some(8),
+        has_priorities: true,
+        lines: SourceLines::default(),
     }
 }
 

@@ -57,8 +57,8 @@ pub use file::InputFormat;
 pub use file::list::List;
 pub use file::pgsolver::ParityGame;
 pub use length::{
-    Allowance, FamilyProof, Growth, LengthFormula, LengthVerdict, ProofStep, ProvedLength,
-    Recurrence, Unproved, UnprovedCause,
+    Allowance, FamilyProof, Growth, LengthFormula, LengthGuess, LengthVerdict, ProofStep,
+    ProvedLength, Recurrence, Unproved, UnprovedCause,
 };
 pub use library::{FamilyExplanation, FamilySetup, FamilyStep, FamilyTrace};
 pub use num_bigint::{BigInt, BigUint};

@@ -5,6 +5,7 @@ use std::fmt::{self, Display, Formatter};
 
 use num_bigint::BigUint;
 use serde::Serialize;
+use serde_json::{Map, Value};
 
 use crate::error::Result;
 use crate::family::explain::{Arrival, Questions, Reasons};
@@ -87,10 +88,16 @@ pub struct FamilyStep<'a> {
     /// The edges that player 0 has chosen, such as `e2^1`, by letter and layer.
     #[serde(serialize_with = "by_node")]
     pub strategy: Vec<&'a str>,
+    #[serde(skip_serializing_if = "Map::is_empty")]
+    fans: Map<String, Value>,
     /// The improving switches, by letter and layer.
     pub improving: Vec<&'a str>,
-    /// The switch that the rule makes. Only the step after the last switch has none.
+    /// The switch that the rule makes. Only the step after the last switch has none. Of a round of
+    /// switch-all it is the first.
     pub switch: Option<&'a str>,
+    /// Under switch-all, all switches of the round.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub switches: Option<Vec<&'a str>>,
     /// In an MDP or LP, the sum of the values of player 0's nodes.
     #[serde(serialize_with = "as_optional_text", skip_serializing_if = "Option::is_none")]
     pub objective: Option<Rational>,
@@ -101,8 +108,10 @@ impl<'a> FamilyStep<'a> {
         Self {
             step: record.step,
             strategy: member.names_of(&record.strategy),
+            fans: member.fan_targets(&record.strategy),
             improving: member.names_of(&record.improving),
-            switch: record.switch.map(|action| &*member.edge_names()[action]),
+            switch: member.names_of(&record.switches).first().copied(),
+            switches: record.is_round.then(|| member.names_of(&record.switches)),
             objective: record.objective,
         }
     }

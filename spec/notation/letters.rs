@@ -2,8 +2,8 @@
 
 use itertools::Itertools;
 
-use super::family::{Choice, Family, Letter, OrderedRule, Owner};
-use super::unfold::{Site, takes_edge_1};
+use super::family::{Choice, Family, FamilyRule, Letter, Owner};
+use super::unfold::{Site, chosen_labels};
 use super::{Edge, EdgeSet, Kind, Layers, MIN_N, Name, Node, Slot, Span, Strategy};
 
 impl From<Kind> for Letter {
@@ -47,13 +47,14 @@ impl Site {
 impl Kind {
     /// The edge with this superscript, at every node of the letter.
     pub(crate) fn takes(self, label: u8) -> Choice {
-        Choice { letter: self.into(), layer: None, label: label == 1 }
+        Choice { letter: self.into(), layer: None, label }
     }
 }
 
 /// What [`Family::has_papers_letters`] asks.
 pub const PAPERS_LETTERS: &str = "the letters are a to t, with the paper's owners, and only s and \
-    t are single nodes; the rule is Cunningham's, with a sweep for each of the five phases";
+    t are single nodes; no edge is a fan; \
+ the rule is Cunningham's, with a sweep for each of the five phases";
 
 impl Family {
     /// Whether the other tables can speak of this family. The functions below assume it.
@@ -62,11 +63,14 @@ impl Family {
             row.name == kind.letter().to_string()
                 && (row.owner == Owner::Zero) == kind.is_player_0()
                 && row.layers.is_some() == kind.is_layered()
+                && row.successors.iter().all(|to| to.fan_end.is_none())
         };
         let listed = || self.order.iter().flat_map(|sweep| &sweep.edges);
-        self.rows.len() == Kind::ALL.len()
+        self.has_priorities
+            && listed().chain(&self.start).all(|edge| edge.label <= 1)
+            && self.rows.len() == Kind::ALL.len()
             && self.rows.iter().zip(Kind::ALL).all(fits)
-            && (self.rule, self.least_n, self.order.len()) == (OrderedRule::Cunningham, MIN_N, 5)
+            && (self.rule, self.least_n, self.order.len()) == (FamilyRule::Cunningham, MIN_N, 5)
             && self.order.iter().all(|sweep| sweep.direction.is_some())
             && listed().all(|edge| edge.layer.is_none())
             && listed().chain(&self.start).all(|it| it.letter.kind().is_some_and(Kind::is_player_0))
@@ -90,7 +94,10 @@ impl Family {
     /// The edges of one layer in each phase's sweep, with that phase, in order.
     pub fn phased_slots(&self) -> impl Iterator<Item = (u8, Slot)> + Clone {
         (1..).zip(&self.order).flat_map(|(phase, sweep)| {
-            sweep.edges.iter().filter_map(move |it| Some((phase, (it.letter.kind()?, it.label))))
+            sweep
+                .edges
+                .iter()
+                .filter_map(move |it| Some((phase, (it.letter.kind()?, it.label == 1))))
         })
     }
 
@@ -107,7 +114,7 @@ impl Family {
     /// All edges of player 0, least first.
     pub fn ordering(&self, n: usize) -> Vec<Edge> {
         let edges = self.listed_edges(n).into_iter();
-        edges.filter_map(|(site, label)| Some(site.in_paper()?.edge(label))).collect_vec()
+        edges.filter_map(|it| Some(it.node.in_paper()?.edge(it.label == 1))).collect_vec()
     }
 
     /// The strategy that takes edge 1 exactly at the layers `ones(kind)`.
@@ -120,7 +127,8 @@ impl Family {
 
     /// The strategy that `choices` describe.
     pub fn strategy(&self, choices: &[Choice], n: usize) -> Strategy {
-        let is_one = |kind: Kind, i: usize| takes_edge_1(choices, kind.at(i).into(), n);
+        let is_one =
+            |kind: Kind, i: usize| chosen_labels(choices, kind.at(i).into(), n).next() == Some(1);
         self.strategy_with(n, |kind| (1..=n).filter(|&i| is_one(kind, i)).collect())
     }
 }

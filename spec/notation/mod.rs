@@ -13,6 +13,7 @@ pub mod letters;
 pub mod level;
 pub mod linear;
 mod names;
+pub mod powers;
 pub mod print;
 pub mod response;
 pub mod rewards;

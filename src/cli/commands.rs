@@ -36,7 +36,8 @@ pub fn run(command: &Command, out: &mut Output) -> Outcome {
         Command::Compare { run, file, json } => {
             let variant = &run.variant;
             // Here --column is for the switches alone.
-            let setup = variant.setup(run.n, run.model, &variant.options_by_column(None)?)?;
+            let setup =
+                variant.setup(run.n, run.named_model(), &variant.options_by_column(None)?)?;
             let comparison = compare::with_file(&setup, file, variant.lists.column.as_deref())?;
             print(&comparison, *json, out)?;
             Ok(comparison.difference.is_none())

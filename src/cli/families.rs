@@ -41,7 +41,7 @@ pub fn list(name: Option<&str>, out: &mut Output) -> Outcome {
     }
     for (name, file) in Family::shipped_files() {
         let summary = file.lines().next().unwrap_or_default().trim_start_matches("# ");
-        writeln!(out, "{name:<18}{summary}")?;
+        writeln!(out, "{name:<21}{summary}")?;
     }
     Ok(true)
 }

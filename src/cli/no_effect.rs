@@ -21,19 +21,19 @@ pub fn warnings(cli: &Cli) -> Result<Vec<String>> {
             inputs.extend(it.variant.lists.files());
         }
         Command::Trace(it) => {
-            found.variant(&it.run.variant, it.run.model.has_parameters());
-            found.printed_run(&it.run.variant, it.run.model);
+            found.variant(&it.run.variant, it.run.named_model().has_parameters());
+            found.printed_run(&it.run.variant, it.run.named_model());
             found.seed(&it.pivoting);
             inputs.extend(it.run.variant.lists.files().chain(&it.family.family));
         }
         Command::Step(it) => {
-            found.variant(&it.run.variant, it.run.model.has_parameters());
+            found.variant(&it.run.variant, it.run.named_model().has_parameters());
             found.seed(&it.pivoting);
             inputs.extend(it.run.variant.lists.files().chain(&it.family.family));
         }
         Command::Compare { run, file, .. } => {
-            found.parameters(&run.variant, run.model.has_parameters());
-            found.printed_run(&run.variant, run.model);
+            found.parameters(&run.variant, run.named_model().has_parameters());
+            found.printed_run(&run.variant, run.named_model());
             inputs.extend(run.variant.lists.files().chain([file]));
         }
         Command::Export(it) => {

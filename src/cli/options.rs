@@ -6,7 +6,7 @@ use clap::Args;
 use num_bigint::{BigInt, BigUint};
 
 use super::progress::with_spinner;
-use super::{families, files};
+use super::{families, files, warn};
 use crate::error::{Result, invalid};
 use crate::family::RunSetup;
 use crate::paper::Subject;
@@ -65,11 +65,18 @@ pub struct RunChoice {
     /// The number n of layers; the paper begins at 3
     #[arg(short, value_name = "LAYERS")]
     pub n: usize,
-    /// The model that is run
-    #[arg(long, value_enum, default_value = "game")]
-    pub model: Model,
+    /// The model that is run [default: game; mdp where the family or its rule has no game]
+    #[arg(long, value_enum)]
+    pub model: Option<Model>,
     #[command(flatten)]
     pub variant: Variant,
+}
+
+impl RunChoice {
+    /// The model, unless a family has another default.
+    pub fn named_model(&self) -> Model {
+        self.model.unwrap_or(Model::Game)
+    }
 }
 
 /// The set-up that the options ask for.
@@ -137,13 +144,23 @@ impl Variant {
         &self,
         family: &FamilyChoice,
         n: usize,
-        model: Model,
+        model: Option<Model>,
         pivoting: &Pivoting,
     ) -> Result<Chosen> {
         let Some(family) = family.family.as_deref().map(families::load).transpose()? else {
-            let setup = self.setup(n, model, &pivoting.added_to(self.options()?))?;
+            let setup =
+                self.setup(n, model.unwrap_or(Model::Game), &pivoting.added_to(self.options()?))?;
             return Ok(Chosen::Paper(setup.into()));
         };
+        let model =
+            model.unwrap_or_else(|| family.0.default_model(pivoting.rule.unwrap_or(family.rule())));
+        for (flag, is_given) in
+            [("--base", self.base.is_some()), ("--epsilon", self.epsilon.is_some())]
+        {
+            if is_given && !family.0.has_priorities {
+                warn(format_args!("{flag} has no effect here: this family states its own numbers"));
+            }
+        }
         let list = |path: &PathBuf| files::list(path, self.lists.column.as_deref());
         let base = self.base.clone().map_or_else(|| family.0.covered_base(n), Into::into);
         let options = FamilyOptions {

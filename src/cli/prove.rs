@@ -12,7 +12,7 @@ use num_traits::{Signed, ToPrimitive};
 use super::progress::{Progress, with_spinner};
 use super::{Outcome, Output, families, files, note, print};
 use crate::error::{Result, invalid};
-use crate::show::coq;
+use crate::show::{coq, family_latex};
 use crate::spec::family::paper;
 use crate::spec::{Reading, Tables};
 use crate::{Allowance, FamilyProof, LayeredFamily, Model, Proof, Rational, Rule, number};
@@ -34,6 +34,9 @@ pub struct ProveArguments {
     /// Write the theorems on the length to this folder, in which `make` has Coq check them
     #[arg(long, value_name = "DIR", conflicts_with_all = ["result", "as_printed", "emit_mona"])]
     pub emit_coq: Option<PathBuf>,
+    /// Print the family's table and its theorem as LaTeX, for a paper
+    #[arg(long, requires = "family", conflicts_with = "json")]
+    latex: bool,
     /// Print JSON
     #[arg(long)]
     json: bool,
@@ -48,7 +51,7 @@ pub struct FamilySearch {
     /// A family file, or a name that `cunningham families` lists
     #[arg(long, value_name = "F")]
     pub family: Option<PathBuf>,
-    /// The rule in place of the file's: cunningham or bland
+    /// The rule in place of the file's; only cunningham and bland get a proof
     #[arg(long, value_enum, hide_possible_values = true, requires = "family")]
     rule: Option<Rule>,
     /// Give up the search for a proof after this many seconds [default: 30]
@@ -110,9 +113,12 @@ impl ProveArguments {
         let proof = self.search.prove(&family, self.model)?;
         let emit = |folder: &PathBuf| emit_coq(folder, &family, &proof);
         let advice = self.emit_coq.as_ref().map(emit).transpose()?;
-        print(&proof, self.json, out)?;
+        match self.latex {
+            true => write!(out, "{}", family_latex::write(&family.0, &proof))?,
+            false => print(&proof, self.json, out)?,
+        }
         match advice {
-            Some(advice) if self.json => note(advice),
+            Some(advice) if self.json || self.latex => note(advice),
             Some(advice) => writeln!(out, "\n{advice}")?,
             None => {}
         }

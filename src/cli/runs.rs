@@ -10,6 +10,7 @@ use num_bigint::BigUint;
 use serde::Serialize;
 
 use super::arguments::{ExportArguments, StepArguments, TraceArguments};
+use super::options::Pivoting;
 use super::progress::{Progress, with_spinner};
 use super::{Outcome, Output, files, note, print};
 use crate::error::invalid;
@@ -22,7 +23,7 @@ use crate::paper::verify::run::PaperRun;
 use crate::paper::verify::{CheckedStep, Target};
 use crate::show::steps::{Lines, Style};
 use crate::spec::length::run_length;
-use crate::{Format, Model};
+use crate::{Format, Model, Rule};
 
 /// A replay of this many switches can take seconds, so it is announced.
 const LONG_REPLAY: u64 = 100_000;
@@ -138,11 +139,15 @@ pub fn export(arguments: &ExportArguments, out: &mut Output) -> Outcome {
     let n = n.ok_or_else(|| invalid!("give the number of layers with -n"))?;
     // The limits of M_n and LP_n apply to their files too.
     let model = match format.model() {
-        _ if format.is_picture() => arguments.model.unwrap_or(Model::Game),
-        Some(model) if model.has_parameters() => Model::Mdp,
-        _ => Model::Game,
+        _ if format.is_picture() => arguments.model,
+        Some(model) if model.has_parameters() => Some(Model::Mdp),
+        model => model,
     };
-    let chosen = variant.choose(&arguments.family, n, model, &arguments.pivoting)?;
+    // Only the picture of a step runs a rule, and Bland's is one that fits every model.
+    let idle = Pivoting { rule: Some(Rule::Bland), seed: None };
+    let needs_rule = format.is_picture() && !bare || arguments.family.family.is_none();
+    let pivoting = if needs_rule { &arguments.pivoting } else { &idle };
+    let chosen = variant.choose(&arguments.family, n, model, pivoting)?;
     let subject = chosen.subject();
     files::write(&arguments.output, out, || match step.clone().map(Target::Step) {
         Some(step) => seeking(subject, &step, || subject.export_step(format, step.clone())),

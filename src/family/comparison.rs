@@ -11,6 +11,7 @@ use super::member::Member;
 use super::run::Run;
 use crate::Rational;
 use crate::engine::game::{Ground, Valuation};
+use crate::engine::mdp::MdpEngine;
 use crate::engine::simplex::Simplex;
 use crate::number::{Shown, short};
 
@@ -41,7 +42,8 @@ pub struct EdgeComparison {
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum ValuesOf {
     Targets,
-    /// The node's own, were it to take each edge once. An LP knows nothing of the targets.
+    /// The node's own, were it to take each edge once. An LP knows nothing of the targets, and
+    /// where edges have rewards of their own, the targets are only a part.
     Edges,
 }
 
@@ -66,10 +68,12 @@ pub fn compare_edges(run: &Run, actions: &[usize]) -> Vec<EdgeComparison> {
     let (member, engine) = (&*run.setup.member, run.machine.engine());
     // One solution of the dual serves all edges.
     let dual = run.machine.simplex().map(Simplex::dual).unwrap_or_default();
+    let strategy = engine.chosen().ones().collect_vec();
+    let is_by_edge = !dual.is_empty() || !member.family.has_priorities;
     let compare = |&action: &usize| {
-        let node = action / 2;
-        let chosen = 2 * node + usize::from(!engine.chosen().contains(2 * node));
-        let targets = [chosen, action].map(|it| member.successors[node][it % 2]);
+        let node = member.locate(action).0;
+        let chosen = strategy[node];
+        let targets = [chosen, action].map(|it| member.target(it));
         let [current, target] = targets.map(|it| member.node_name(it));
         let improves = engine.improves(action);
         let Judgement { values: [current_value, target_value], reason } = match &run.machine {
@@ -79,6 +83,9 @@ pub fn compare_edges(run: &Run, actions: &[usize]) -> Vec<EdgeComparison> {
                     reason: decide(member, &values, targets).0,
                     values: values.map(|value| show_valuation(member, &value)),
                 }
+            }
+            Machine::Mdp(engine) if is_by_edge => {
+                by_gain(member, engine.as_ref(), [chosen, action])
             }
             Machine::Mdp(engine) => by_numbers(targets.map(|it| vec![engine.value(it)]), &target),
             Machine::Payoff(engine) => by_numbers(targets.map(|it| engine.value(it)), &target),
@@ -98,7 +105,7 @@ pub fn compare_edges(run: &Run, actions: &[usize]) -> Vec<EdgeComparison> {
             cell: None,
             action,
             chosen: member.edge_name(chosen),
-            values_of: if dual.is_empty() { ValuesOf::Targets } else { ValuesOf::Edges },
+            values_of: if is_by_edge { ValuesOf::Edges } else { ValuesOf::Targets },
         }
     };
     actions.iter().map(compare).collect()
@@ -116,6 +123,20 @@ fn by_numbers([old, new]: [Vec<Rational>; 2], target: &str) -> Judgement {
         false => format!("the {what} of {target} is {way} by {}", short(&difference.abs())),
     };
     Judgement { values: [Shown::tuple(&old), Shown::tuple(&new)], reason }
+}
+
+/// An edge is worth its reward and the value of its target. A rate changes no value, but scales the gain.
+fn by_gain(member: &Member, engine: &dyn MdpEngine, actions: [usize; 2]) -> Judgement {
+    let [(node, old), (_, new)] = actions.map(|action| member.locate(action));
+    let worth =
+        |place| member.stated_reward(node, place) + engine.value(member.successors[node][place]);
+    let (reward, values) = (short(&member.stated_reward(node, new)), [worth(old), worth(new)]);
+    let gain = &values[1] - &values[0];
+    let mut reason = format!("with its reward of {reward}, it gains {}", short(&gain));
+    if let Some(rate) = member.rate(node) {
+        reason += &format!(", or {} at the rate {}", short(&(gain * &rate)), short(&rate));
+    }
+    Judgement { values: values.each_ref().map(Shown::number), reason }
 }
 
 /// The dual variable of a node's row is its value, and a reduced cost is what an edge adds to that.

@@ -10,10 +10,13 @@ impl Family {
     /// Nor for an ε below the reciprocal of the greatest reward, divided by this power of N.
     pub(crate) const COVERED_DEPTH: u8 = 3;
 
-    /// The K of the priorities Ki + c and Kn + c.
+    /// The K such that the highest priority grows like Kn.
     fn steepness(&self) -> i64 {
-        let slopes = self.rows.iter().map(|row| row.priority.per_i.max(row.priority.per_n));
-        slopes.max().unwrap_or(0).into()
+        let slopes = self
+            .rows
+            .iter()
+            .map(|row| i64::from(row.priority.per_i.max(0)) + i64::from(row.priority.per_n));
+        slopes.max().unwrap_or(0)
     }
 
     /// The least c such that no priority is above Kn + c. One that all layers share counts as one
@@ -21,7 +24,8 @@ impl Family {
     pub(crate) fn ceiling(&self, floor: u32) -> i64 {
         let lowest = self.steepness() * self.least_n as i64;
         let of_row = |row: &Row| {
-            let last = row.span().last.value(0, self.least_n).max(0).unsigned_abs();
+            let top = if row.priority.per_i < 0 { row.span().first } else { row.span().last };
+            let last = top.value(0, self.least_n).max(0).unsigned_abs();
             let is_shared = row.layers.is_some() && row.priority.per_i == 0;
             row.priority.at(last, self.least_n) + i64::from(is_shared)
         };

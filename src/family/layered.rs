@@ -3,11 +3,11 @@
 use std::sync::Arc;
 
 use super::model::Model;
-use crate::error::{Result, invalid};
+use crate::error::Result;
 use crate::rule::Rule;
-use crate::spec::notation::family::{Family, OrderedRule};
+use crate::spec::notation::family::{Family, SourceLines};
 
-/// A layered family: a sink game for each n, with a rule, an ordering and a start.
+/// A layered family: a sink game or an MDP for each n, with a rule, an ordering and a start.
 ///
 /// ```
 /// use cunningham::{Allowance, FamilyOptions, FamilySetup, LayeredFamily, Model};
@@ -37,27 +37,31 @@ impl LayeredFamily {
         &self.0.name
     }
 
-    /// The first n for which it has a game.
+    /// The first n for which it has a member.
     pub fn least_n(&self) -> usize {
         self.0.least_n
     }
 
-    /// The models in which its length can be proved: the game, and with rewards the MDP and the LP.
+    /// The models in which its rule runs, of the game, the MDP and the LP. Its length may be proved
+    /// in these.
     pub fn models(&self) -> &'static [Model] {
-        if self.0.rewards_from.is_some() {
-            &[Model::Game, Model::Mdp, Model::Lp]
-        } else {
-            &[Model::Game]
-        }
+        const ALL: &[Model] = &[Model::Game, Model::Mdp, Model::Lp];
+        let runs = |&model: &Model| self.0.allow(model).and(model.allow(self.rule())).is_ok();
+        // Whatever runs on the game and on the LP runs on the MDP, so there is no gap.
+        let first = ALL.iter().position(runs).unwrap_or(0);
+        &ALL[first..first + ALL.iter().filter(|it| runs(it)).count()]
     }
 
-    /// The same family under another rule, which must be Cunningham's or Bland's.
+    /// The rule whose run is meant.
+    pub fn rule(&self) -> Rule {
+        self.0.rule.into()
+    }
+
+    /// The same family under another rule, unless that runs on none of its models.
     pub fn with_rule(&self, rule: Rule) -> Result<Self> {
-        let rules = [OrderedRule::Cunningham, OrderedRule::Bland];
-        let rule = rules.into_iter().find(|&it| Rule::from(it) == rule).ok_or_else(|| {
-            invalid!("a length is proved only for the rules cunningham and bland; `trace` runs {rule} for one n")
-        })?;
-        Ok(Self(Arc::new(Family { rule, ..Family::clone(&self.0) })))
+        self.0.default_model(rule).allow(rule)?;
+        let lines = SourceLines { rule: None, ..self.0.lines.clone() };
+        Ok(Self(Arc::new(Family { rule: rule.into(), lines, ..Family::clone(&self.0) })))
     }
 
     /// The text of a file that reads back to it.

@@ -1,5 +1,6 @@
 //! A family for one n, checked, and numbered as the engines get it.
 
+use std::ops::Range;
 use std::path::Path;
 use std::sync::{Arc, OnceLock};
 
@@ -7,14 +8,16 @@ use itertools::Itertools;
 
 use super::model::Model;
 use crate::engine::game::{Game, GameNode, Player};
-use crate::engine::mdp::{Mdp, MdpNode, Transition};
 use crate::error::{Error, Result, invalid};
-use crate::spec::notation::family::{Family, Letter, Owner};
-use crate::spec::notation::rewards::Parameters;
-use crate::spec::notation::unfold::{Site, probability, takes_edge_1};
+use crate::number::grouped;
+use crate::spec::notation::family::{Family, Letter, Owner, Successor};
+use crate::spec::notation::unfold::{Listed, Site, chosen_labels};
 
-/// Player 0's nodes come first, then by letter, then by layer. So the edge of node v with
-/// superscript x is action 2v + x.
+/// The most edges of a member. Fans make quadratically many.
+pub const MAX_EDGES: usize = 1_000_000;
+
+/// Player 0's nodes come first, then by letter, then by layer. Her edges are the *actions*, which
+/// are numbered by node and then by their *place* among the node's edges.
 #[derive(Debug, Clone)]
 pub struct Member {
     pub family: Arc<Family>,
@@ -24,8 +27,10 @@ pub struct Member {
     pub nodes: Vec<Site>,
     /// How many of them are player 0's.
     pub owned: usize,
-    /// For each node, where its edges lead.
+    /// For each node and place, where the edge leads.
     pub successors: Vec<Vec<usize>>,
+    /// For each node and place, the number of the entry that gives the edge.
+    pub labels: Vec<Vec<u8>>,
     pub priorities: Vec<u64>,
     /// Every action, least first.
     pub order: Vec<usize>,
@@ -33,6 +38,8 @@ pub struct Member {
     pub start: Vec<usize>,
     /// For each letter, the number of its first node less that node's layer.
     offsets: Vec<isize>,
+    /// For each node of player 0 its first action, and then the number of actions.
+    first_actions: Vec<usize>,
     /// By action. The prover builds many members and names none, so they are made when first needed.
     edge_names: OnceLock<Vec<String>>,
 }
@@ -50,7 +57,7 @@ impl Family {
 }
 
 impl Member {
-    /// The member with n layers, unless that is no binary game with an ordering of its edges.
+    /// The member with n layers, unless that is no graph with an ordering of player 0's edges.
     pub fn new(family: Arc<Family>, n: usize) -> Result<Self> {
         let letters = family.letters().sorted_by_key(|&it| family.row(it).owner != Owner::Zero);
         let nodes = letters.flat_map(|letter| family.sites(letter, n)).collect_vec();
@@ -58,45 +65,62 @@ impl Member {
         for (id, node) in nodes.iter().enumerate() {
             offsets[node.letter.0] = id.cast_signed() - node.layer.cast_signed();
         }
-        let owned = nodes.partition_point(|&node| family.is_owned(node));
-        let first = |(id, &node)| 2 * id + usize::from(takes_edge_1(&family.start, node, n));
-        let start = nodes[..owned].iter().enumerate().map(first).collect();
-        let (successors, priorities, order, edge_names) = Default::default();
         let mut member = Self {
+            owned: nodes.partition_point(|&node| family.is_owned(node)),
             family,
             n,
             nodes,
-            owned,
-            successors,
-            priorities,
-            order,
-            start,
             offsets,
-            edge_names,
+            successors: Vec::new(),
+            labels: Vec::new(),
+            priorities: Vec::new(),
+            order: Vec::new(),
+            start: Vec::new(),
+            first_actions: vec![0],
+            edge_names: OnceLock::new(),
         };
-        member.successors = member.nodes.iter().map(|&node| member.edges_of(node)).try_collect()?;
+        member.add_edges()?;
         member.priorities = member.nodes.iter().map(|&it| member.priority_of(it)).try_collect()?;
         member.order = member.ordering()?;
+        member.start = (0..member.owned).map(|node| member.first_choice(node)).collect();
         Ok(member)
     }
 
-    fn fault(&self, node: Site, cause: impl std::fmt::Display) -> Error {
+    /// The error for what is wrong with `node`.
+    pub(super) fn fault(&self, node: Site, cause: impl std::fmt::Display) -> Error {
         let (family, n) = (&self.family, self.n);
         invalid!("in the family {} for n = {n}, {} {cause}", family.name, family.name_of(node))
     }
 
-    fn edges_of(&self, node: Site) -> Result<Vec<usize>> {
-        let (family, listed) = (&self.family, &self.family.row(node.letter).successors);
-        let targets = family.targets(node, self.n).collect_vec();
-        let is_lost = |place: &usize| targets[*place].is_none() && !listed[*place].is_optional;
-        if let Some(place) = (0..listed.len()).find(is_lost) {
-            return Err(self.fault(node, format_args!("has an edge {place} that leads to no node")));
+    fn add_edges(&mut self) -> Result<()> {
+        let (family, mut total) = (&self.family, 0);
+        for &node in &self.nodes {
+            let links = family.links(node, self.n);
+            let is_lost = |&(label, entry): &(u8, &Successor)| {
+                *entry == Successor::to(entry.name) && links.iter().all(|it| it.label != label)
+            };
+            if let Some((label, _)) = (0..).zip(&family.row(node.letter).successors).find(is_lost) {
+                return Err(
+                    self.fault(node, format_args!("has an edge {label} that leads to no node"))
+                );
+            } else if links.is_empty() {
+                return Err(self.fault(node, "has 0 edges"));
+            }
+            total += links.len();
+            if total > MAX_EDGES {
+                let (name, n, limit) = (&family.name, self.n, grouped(MAX_EDGES));
+                return Err(invalid!(
+                    "for n = {n} the family {name} has more edges than the limit of {limit}; \
+                     choose a smaller n"
+                ));
+            }
+            // Her nodes come first, so all edges so far are actions.
+            self.first_actions.extend(family.is_owned(node).then_some(total));
+            let targets = links.iter().map(|link| self.id(link.to)).collect();
+            self.successors.push(targets);
+            self.labels.push(links.iter().map(|link| link.label).collect());
         }
-        let edges = targets.into_iter().flatten().map(|to| self.id(to)).collect_vec();
-        if edges.is_empty() || family.is_owned(node) && (edges.len(), listed.len()) != (2, 2) {
-            return Err(self.fault(node, format_args!("has {} edges", edges.len())));
-        }
-        Ok(edges)
+        Ok(())
     }
 
     fn priority_of(&self, node: Site) -> Result<u64> {
@@ -105,24 +129,95 @@ impl Member {
     }
 
     fn ordering(&self) -> Result<Vec<usize>> {
-        let (mut order, mut times) = (Vec::new(), vec![0; 2 * self.owned]);
-        for (node, label) in self.family.listed_edges(self.n) {
-            let action = 2 * self.id(node) + usize::from(label);
-            let not_hers = || self.fault(node, "is in the ordering, but is not player 0's");
-            *times.get_mut(action).ok_or_else(not_hers)? += 1;
-            order.push(action);
+        if self.family.order.is_empty() {
+            return Ok((0..self.action_count()).collect());
+        }
+        let (mut order, mut times) = (Vec::new(), vec![0; self.action_count()]);
+        for Listed { node, label, into } in self.family.listed_edges(self.n) {
+            if !self.family.is_owned(node) {
+                return Err(self.fault(node, "is in the ordering, but is not player 0's"));
+            }
+            let is_meant =
+                |&it: &usize| into.is_none_or(|i| self.nodes[self.target(it)].layer == i);
+            for action in self.actions_of_entry(self.id(node), label).filter(is_meant) {
+                times[action] += 1;
+                order.push(action);
+            }
         }
         let Some((action, times)) = times.into_iter().find_position(|&it| it != 1) else {
             return Ok(order);
         };
-        let cause = format!("has its edge {} in the ordering {times} times, not once", action % 2);
-        Err(self.fault(self.nodes[action / 2], cause))
+        let (node, place) = self.locate(action);
+        let edge = self.edge_label(node, place);
+        let cause = format!("has its edge {edge} in the ordering {times} times, not once");
+        Err(self.fault(self.nodes[node], cause))
+    }
+
+    /// The start passes over an entry that gives this node no edge.
+    fn first_choice(&self, node: usize) -> usize {
+        let mut named = chosen_labels(&self.family.start, self.nodes[node], self.n);
+        let chosen = named.find_map(|label| self.actions_of_entry(node, label).next());
+        chosen.unwrap_or(self.action(node, 0))
     }
 
     /// The number of a node that exists.
     #[inline]
     pub fn id(&self, node: Site) -> usize {
         node.layer.wrapping_add_signed(self.offsets[node.letter.0])
+    }
+
+    /// The number of player 0's edges.
+    pub fn action_count(&self) -> usize {
+        self.first_actions[self.owned]
+    }
+
+    /// The number of all edges.
+    pub fn edge_count(&self) -> usize {
+        self.successors.iter().map(Vec::len).sum()
+    }
+
+    /// The edge at this place of a node of player 0.
+    #[inline]
+    pub fn action(&self, node: usize, place: usize) -> usize {
+        self.first_actions[node] + place
+    }
+
+    /// The edges of a node of player 0.
+    pub fn actions(&self, node: usize) -> Range<usize> {
+        self.first_actions[node]..self.first_actions[node + 1]
+    }
+
+    fn actions_of_entry(&self, node: usize, label: u8) -> Range<usize> {
+        let labels = &self.labels[node];
+        let [first, end] =
+            [labels.partition_point(|&it| it < label), labels.partition_point(|&it| it <= label)];
+        self.action(node, first)..self.action(node, end)
+    }
+
+    /// The node of `action`, and its place there.
+    pub fn locate(&self, action: usize) -> (usize, usize) {
+        let node = self.first_actions.partition_point(|&first| first <= action) - 1;
+        (node, action - self.first_actions[node])
+    }
+
+    /// The node that `action` leads to.
+    pub fn target(&self, action: usize) -> usize {
+        let (node, place) = self.locate(action);
+        self.successors[node][place]
+    }
+
+    /// The entry of its node's row that gives an edge.
+    pub fn entry(&self, node: usize, place: usize) -> Successor {
+        self.family.row(self.nodes[node].letter).successors[usize::from(self.labels[node][place])]
+    }
+
+    /// Refuses a member whose strategies are not the corners of a cube.
+    pub fn allow_cube(&self) -> Result<()> {
+        let Some(node) = (0..self.owned).find(|&node| self.actions(node).len() != 2) else {
+            return Ok(());
+        };
+        let cause = format!("has {} edges, and a cube needs 2", self.actions(node).len());
+        Err(self.fault(self.nodes[node], cause))
     }
 
     /// What it is called in this model, such as `G_3` for the paper's and `G_3 of four`.
@@ -138,10 +233,23 @@ impl Member {
         self.family.name_of(self.nodes[node])
     }
 
+    /// The superscript of an edge: the number of its entry, and in a fan its target's layer too, as
+    /// in `1[3]`.
+    pub fn edge_label(&self, node: usize, place: usize) -> String {
+        let label = self.labels[node][place];
+        match self.entry(node, place).fan_end {
+            Some(_) => format!("{label}[{}]", self.nodes[self.successors[node][place]].layer),
+            None => label.to_string(),
+        }
+    }
+
     /// The name of each action, such as `e2^1`.
     pub fn edge_names(&self) -> &[String] {
-        let name = |action: usize| format!("{}^{}", self.node_name(action / 2), action % 2);
-        self.edge_names.get_or_init(|| (0..2 * self.owned).map(name).collect())
+        let of_node = |node: usize| {
+            let (name, places) = (self.node_name(node), 0..self.successors[node].len());
+            places.map(move |place| format!("{name}^{}", self.edge_label(node, place)))
+        };
+        self.edge_names.get_or_init(|| (0..self.owned).flat_map(of_node).collect())
     }
 
     /// The name of one action.
@@ -154,11 +262,6 @@ impl Member {
         actions.iter().map(|&action| &*self.edge_names()[action]).collect()
     }
 
-    /// The power of −N that the node with this number earns in the MDP, if it earns anything.
-    pub fn reward_exponent(&self, node: usize) -> Option<u64> {
-        self.family.reward_exponent(self.priorities[node])
-    }
-
     /// The parity game.
     pub fn game(&self) -> Game {
         let node = |v: usize| GameNode {
@@ -167,22 +270,5 @@ impl Member {
             successors: self.successors[v].clone(),
         };
         Game { nodes: (0..self.nodes.len()).map(node).collect() }
-    }
-
-    /// The relaxed MDP, in which chance takes the place of player 1.
-    pub fn mdp(&self, parameters: &Parameters) -> Mdp {
-        let node = |(v, targets): (usize, &Vec<usize>)| {
-            let reward = parameters.reward(self.reward_exponent(v));
-            let steps = targets.iter().map(|&to| Transition { to, reward: reward.clone() });
-            let chance = |place| probability(place, targets.len()).at(&parameters.epsilon);
-            if v < self.owned {
-                MdpNode::Choice(steps.collect())
-            } else if targets[..] == [v] && self.reward_exponent(v).is_none() {
-                MdpNode::Sink
-            } else {
-                MdpNode::Chance((0..).map(chance).zip(steps).collect())
-            }
-        };
-        Mdp { nodes: self.successors.iter().enumerate().map(node).collect() }
     }
 }

@@ -12,6 +12,8 @@ mod member;
 mod model;
 pub mod parameters;
 pub mod pivot;
+mod process;
+mod rules;
 pub mod run;
 mod setup;
 mod shipped;

@@ -5,7 +5,7 @@ use std::fmt;
 use clap::ValueEnum;
 use serde::{Deserialize, Serialize};
 
-use crate::error::{Result, invalid};
+use crate::error::Result;
 use crate::rule::{ProblemKind, Rule};
 use crate::spec::notation::MAX_N;
 
@@ -65,11 +65,7 @@ impl Model {
             Self::Mdp => ProblemKind::Mdp,
             Self::Lp => ProblemKind::Lp,
             Self::Auso => ProblemKind::Cube,
-        })?;
-        match rule {
-            Rule::SwitchAll => Err(invalid!("only `solve` runs {}", rule.in_prose())),
-            _ => Ok(()),
-        }
+        })
     }
 }
 

@@ -10,7 +10,7 @@ use super::setup::RunSetup;
 use super::step::{CounterState, StepRecord};
 use crate::engine::{Change, EngineError};
 use crate::error::{Result, invalid};
-use crate::rule::Driver;
+use crate::rule::{Driver, Rule};
 
 /// The most steps that are made to reach one.
 pub const LONGEST_REPLAY: u64 = 1_000_000_000;
@@ -23,8 +23,10 @@ pub struct Run<'a> {
     pub setup: &'a RunSetup,
     pub machine: Machine,
     pub driver: Driver,
-    /// The rule's next action, or `None` at the end of the run.
+    /// The rule's next action, or `None` at the end of the run. Of a round it is the first.
     pub switch: Option<usize>,
+    /// All actions of the next round, under switch-all. Other rules' steps allocate nothing.
+    round: Option<Vec<usize>>,
     /// The step at which the run was entered. It stands apart from the switches `made` since, so
     /// that a step does no arithmetic on long numbers.
     first_step: BigUint,
@@ -45,10 +47,30 @@ impl<'a> Run<'a> {
         previous: Option<usize>,
         step: BigUint,
     ) -> Result<Self, EngineError> {
-        let mut driver = previous.into_iter().fold(setup.driver(), Driver::resume_at);
+        let driver = previous.into_iter().fold(setup.driver(), Driver::resume_at);
         let machine = Machine::new(&setup.problem, strategy, setup.engine)?;
-        let switch = driver.choose(machine.engine())?;
-        Ok(Self { setup, machine, driver, switch, first_step: step, made: 0 })
+        let round = (setup.rule == Rule::SwitchAll).then(Vec::new);
+        let mut run =
+            Self { setup, machine, driver, switch: None, round, first_step: step, made: 0 };
+        run.choose()?;
+        Ok(run)
+    }
+
+    #[inline]
+    fn choose(&mut self) -> Result<(), EngineError> {
+        self.switch = match &mut self.round {
+            None => self.driver.choose(self.machine.engine())?,
+            Some(round) => {
+                *round = self.driver.choose_step(self.machine.engine())?;
+                round.first().copied()
+            }
+        };
+        Ok(())
+    }
+
+    /// The actions of the next step, ascending.
+    pub fn switches(&self) -> &[usize] {
+        self.round.as_deref().unwrap_or(self.switch.as_slice())
     }
 
     /// The run at `step`, reached by making every switch before it.
@@ -63,18 +85,21 @@ impl<'a> Run<'a> {
         &self.first_step + self.made
     }
 
-    /// Makes the next switch, if there is one.
+    /// Makes the next switch or round, if there is one.
     #[inline]
     pub fn make_switch(&mut self) -> Result<Option<Change>, EngineError> {
         let Some(action) = self.switch else { return Ok(None) };
-        let change = self.driver.make(self.machine.engine_mut(), action)?;
+        let change = match &self.round {
+            None => self.driver.make(self.machine.engine_mut(), action)?,
+            Some(round) => self.driver.make_step(self.machine.engine_mut(), round)?,
+        };
         self.made += 1;
         if !matches!(self.machine, Machine::Game(_)) {
             self.setup.switches_made.fetch_add(1, Ordering::Relaxed);
         } else if self.made.is_multiple_of(COUNTED_TOGETHER) {
             self.setup.switches_made.fetch_add(COUNTED_TOGETHER, Ordering::Relaxed);
         }
-        self.switch = self.driver.choose(self.machine.engine())?;
+        self.choose()?;
         Ok(Some(change))
     }
 }
@@ -95,7 +120,7 @@ pub trait Cursor<'a> {
     fn advance(&mut self) -> Result<()> {
         self.follow_switch().map_err(|error| {
             let (run, member) = (self.run(), &self.run().setup.member);
-            let switch = run.switch.map(|action| member.edge_name(action)).unwrap_or_default();
+            let switch = member.names_of(run.switches()).join(" ");
             run.setup.no_values(error, &format!("after switch {}, {switch}", run.step()))
         })
     }
@@ -123,7 +148,8 @@ pub trait Cursor<'a> {
             counter_state: self.counter_state(),
             strategy: engine.chosen().ones().collect(),
             improving: engine.improving().ones().collect(),
-            switch: run.switch,
+            switches: run.switches().into(),
+            is_round: run.round.is_some(),
             objective: run.machine.objective(),
         }
     }

@@ -17,7 +17,7 @@ use crate::error::{Error, Result, invalid};
 use crate::file::list::List;
 use crate::number::MAX_BITS;
 use crate::rule::{Driver, Rule};
-use crate::spec::notation::family::{Family, OrderedRule};
+use crate::spec::notation::family::Family;
 use crate::spec::notation::rewards::Parameters;
 
 /// Departures from what a family's file says. Start from [`FamilyOptions::default`] and set fields.
@@ -57,15 +57,6 @@ pub struct RunSetup {
     pub(crate) switches_made: Arc<AtomicU64>,
 }
 
-impl From<OrderedRule> for Rule {
-    fn from(rule: OrderedRule) -> Self {
-        match rule {
-            OrderedRule::Cunningham => Self::Cunningham,
-            OrderedRule::Bland => Self::Bland,
-        }
-    }
-}
-
 impl Family {
     /// Refuses an n, a model or a rule that cannot be run.
     pub(crate) fn allow_run(&self, n: usize, model: Model, rule: Rule) -> Result<()> {
@@ -82,15 +73,25 @@ impl Family {
         model.allow(rule)
     }
 
-    /// Refuses a model that needs rewards, unless it has them.
+    /// Refuses a model that needs rewards or priorities, unless it has them.
     pub(crate) fn allow(&self, model: Model) -> Result<()> {
-        if model.has_parameters() && self.rewards_from.is_none() {
-            return Err(invalid!(
-                "the family {} has no {model} model, because its file has no table [mdp] with rewards_from",
-                self.name
-            ));
+        let name = &self.name;
+        match model.has_parameters() {
+            true if !self.has_mdp() => Err(invalid!(
+                "the family {name} has no {model} model, because its file has no table [mdp] with rewards_from"
+            )),
+            false if !self.has_priorities => Err(invalid!(
+                "the family {name} has no {model} model, because its file has no priorities; it is an \
+                 MDP and an LP"
+            )),
+            _ => Ok(()),
         }
-        Ok(())
+    }
+
+    /// The model that is run unless another is asked for: the game, if that can take `rule`.
+    pub(crate) fn default_model(&self, rule: Rule) -> Model {
+        let needs_mdp = !self.has_priorities || self.has_mdp() && Model::Game.allow(rule).is_err();
+        if needs_mdp { Model::Mdp } else { Model::Game }
     }
 }
 
@@ -105,8 +106,12 @@ impl RunSetup {
         let rule = options.rule.unwrap_or(family.rule.into());
         family.allow_run(n, model, rule)?;
         let mut member = Member::new(family.clone(), n)?;
+        member.allow_probabilities()?;
         if let Some((_, cause)) = member.escape()? {
             return Err(invalid!("in the family {} for n = {n}, {cause}", family.name));
+        }
+        if model == Model::Auso {
+            member.allow_cube()?;
         }
         if let Some(list) = &options.order {
             member.order = member.ordering_from(list)?;
@@ -144,10 +149,15 @@ impl RunSetup {
         Ok(self.driver().finish(machine.engine_mut())?)
     }
 
+    /// Whether its numbers depend on N and ε.
+    pub(crate) fn has_parameters(&self) -> bool {
+        self.model.has_parameters() && self.member.family.has_priorities
+    }
+
     /// N and ε as exact text, in the models that have them.
     pub(crate) fn parameter_texts(&self) -> (Option<String>, Option<String>) {
         let Parameters { base, epsilon } = &self.parameters;
-        self.model.has_parameters().then(|| (base.to_string(), epsilon.to_string())).unzip()
+        self.has_parameters().then(|| (base.to_string(), epsilon.to_string())).unzip()
     }
 
     /// The error for a `step` that a run of this `length` does not have.
@@ -158,7 +168,7 @@ impl RunSetup {
     /// An engine's error, with the family's names in place of numbers.
     pub(crate) fn no_values(&self, error: EngineError, when: &str) -> Error {
         let cause = match error {
-            EngineError::NeverStops(node) => {
+            EngineError::NeverStops(node) if node < self.member.nodes.len() => {
                 format!("no play from {} reaches the sink", self.member.node_name(node))
             }
             EngineError::Unbounded(_) | EngineError::Singular => {
@@ -180,7 +190,8 @@ fn parameters(
     let base = options.base.clone().unwrap_or_else(|| family.covered_base(n));
     allow_base(&base)?;
     options.epsilon.iter().try_for_each(allow_epsilon)?;
-    let exponent = family.covered_exponent(n);
+    // Only an MDP that is built from priorities uses ε, and a steep game would make it very long.
+    let exponent = if family.rewards_from.is_some() { family.covered_exponent(n) } else { 1 };
     // The rewards are about as long as the default ε.
     if model.has_parameters() && (base.bits() - 1) * exponent > MAX_BITS {
         return Err(invalid!(

@@ -10,14 +10,21 @@ macro_rules! files {
 }
 
 /// All but the paper's, which is defined in `spec/`. The first line of each says what it is.
-const FILES: [(&str, &str); 7] = files!(
+const FILES: [(&str, &str); 14] = files!(
     "four",
     "ladder",
     "fibonacci",
     "alternating",
     "equal-priorities",
     "late-change",
-    "popcount"
+    "popcount",
+    "melekopoglou-condon",
+    "disser-mosis",
+    "klee-minty",
+    "friedmann",
+    "switchallexp",
+    "zadeh",
+    "recency"
 );
 
 impl Family {

@@ -13,10 +13,11 @@ use super::data::{EndLayers, FamilyTable, LengthCertificate, WordAutomaton};
 use super::ends::{MAX_END_LAYERS, fewest_end_layers};
 use super::failure::Failure;
 use super::horizon::{Horizon, LAST_RUN_N};
+use super::reach::beyond_reach;
 use super::search::{self, MAX_CASES, MAX_FACTS, Refutations, Samples};
 use super::verdict::{LAST_LISTED_N, ProofStep, ProvedLength, Unproved, UnprovedCause};
 use super::watch::{Stage, Status};
-use super::wording;
+use super::{guess, wording};
 use crate::error::{Error, Result};
 use crate::family::{Member, Model};
 use crate::spec::notation::family::Family;
@@ -65,15 +66,19 @@ pub fn prove(
         let (invariant, refutations) = attempt.search()?;
         attempt.conclude(invariant, refutations, &compared)
     });
-    let stage = status.stage();
+    let mut stage = status.stage();
     match outcome {
         Ok(proved) => Ok(Ok(proved)),
         Err(Stop::BadInput(error)) => Err(error),
         Err(Stop::Exceeded(limit)) => Ok(Err(stage.exceeded(limit))),
         Err(Stop::Failed(cause, reason)) => Ok(Err(stage.unproved(cause, reason))),
         Err(Stop::Unstatable(reason)) => {
-            let unproved = stage.unproved(UnprovedCause::Unstatable, reason);
-            Ok(Err(Unproved { step: ProofStep::Table, ..unproved }))
+            (stage.step, stage.so_far) = (ProofStep::Table, reason.clone());
+            drop(stage);
+            if let Err(Failure::BadInput(error)) = guess::measure(family, model, status) {
+                return Err(error);
+            }
+            Ok(Err(status.stage().unproved(UnprovedCause::Unstatable, reason)))
         }
     }
 }
@@ -84,6 +89,9 @@ fn fault(what: &str) -> Stop {
 
 impl<'a> Attempt<'a> {
     pub fn new(family: &'a Arc<Family>, model: Model, status: &'a Status) -> Result<Self, Stop> {
+        if let Some(reason) = beyond_reach(family) {
+            return Err(Stop::Unstatable(reason));
+        }
         let (table, meter) = (FamilyTable::of(family).map_err(Stop::Unstatable)?, status.meter());
         let threshold = if model == Model::Game { 0 } else { table.rewards_from };
         let ends = fewest_end_layers(&table, threshold, meter)?.ok_or_else(|| {

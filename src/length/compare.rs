@@ -25,7 +25,7 @@ pub fn difference(table: &FamilyTable, member: &Member, model: Model) -> Option<
     let edge = |action: &usize| (nodes[action / 2], action % 2 == 1);
     let wholes = [
         ("the least n", usize::try_from(table.least_n) == Ok(family.least_n)),
-        ("the rule", table.rule == family.rule),
+        ("the rule", Some(table.rule) == family.rule.ordered()),
         ("the nodes", nodes.iter().copied().sorted().eq(stated.nodes())),
         ("the ordering", member.order.iter().map(edge).eq(stated.ordering())),
         ("the start", member.start.iter().map(edge).all(|(v, label)| stated.start(v) == label)),

@@ -2,13 +2,12 @@
 
 use std::sync::atomic::AtomicU64;
 
-use serde::{Serialize, Serializer};
+use serde::Serialize;
 
 use super::{Allowance, LengthVerdict, prove_lengths};
 use crate::error::Result;
 use crate::family::{LayeredFamily, Model};
 use crate::rule::Rule;
-use crate::spec::notation::family::OrderedRule;
 
 /// The length of a family's run in some models. It prints as `prove --family` does, and serialises
 /// as with `--json`.
@@ -16,14 +15,9 @@ use crate::spec::notation::family::OrderedRule;
 pub struct FamilyProof {
     ok: bool,
     pub(crate) family: String,
-    #[serde(serialize_with = "by_name")]
-    pub(crate) rule: OrderedRule,
+    pub(crate) rule: Rule,
     pub(crate) least_n: usize,
     pub(crate) results: Vec<LengthVerdict>,
-}
-
-fn by_name<S: Serializer>(rule: &OrderedRule, serializer: S) -> Result<S::Ok, S::Error> {
-    Rule::from(*rule).serialize(serializer)
 }
 
 impl FamilyProof {
@@ -55,7 +49,7 @@ impl LayeredFamily {
         Ok(FamilyProof {
             ok: results.iter().all(|verdict| verdict.outcome.is_ok()),
             family: self.name().into(),
-            rule: self.0.rule,
+            rule: self.rule(),
             least_n: self.least_n(),
             results,
         })

@@ -14,7 +14,9 @@ pub mod data;
 mod ends;
 mod failure;
 mod family_proof;
+mod guess;
 mod horizon;
+mod reach;
 mod run;
 mod search;
 #[cfg(test)]
@@ -33,6 +35,7 @@ pub use allowance::Allowance;
 use allowance::Limit;
 pub use count::{Growth, LengthFormula, Recurrence};
 pub use family_proof::FamilyProof;
+pub use guess::LengthGuess;
 pub use verdict::{LengthVerdict, ProofStep, ProvedLength, Unproved, UnprovedCause};
 use watch::Status;
 
@@ -48,10 +51,10 @@ pub fn prove_lengths(
 ) -> Result<Vec<LengthVerdict>> {
     // The LP is proved by the certificate of its MDP.
     let basis = |&model: &Model| match model {
-        Model::Game => Ok(Model::Game),
-        Model::Mdp | Model::Lp if family.rewards_from.is_some() => Ok(Model::Mdp),
-        Model::Mdp | Model::Lp => {
-            Err(invalid!("the family {} has no [mdp], so it has no model {model}", family.name))
+        Model::Game | Model::Mdp | Model::Lp => {
+            family.allow(model)?;
+            model.allow(family.rule.into())?;
+            Ok(if model == Model::Game { model } else { Model::Mdp })
         }
         _ => Err(invalid!("lengths are proved for the models game, mdp and lp, and not {model}")),
     };
@@ -71,6 +74,9 @@ pub fn prove_lengths(
         let mut outcome = outcomes[usize::from(basis != needed[0])].clone()?;
         if let (Model::Lp, Ok(proved)) = (model, &mut outcome) {
             proved.rests_on.push(wording::PIVOTS_ARE_SWITCHES.into());
+        }
+        if let Err(unproved) = &mut outcome {
+            unproved.guess = LengthGuess::fitting(&unproved.lengths_seen, family.least_n);
         }
         Ok(LengthVerdict { model, outcome })
     };

@@ -33,8 +33,11 @@ impl<'a> Run<'a> {
     pub fn start(member: &'a Member, model: Model, meter: Meter<'a>) -> Result<Self, Failure> {
         // A power of two keeps the fractions of an MDP cheap.
         let base_bits = member.family.covered_base(member.n).bits();
-        let exponent =
-            if model == Model::Game { 0 } else { member.family.covered_exponent(member.n) };
+        let exponent = if model == Model::Game || !member.family.has_priorities {
+            0
+        } else {
+            member.family.covered_exponent(member.n)
+        };
         let cost = Cost::of(member, base_bits.saturating_mul(exponent) as usize);
         meter.hold(cost.bytes)?;
         meter.spend(cost.building.saturating_add(cost.evaluation))?;
@@ -57,11 +60,10 @@ impl<'a> Run<'a> {
         change.map(drop).map_err(|error| engine_error(self.member, error))
     }
 
-    /// Has `driver` make its next switch, and says whether there was one.
+    /// Has `driver` make its next step, and says whether there was one.
     pub fn advance(&mut self, driver: &mut Driver) -> Result<bool, Failure> {
         self.meter.spend(self.steps_per_switch)?;
-        let switch = driver.advance(self.machine.engine_mut());
-        switch.map(|it| it.is_some()).map_err(|error| engine_error(self.member, error))
+        driver.step(self.machine.engine_mut()).map_err(|error| engine_error(self.member, error))
     }
 
     /// Fails if a play misses the sink.
@@ -130,7 +132,9 @@ fn bad_member(member: &Member, cause: &str) -> Failure {
 }
 
 fn engine_error(member: &Member, error: EngineError) -> Failure {
-    let EngineError::NeverStops(node) = error else { return Failure::BadInput(Error::from(error)) };
-    let name = member.family.name_of(member.nodes[node]);
+    let name = match error {
+        EngineError::NeverStops(node) if node < member.nodes.len() => member.node_name(node),
+        _ => return Failure::BadInput(Error::from(error)),
+    };
     bad_member(member, &format!("a play of the MDP misses the sink: none from {name} reaches it"))
 }

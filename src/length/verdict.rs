@@ -10,6 +10,7 @@ use serde_json::json;
 
 use super::count::{Growth, LengthFormula, Recurrence};
 use super::data::LengthCertificate;
+use super::guess::LengthGuess;
 use crate::family::Model;
 
 /// A proved length is listed up to this n.
@@ -56,6 +57,8 @@ pub struct Unproved {
     pub reason: String,
     /// The lengths of the runs that were made, from the least n.
     pub lengths_seen: Vec<u64>,
+    /// A recurrence that fits them with terms to spare. It is not proved.
+    pub guess: Option<LengthGuess>,
 }
 
 /// What stopped a proof. Only the first three can be helped by a greater
@@ -126,6 +129,7 @@ impl Serialize for LengthVerdict {
         }
         let (proved, unproved) = (self.outcome.as_ref().ok(), self.outcome.as_ref().err());
         let closed_form = proved.and_then(|it| it.closed_form.as_ref());
+        let guess = unproved.and_then(|it| it.guess.as_ref());
         let record = json!({
             "model": self.model,
             "proved": proved.is_some(),
@@ -133,6 +137,9 @@ impl Serialize for LengthVerdict {
             "cause": unproved.map(|it| it.cause),
             "failed_step": unproved.map(|it| it.step.to_string()),
             "lengths_seen": unproved.map(|it| texts(&it.lengths_seen)),
+            "guess": guess.map(|it| it.recurrence.to_string()),
+            "guess_closed_form": guess.and_then(|it| it.closed_form.as_ref()).map(ToString::to_string),
+            "guess_spare_terms": guess.map(|it| it.spare_terms),
             "lengths": proved.map(|it| texts(&it.lengths)),
             "recurrence": proved.map(|it| it.recurrence.to_string()),
             "polynomial": proved.map(|it| it.recurrence.polynomial()),

@@ -34,11 +34,21 @@ pub struct Stage {
 impl Stage {
     /// The verdict if the proof stops here.
     pub fn unproved(&self, cause: UnprovedCause, reason: String) -> Unproved {
-        Unproved { step: self.step, cause, reason, lengths_seen: self.lengths_seen.clone() }
+        Unproved {
+            step: self.step,
+            cause,
+            reason,
+            lengths_seen: self.lengths_seen.clone(),
+            guess: None,
+        }
     }
 
     /// The verdict if a limit is reached here.
     pub fn exceeded(&self, limit: Limit) -> Unproved {
+        // The runs are then made only for their lengths, and no greater allowance would give a proof.
+        if self.step == ProofStep::Table {
+            return self.unproved(UnprovedCause::Unstatable, self.so_far.clone());
+        }
         let cause = match limit {
             Limit::Time => UnprovedCause::OutOfTime,
             Limit::Memory => UnprovedCause::OutOfMemory,

@@ -120,7 +120,7 @@ impl Driver {
     }
 
     /// Makes the next step, and says whether there was one.
-    fn step(&mut self, engine: &mut dyn Engine) -> Result<bool, EngineError> {
+    pub fn step(&mut self, engine: &mut dyn Engine) -> Result<bool, EngineError> {
         if let Stepping::Pivot(_) = self.rule {
             return Ok(self.advance(engine)?.is_some());
         }

@@ -35,7 +35,7 @@ fn some_of(edges: &[String], in_full: bool) -> String {
 impl Display for Reasons {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         self.write_switch(f)?;
-        if self.parameters.is_some() {
+        if self.parameters.is_some() || self.step.objective.is_some() {
             writeln!(f)?;
         }
         self.write_state(f)?;
@@ -48,17 +48,19 @@ impl Reasons {
     fn write_switch(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let (step, questions) = (&self.step, &self.questions);
         write!(f, "{}, step {}: ", step.member.title(self.model), step.step)?;
-        match step.switch {
-            Some(action) => writeln!(f, "the switch is {}", step.member.edge_name(action))?,
-            None => writeln!(
+        let switches = step.member.names_of(&step.switches);
+        let (one, many) = if step.is_round { ("round", "rounds") } else { ("switch", "switches") };
+        match &switches[..] {
+            [] => writeln!(
                 f,
-                "no switch improves, so the run ends after {} switches",
+                "no switch improves, so the run ends after {} {many}",
                 &step.step - 1u8
             )?,
+            _ => writeln!(f, "the {one} is {}", switches.join(" "))?,
         }
-        let first = questions.asked.iter().chain(&step.switch).unique().collect_vec();
+        let first = questions.asked.iter().chain(&step.switches).unique().collect_vec();
         self.write_comparisons(f, first.iter().copied())?;
-        if step.switch.is_some() {
+        if !switches.is_empty() {
             self.write_search(f)?;
         }
         let expected = questions.expected.iter().unique().filter(|it| !first.contains(it));
@@ -91,6 +93,10 @@ impl Reasons {
                  Passed over: {skipped}"
             ),
             Rule::Bland => "It is the first improving switch in the ordering.".into(),
+            Rule::SwitchAll => {
+                "Each node that has an improving edge takes its best one, and of equals the first."
+                    .into()
+            }
             Rule::Random => "It was drawn from the improving switches.".into(),
             Rule::Dantzig => "No other switch gains more.".into(),
             Rule::Zadeh => "No other improving switch has entered less often.".into(),
@@ -100,7 +106,8 @@ impl Reasons {
                 "No other improving switch has been chosen before fewer steps.".into()
             }
         };
-        let others = self.step.improving.iter().filter(|&&it| Some(it) != self.step.switch);
+        let others =
+            self.step.improving.iter().filter(|it| self.step.switches.binary_search(it).is_err());
         let others = others.map(|&action| self.step.member.edge_name(action)).collect_vec();
         let others =
             if others.is_empty() { "none".into() } else { some_of(&others, f.alternate()) };
@@ -115,15 +122,21 @@ impl Reasons {
         if self.n <= MOST_ROWS || f.alternate() {
             return self.write_layers(f, &letters);
         }
-        writeln!(f, "\nσ, from layer {} down to 1", self.n)?;
+        writeln!(
+            f,
+            "\nσ, from layer {} down to {}",
+            self.n,
+            self.step.member.family.first_layer()
+        )?;
         letters.iter().try_for_each(|it| writeln!(f, "{:<10} {}", it.letter, it.choices.concat()))
     }
 
     /// The strategies of both players, with a row for each layer.
     fn write_layers(&self, f: &mut Formatter<'_>, letters: &[LetterChoices]) -> fmt::Result {
-        // A single node has one choice, and n is at least 2.
-        let (layered, single): (Vec<_>, Vec<_>) =
-            letters.iter().partition(|it| it.choices.len() == self.n);
+        let (layered, single): (Vec<_>, Vec<_>) = letters.iter().partition(|it| it.is_layered);
+        let width = |it: &LetterChoices| {
+            it.choices.iter().map(String::len).fold(it.letter.len(), usize::max)
+        };
         let moves_in = |layer: &str| {
             let is_there = |from: &str| from.trim_start_matches(char::is_alphabetic) == layer;
             let moves = self.response.iter().flatten().filter(|(from, _)| is_there(from));
@@ -132,11 +145,10 @@ impl Reasons {
                 .join(",")
         };
         let has_moves = self.response.as_ref().is_some_and(|it| !it.is_empty());
-        let heading = layered.iter().map(|it| &it.letter).format(" ");
+        let heading = layered.iter().map(|it| format!("{:>1$}", it.letter, width(it))).format(" ");
         writeln!(f, "\nlayer  {heading}{}", if has_moves { "  player 1" } else { "" })?;
-        for i in (1..=self.n).rev() {
-            let cell =
-                |it: &&LetterChoices| format!("{:>1$}", it.choices[self.n - i], it.letter.len());
+        for i in (self.step.member.family.first_layer()..=self.n).rev() {
+            let cell = |it: &&LetterChoices| format!("{:>1$}", it.choices[self.n - i], width(it));
             writeln!(
                 f,
                 "{i:>5}  {}{}",
@@ -150,7 +162,7 @@ impl Reasons {
     }
 
     fn write_hint(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        if f.alternate() || self.step.switch.is_none() {
+        if f.alternate() || self.step.switches.is_empty() {
             return Ok(());
         }
         writeln!(
@@ -283,12 +295,14 @@ impl Display for LpStep {
             writeln!(f, "and {} more", self.ratio_test.len() - shown)?;
         } else if f.alternate() {
             writeln!(f, "\nbasic    {:<32}  non-basic  reduced cost", "value")?;
-            for (basic, other) in self.basis.iter().zip(&self.reduced_costs) {
-                writeln!(
-                    f,
-                    "{:<7}  {:<32}  {:<9}  {}",
-                    basic.variable, basic.value.short, other.variable, other.value.short
-                )?;
+            // With more than two edges at a node, the non-basic variables are more.
+            for pair in self.basis.iter().zip_longest(&self.reduced_costs) {
+                let (basic, other) = pair.left_and_right();
+                let [basic, other] = [basic, other]
+                    .map(|it| it.map_or(["", ""], |it| [&it.variable, &it.value.short]));
+                let line =
+                    format!("{:<7}  {:<32}  {:<9}  {}", basic[0], basic[1], other[0], other[1]);
+                writeln!(f, "{}", line.trim_end())?;
             }
         }
         Ok(())

@@ -124,6 +124,7 @@ impl Subject<'_> {
         let RunSetup { member, parameters, exponent, .. } = self.setup();
         let title = member.title(model);
         match exponent {
+            _ if !member.family.has_priorities => title,
             Some(e) => format!("{title}, with N = {} and epsilon = N^-{e}", parameters.base),
             None => format!("{title}, with {parameters}"),
         }
@@ -133,7 +134,8 @@ impl Subject<'_> {
     pub fn export(self, format: Format) -> Result<String> {
         self.allow(format)?;
         let RunSetup { member, parameters, .. } = self.setup();
-        let edges = |list: &[usize]| list.iter().map(|&it| member.edge_name(it) + "\n").collect();
+        let edges =
+            |list: &[usize]| list.iter().map(|&it| member.portable_name(it) + "\n").collect();
         let mdp = |write: fn(&Member, &_) -> String| {
             let (title, text) = (self.title(Model::Mdp), write(member, &member.mdp(parameters)));
             format!("// {title}. The values are Rmax=? [ F \"sink\" ].\n{text}")
@@ -152,7 +154,8 @@ impl Subject<'_> {
             Format::Latex if matches!(self, Self::Paper(_)) => tables::as_latex(),
             Format::Latex => {
                 return Err(invalid!(
-                    "the format latex has the paper's tables; tikz draws a family"
+                    "the format latex has the paper's tables; `prove --family F --latex` gives a \
+ family's, and tikz draws it"
                 ));
             }
             Format::Svg | Format::Dot | Format::Tikz => self.export_step(format, 1.into())?,
@@ -177,6 +180,7 @@ impl Subject<'_> {
 
     fn cube(self) -> Result<String> {
         let Member { family, n, owned, .. } = &*self.setup().member;
+        self.setup().member.allow_cube()?;
         if *owned > MAX_CUBE_DIMENSION {
             let fits = |&n: &usize| {
                 Member::new(family.clone(), n).is_ok_and(|it| it.owned <= MAX_CUBE_DIMENSION)

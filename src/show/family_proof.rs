@@ -4,8 +4,8 @@ use std::fmt::{self, Display, Formatter};
 
 use itertools::Itertools;
 
-use crate::length::{FamilyProof, LengthVerdict, ProofStep};
-use crate::spec::notation::family::OrderedRule;
+use crate::length::{FamilyProof, LengthGuess, LengthVerdict, ProofStep};
+use crate::rule::Rule;
 
 /// How many of the proved lengths are printed.
 const SHOWN_LENGTHS: usize = 8;
@@ -31,17 +31,29 @@ fn purpose(step: ProofStep) -> &'static str {
     }
 }
 
+/// What a length counts, as in "switches that Bland's rule makes".
+pub fn steps_of(rule: Rule) -> String {
+    let steps = if rule == Rule::SwitchAll { "rounds" } else { "switches" };
+    let seed = if rule == Rule::Random { " with the seed 0" } else { "" };
+    format!("{steps} that {} makes{seed}", rule.in_prose())
+}
+
+fn write_guess(f: &mut Formatter<'_>, guess: &LengthGuess) -> fmt::Result {
+    let formula = guess.closed_form.iter().map(|it| format!(", so L(n) = {it}")).join("");
+    row(
+        f,
+        "guess",
+        format_args!(
+            "{}{formula}. This fits those runs with {} terms to spare, and is NOT proved.",
+            guess.recurrence, guess.spare_terms
+        ),
+    )
+}
+
 impl Display for FamilyProof {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let Self { family, least_n, results, .. } = self;
-        let rule = match self.rule {
-            OrderedRule::Cunningham => "Cunningham's",
-            OrderedRule::Bland => "Bland's",
-        };
-        writeln!(
-            f,
-            "L(n) is the number of switches that {rule} rule makes on {family} with n layers."
-        )?;
+        writeln!(f, "L(n) is the number of {} on {family} with n layers.", steps_of(self.rule))?;
         let range = |count: usize| format!("n = {least_n} to {}", least_n + count - 1);
         for LengthVerdict { model, outcome } in results {
             match outcome {
@@ -80,6 +92,7 @@ impl Display for FamilyProof {
                             format_args!("{} (from single runs)", seen.iter().format(", ")),
                         )?;
                     }
+                    unproved.guess.iter().try_for_each(|guess| write_guess(f, guess))?;
                 }
             }
         }

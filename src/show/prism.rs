@@ -18,7 +18,7 @@ fn exact(value: &Rational) -> String {
 /// One state for each node. Every state is initial, so that a query gives all values.
 pub fn write(member: &Member, mdp: &Mdp) -> String {
     let (mut commands, mut rewards, mut sink) = (Vec::new(), Vec::new(), 0);
-    for (v, node) in mdp.nodes.iter().enumerate() {
+    for (v, node) in mdp.nodes[..member.nodes.len()].iter().enumerate() {
         let name = member.node_name(v);
         let mut add = |action: String, updates: String, reward: Rational| {
             commands.push(format!("  [{action}] node={v} -> {updates};"));
@@ -28,12 +28,16 @@ pub fn write(member: &Member, mdp: &Mdp) -> String {
         };
         match node {
             MdpNode::Choice(edges) => {
-                for (label, edge) in edges.iter().enumerate() {
-                    add(
-                        format!("{name}_{label}"),
-                        format!("(node'={})", edge.to),
-                        edge.reward.clone(),
-                    );
+                for place in 0..edges.len() {
+                    let (reward, moves) = member.step_in(mdp, v, place);
+                    let updates = match &moves[..] {
+                        [(to, _)] => format!("(node'={to})"),
+                        _ => moves
+                            .iter()
+                            .map(|(to, p)| format!("{} : (node'={to})", exact(p)))
+                            .join(" + "),
+                    };
+                    add(format!("{name}_{place}"), updates, reward);
                 }
             }
             MdpNode::Chance(edges) => {
@@ -61,7 +65,7 @@ pub fn write(member: &Member, mdp: &Mdp) -> String {
         "mdp\n\nmodule cunningham\n  \
          node : [0..{}];\n{}\nendmodule\n\ninit true endinit\n\nlabel \"sink\" = \
          node={sink};\nlabel \"player0\" = node<{};\n\nrewards \"total\"\n{}\nendrewards\n",
-        mdp.nodes.len() - 1,
+        member.nodes.len() - 1,
         commands.join("\n"),
         member.owned,
         rewards.join("\n"),

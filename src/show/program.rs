@@ -30,8 +30,8 @@ struct Constraint {
 
 /// Names carry a prefix, because one that starts with `e` reads as an exponent.
 fn edge_names(prefix: &str, member: &Member) -> impl Iterator<Item = String> {
-    (0..2 * member.owned)
-        .map(move |it| format!("{prefix}_{}", member.edge_name(it).replace('^', "_")))
+    let places = (0..member.action_count()).map(|action| member.locate(action));
+    places.map(move |(node, place)| format!("{prefix}_{}_{place}", member.node_name(node)))
 }
 
 impl NamedProgram {

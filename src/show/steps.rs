@@ -15,7 +15,7 @@ use crate::spec::length::run_length;
 pub enum Style {
     /// One step a line, in columns.
     Table,
-    /// One edge a line and nothing else.
+    /// One edge a line and nothing else; for switch-all, one round a line.
     Switches,
     /// One JSON object a line.
     Jsonl,
@@ -27,6 +27,7 @@ pub enum Style {
 
 /// A LaTeX table cannot cross a page, so a new one begins after this many rows.
 const ROWS_A_PAGE: u64 = 40;
+const ROUNDS_A_PAGE: u64 = 10;
 
 /// Writes the steps of one run.
 pub struct Lines<'a> {
@@ -62,7 +63,7 @@ impl<'a> Lines<'a> {
     }
 
     fn switch(&self, step: &StepRecord) -> String {
-        self.list(step.switch.as_slice())
+        self.list(&step.switches)
     }
 
     /// The columns that every style begins with: a heading and a cell each.
@@ -76,7 +77,7 @@ impl<'a> Lines<'a> {
         [("step", step.step.to_string())]
             .into_iter()
             .chain(position)
-            .chain([("switch", switch)])
+            .chain([(if step.is_round { "switches" } else { "switch" }, switch)])
             .collect()
     }
 
@@ -87,19 +88,23 @@ impl<'a> Lines<'a> {
             .iter()
             .map(|it| format!("{}={}", it.letter, it.choices.concat()))
             .join(" ");
-        let strategy = format!("strategy (layers {n} to 1)");
+        let strategy = format!("strategy (layers {n} to {})", self.member.family.first_layer());
         let width = |heading: &str| match heading {
             "step" => self.widths[0],
             "counter" => n.max(7),
             "phase" => 5,
             "switch" => self.widths[1],
             "objective" => 30,
-            "improving" => 0,
+            "improving" | "switches" => 0,
             _ => words.len().max(strategy.len()),
         };
+        // A round is of any length, so it comes last, where the improving switches else stand.
+        let last = columns
+            .pop_if(|_| step.is_round)
+            .unwrap_or_else(|| ("improving", self.list(&step.improving)));
         columns.push((&strategy, words.clone()));
         columns.extend(step.objective.as_ref().map(|it| ("objective", short(it))));
-        columns.push(("improving", self.list(&step.improving)));
+        columns.push(last);
         let pad = |heading: &str, text: &str| match heading {
             "step" => format!("{text:>0$}", width(heading)),
             _ => format!("{text:<0$}", width(heading)),
@@ -126,11 +131,16 @@ impl<'a> Lines<'a> {
     }
 
     fn latex(&self, step: &StepRecord) -> String {
-        let (front, words) =
-            (self.front(step, "-", latex_edge(&self.switch(step))), step.by_letter());
+        let switches = self.member.names_of(&step.switches).into_iter().map(latex_edge).join(" ");
+        let switches = if step.is_round {
+            format!(r"\parbox[t]{{5cm}}{{\raggedright {switches}}}")
+        } else {
+            switches
+        };
+        let (front, words) = (self.front(step, "-", switches), step.by_letter());
         let choices = words.iter().map(|it| format!(r"\texttt{{{}}}", it.choices.concat()));
         let row = front.iter().map(|it| it.1.clone()).chain(choices).join(" & ") + r" \\";
-        if !self.written.is_multiple_of(ROWS_A_PAGE) {
+        if !self.written.is_multiple_of(if step.is_round { ROUNDS_A_PAGE } else { ROWS_A_PAGE }) {
             return row;
         }
         let before =

@@ -76,7 +76,7 @@ fn graph(tables: &Tables) -> Vec<Block> {
 fn ordering(tables: &Tables) -> Vec<Block> {
     let edge = |choice: &Choice| {
         let layers = choice.layer.unwrap_or(i()).into();
-        Some(math(Variables { slot: (choice.letter.kind()?, choice.label), layers }))
+        Some(math(Variables { slot: (choice.letter.kind()?, choice.label == 1), layers }))
     };
     let edges = |choices: &[Choice]| choices.iter().filter_map(edge).join(", ");
     let sweeps = tables.family.order.iter().zip(1u8..).map(|(sweep, phase)| {

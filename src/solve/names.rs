@@ -8,8 +8,8 @@ use super::unknown;
 use crate::engine::Actions;
 use crate::error::{Result, invalid};
 use crate::file::at_line;
-use crate::file::drn::INITIAL;
-use crate::file::list::{Items, List, each_once, loose_spelling};
+use crate::file::drn::{INITIAL, label_for};
+use crate::file::list::{Items, List, each_once, spellings};
 
 /// What a list may call a node.
 pub struct NamedNode<'a> {
@@ -84,13 +84,17 @@ impl<'a> EdgeNames<'a> {
                 .parse()
                 .ok()
                 .and_then(|id: u64| self.nodes.binary_search_by_key(&id, |it| it.id).ok());
-            Some((by_id.map(Some).or_else(|| self.by_name.get(node).copied())?, place))
+            // Our own exports give this label to a node whose name is a label with a meaning.
+            let escaped = || self.by_name.get(&*label_for(node));
+            let by_name = || escaped().or(self.by_name.get(node)).copied();
+            Some((by_id.map(Some).or_else(by_name)?, place))
         };
-        let exact =
-            name.rsplit_once('^').and_then(|(node, place)| Some((node, place.parse().ok()?)));
+        let exact = name
+            .rsplit_once(['^', '@'])
+            .and_then(|(node, place)| Some((node, place.parse().ok()?)));
         let found = exact
             .and_then(lookup)
-            .or_else(|| loose_spelling(name).and_then(|(node, k)| lookup((&node, k))));
+            .or_else(|| spellings(name).find_map(|(node, k)| lookup((&node, k))));
         match found {
             None => Err(unknown(
                 name,

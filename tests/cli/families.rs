@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use super::{assert_has, run, run_in, run_with};
 
-const RULES: [&str; 8] = [
+const RULES: [&str; 9] = [
     "cunningham",
     "bland",
     "dantzig",
@@ -13,6 +13,7 @@ const RULES: [&str; 8] = [
     "least-recently-basic",
     "least-iterations-in-basis",
     "random",
+    "switch-all",
 ];
 
 fn file(name: &str) -> String {
@@ -26,7 +27,7 @@ fn switches(options: &str) -> String {
 #[test]
 fn a_listed_family_prints_as_a_file_with_the_same_run() {
     let list = run("families", 0).out;
-    assert_eq!(list.lines().count(), 8);
+    assert_eq!(list.lines().count(), 15);
     for name in list.lines().map(|line| line.split(' ').next().unwrap()) {
         let from_file = run_with("trace --family - -n 3 --format switches", &file(name), 0).out;
         assert_eq!(from_file, switches(&format!("--family {name} -n 3")), "{name}");

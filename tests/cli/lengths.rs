@@ -7,9 +7,13 @@ use super::{assert_has, run, run_in, run_with};
 
 #[test]
 fn the_verdict_on_each_family_that_ships() {
-    for line in run("families", 0).out.lines() {
+    for (place, line) in run("families", 0).out.lines().enumerate() {
         let name = line.split(' ').next().unwrap();
-        let printed = run(&format!("prove --family {name}"), i32::from(name == "popcount"));
+        // The runs for a guess would take seconds, and `.ci/families.sh` makes them all.
+        let printed = match place {
+            0..8 => run(&format!("prove --family {name}"), i32::from(name == "popcount")),
+            _ => run(&format!("prove --family {name} --max-work 100000"), 1),
+        };
         assert_snapshot(&format!("prove-{name}"), &printed.out);
     }
 }
@@ -51,7 +55,8 @@ fn what_cannot_be_proved_so_is_refused() {
     for (line, cause) in [
         ("prove --family ladder --model mdp", "[mdp]"),
         ("prove --family four --model auso", "game, mdp and lp"),
-        ("prove --family ladder --rule zadeh", "only for the rules cunningham and bland"),
+        ("prove --family ladder --rule dantzig", "gains"),
+        ("prove --latex", "--family"),
         ("prove --family ladder --max-seconds 0", "above 0"),
         ("prove --family ladder --as-printed", "cannot be used with"),
         ("prove --family ladder theorem-4", "cannot be used with"),
@@ -70,6 +75,9 @@ fn one_result_of_the_paper_is_proved_alone() {
     let ids: Vec<&Value> = results.as_array().unwrap().iter().map(|it| &it["id"]).collect();
     assert!(ids.contains(&&json!("theorem-4")) && !ids.contains(&&json!("theorem-6")));
     assert_has(&printed.err, "--max-seconds has no effect");
+    // The warning comes before the work, which the missing folder then stops.
+    let report = run("report --max-seconds 1 -o no/such/folder", 2);
+    assert_has(&report.err, "--max-seconds has no effect");
 }
 
 #[test]

@@ -1,7 +1,9 @@
 //! The command line, as a user meets it.
 
+mod constructions;
 mod docs;
 mod errata;
+mod exports;
 mod families;
 mod files;
 mod inputs;

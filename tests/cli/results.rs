@@ -139,7 +139,7 @@ fn bad_requests_are_refused_with_their_cause() {
         ("step -n 3 38", "has 36 steps"),
         ("trace -n 3 --from 37", "has 36 steps"),
         ("step -n 3 --counter 000", "strictly between"),
-        ("step -n 40 10^12 --model mdp --base 99 --epsilon 1/9", "replay"),
+        ("step -n 40 10^12 --model mdp --base 99 --epsilon 1/9", "all switches before it"),
         ("trace -n 3 --from 5 --to 4", "before"),
         ("verify -n 3 --epsilon 1", "between 0 and 1"),
         ("verify -n 3 --epsilon -1/2", "between 0 and 1"),

@@ -8,10 +8,13 @@ use crate::engine::game;
 use crate::family::Member;
 use crate::rule::{Driver, Rule};
 use crate::spec::family::paper;
-use crate::spec::notation::family::Family;
+use crate::spec::notation::family::{Choice, Family, Letter};
 use crate::testing::{assert_snapshot, seeded};
 
-/// It uses all that the format allows.
+const WIDE_GAME: &str = include_str!("../../../tests/data/wide-game.toml");
+const WIDE_MDP: &str = include_str!("../../../tests/data/wide-mdp.toml");
+
+/// It uses all that the prover can state.
 const RICH: &str = r#"version = 1
 least_n = 2
 rule = "bland"
@@ -55,7 +58,9 @@ fn the_papers_file_reads_back_as_the_papers_family() {
 
 #[test]
 fn every_family_is_written_as_it_is_read() {
-    for file in Family::shipped_files().map(|it| it.1).chain([RICH.into()]) {
+    for file in
+        Family::shipped_files().map(|it| it.1).chain([RICH, WIDE_GAME, WIDE_MDP].map(String::from))
+    {
         let family = read(&file).unwrap();
         assert_eq!(read(&family.to_toml()).unwrap(), family);
     }
@@ -133,23 +138,21 @@ fn a_bad_file_gets_its_cause_and_its_place() {
         ("least_n = 2\n", ""),
         ("least_n = 2", "least_n = 1"),
         ("least_n = 2", "least_n = 17"),
-        ("bland", "zadeh"),
+        ("bland", "steepest"),
         ("[mdp]", "start = []\n[mdp]"),
         ("[aliases]", &format!("{many}[aliases]")),
         ("d = {", "d2 = {"),
         ("priority = 4", "prio = 4"),
         ("priority = 4, ", ""),
-        ("1..n-1", "3..n"),
+        ("1..n-1", "n..1"),
         ("owner = 1, ", ""),
         ("owner = 1", "owner = 2"),
         ("owner = 1", "owner = 0"),
-        (r#""d[i]?","#, r#""d[i]?", "t","#),
+        (r#""d[i]?","#, &r#""t","#.repeat(8)),
         (r#"4, to = ["t"]"#, r#"4, to = "t""#),
         (r#"4, to = ["t"]"#, "4, to = []"),
         ("2i+2", "i^2"),
-        ("2i+2", "3i+2"),
         ("2i+2", "66i+2"),
-        ("2i+2", "4i+2"),
         ("priority = 4", "priority = 1001"),
         ("2n+4", "2i+4"),
         ("2n-1", "2n-5"),
@@ -157,9 +160,8 @@ fn a_bad_file_gets_its_cause_and_its_place() {
         ("d[i]?", "d(i)"),
         ("d[i]?", "d"),
         ("d[i]?", "u[i]"),
-        ("d[i]?", "d[i+2]?"),
+        ("d[i]?", "d[i+3]?"),
         (r#""a[1]"]"#, r#""a[i]"]"#),
-        ("c[i-1]", "c[i-1]?"),
         ("d[i]?", "d[i]"),
         (r#"4, to = ["t"]"#, r#"4, to = ["a[i-1]?"]"#),
         // c has no node for n = 2, so only n = 3 shows this.
@@ -213,6 +215,56 @@ fn a_bad_file_gets_its_cause_and_its_place() {
 }
 
 #[test]
+fn bad_fans_and_numbers_get_their_cause_and_their_place() {
+    let in_mdp = [
+        ("0.25]", "0.5]"),
+        ("\"3/4 - 2^-i / 4\", 0.25", "\"5/4 - 2^-i / 4\", -0.25"),
+        ("\"3/4 - 2^-i / 4\"", "\"5/8\""),
+        (", 0.25]", "]"),
+        ("rate = \"2^-i\"", "rate = \"2^i\""),
+        ("rate = \"2^-i\"", "rate = 0"),
+        ("rate = \"2^-i\"", "chance = [1, 0, 0]"),
+        ("u = { to", "u = { rate = 1, to"),
+        ("u = { to", "u = { priority = 3, to"),
+        ("[1, 2, 0]", "[1, '2^i', 0]"),
+        ("t = { to", "t = { reward = [1], to"),
+        ("[nodes]", "start = ['s^1']\n[nodes]"),
+        ("[\"3^i\", -1]", "[\"3^i\", 99]"),
+        ("\"3^i\"", "\"3^i +\""),
+        ("\"3^i\"", "\"3*i\""),
+        ("\"3^i\"", "\"1/0\""),
+        ("\"3^i\"", "\"10^(99i)\""),
+        ("v[i+1..n]", "v[n..1]"),
+        ("\"t\", \"v[i+1..n]\", \"w[i]\"", "\"v[i+1..n]\", \"v[i+1..n]\", \"v[i+1..n]\""),
+        ("v[*]", "u[*]"),
+        ("v[*]", "v[1..i]"),
+        ("t = { to = [\"t\"] }", "t = { to = [\"t\"] }\n[mdp]\nrewards_from = 2"),
+    ];
+    let in_game = [
+        ("least-recently-basic\"", "dantzig\"\n"),
+        ("priority = 2,", "priority = 2, reward = [1, 2, 3],"),
+    ];
+    let without_mdp = WIDE_GAME.split("[mdp]").next().unwrap();
+    let edits =
+        in_mdp.iter().map(|it| (WIDE_MDP, it)).chain(in_game.iter().map(|it| (without_mdp, it)));
+    let errors = edits.map(|(file, (old, new))| read(&file.replacen(old, new, 1)).expect_err(new));
+    assert_snapshot("bad-numbers", &errors.format("\n\n").to_string());
+}
+
+#[test]
+fn a_fan_stands_in_the_layers_of_its_targets_and_starts_at_the_nearest() {
+    let member = |name: &str, n| Member::new(Arc::new(Family::shipped(name).unwrap()), n).unwrap();
+    let mosis = member("disser-mosis", 2);
+    assert_eq!(mosis.names_of(&mosis.order[..3]), ["t^0[1]", "t^0[2]", "a1^0"]);
+    let mut family = Family::shipped("friedmann").unwrap();
+    let edge = |letter, label| Choice { letter: Letter(letter), layer: None, label };
+    family.start = vec![edge(0, 2), edge(8, 1), edge(10, 1)];
+    let member = Member::new(Arc::new(family), 3).unwrap();
+    let fans = member.names_of(&member.start).into_iter().filter(|it| it.contains('['));
+    assert_eq!(fans.format(" ").to_string(), "d1^2[1] d2^2[2] d3^2[3] s^1[1] k1^1[2] k2^1[3]");
+}
+
+#[test]
 fn a_file_past_the_limit_is_refused() {
     let error = read(&format!("{RICH}{}", " ".repeat(1 << 20))).unwrap_err();
     assert_eq!(error, "f.toml: it is larger than the limit of 1 MiB");
@@ -223,11 +275,13 @@ proptest! {
 
     #[test]
     fn a_damaged_file_is_refused_or_has_members_far_past_those_checked(
-        place in 0..RICH.len(),
+        file in prop::sample::select(&[RICH, WIDE_GAME, WIDE_MDP][..]),
+        place in any::<prop::sample::Index>(),
         removed in 0..3usize,
         added in r#"[a-du0-9in+?^:,"\[\]{}=. \n\\é−-]{0,2}"#,
     ) {
-        let text = format!("{}{added}{}", &RICH[..place], &RICH[RICH.len().min(place + removed)..]);
+        let place = place.index(file.len());
+        let text = format!("{}{added}{}", &file[..place], &file[file.len().min(place + removed)..]);
         match read(&text) {
             Ok(family) => prop_assert!(Member::new(Arc::new(family), 50).is_ok()),
             Err(error) => prop_assert!(error.contains("--> f.toml:"), "{error}"),

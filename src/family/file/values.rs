@@ -84,8 +84,21 @@ impl<'a> KeyValue<'a> {
 
     pub fn phrases(&self, example: &str) -> Result<Vec<Phrase<'a>>, Diagnostic> {
         let what = format!("a list of strings, such as {example}");
-        let list = self.value.as_array().ok_or_else(|| self.must_be(&what))?;
-        list.iter().map(|value| self.with(value).phrase(&what)).collect()
+        self.items(&what)?.iter().map(|item| item.phrase(&what)).collect()
+    }
+
+    /// The items of this list, each under the list's key.
+    pub fn items(&self, what: &str) -> Result<Vec<Self>, Diagnostic> {
+        let list = self.value.as_array().ok_or_else(|| self.must_be(what))?;
+        Ok(list.iter().map(|value| self.with(value)).collect())
+    }
+
+    /// A string, or a number as the file spells it. So 0.1 is read exactly, and never as a float.
+    pub fn numeral(&self, what: &str) -> Result<Phrase<'a>, Diagnostic> {
+        match self.value.is_integer() || self.value.is_float() {
+            true => Ok(Phrase { text: &self.file[self.place.clone()], place: self.place.clone() }),
+            false => self.phrase(what),
+        }
     }
 
     /// Refuses a key that is not expected here, if it belongs in another part of the file. In TOML a

@@ -6,7 +6,7 @@ use super::diagnostic::{Diagnostic, Place, diagnostic};
 use super::{MAX_CONSTANT, MAX_INDEX, MAX_SLOPE};
 use crate::file::quoted;
 use crate::spec::notation::family::{Letter, Priority};
-use crate::spec::notation::level::{Anchor, Level, Span, layer, n};
+use crate::spec::notation::level::{Anchor, Level, Span};
 
 /// A string of the file, or a part of one.
 #[derive(Debug, Clone)]
@@ -40,28 +40,64 @@ impl<'a> Phrase<'a> {
 
     /// The layers of a letter, such as `2..n-1`.
     pub fn layers(&self) -> Result<Span, Diagnostic> {
-        let ends = self.text.split_once("..").and_then(|it| level(it.0).zip(level(it.1)));
-        let is_allowed = |(first, last): &(Level, Level)| {
-            [layer(1), layer(2)].contains(first) && [n(), n() - 1].contains(last)
+        let is_near = |offset: isize| (0..=MAX_INDEX as isize).contains(&offset);
+        let is_allowed = |Span { first, last }: &Span| {
+            (first.anchor, last.anchor) == (Anchor::Zero, Anchor::N)
+                && is_near(first.offset)
+                && is_near(-last.offset)
         };
-        let advice = r#"write "1..n", "2..n", "1..n-1" or "2..n-1""#;
-        let (first, last) =
-            ends.filter(is_allowed).ok_or_else(|| self.is_not("a letter's layers", advice))?;
-        Ok(first.to(last))
+        let advice = format!(
+            r#"write "a..n-b" with a and b from 0 to {MAX_INDEX}, such as "1..n" or "2..n-1""#
+        );
+        span(self.text).filter(is_allowed).ok_or_else(|| self.is_not("a letter's layers", &advice))
     }
 
     /// A priority, such as `2i+7`.
     pub fn priority(&self) -> Result<Priority, Diagnostic> {
-        let advice = r#"write a whole number, "Ki+C" or "Kn+C", such as 3, "2i+7" or "2n+4""#;
-        let terms = linear(self.text).filter(|&[per_i, per_n, _]| per_i == 0 || per_n == 0);
-        let [per_i, per_n, constant] = terms.ok_or_else(|| self.is_not("a priority", advice))?;
-        let slope = per_i + per_n;
-        if !(0..=MAX_SLOPE).contains(&slope) || slope % 2 != 0 {
-            return Err(diagnostic!(self.place, "this priority has K = {slope}";
-                "K must be even, so that a letter has one parity in all layers, and from 2 to {MAX_SLOPE}"));
+        let advice = r#"write a whole number or "Mn+Ki+C", such as 3, "2i+7" or "4n+2i-1""#;
+        let [per_i, per_n, constant] =
+            linear(self.text).ok_or_else(|| self.is_not("a priority", advice))?;
+        if per_i.abs().max(per_n) > MAX_SLOPE {
+            return Err(diagnostic!(self.place, "this priority rises too steeply";
+                "the limit for M and K in Mn+Ki+C is {MAX_SLOPE}"));
+        } else if per_n < 0 || per_n + per_i < 0 {
+            return Err(diagnostic!(self.place, "this priority is negative for a large n";
+                "in Mn+Ki+C, neither M nor M + K may be below 0"));
         }
         let constant = priority_constant(constant, &self.place)?;
-        Ok(Priority { per_i: per_i as u16, per_n: per_n as u16, constant })
+        Ok(Priority { per_i: per_i as i16, per_n: per_n as u16, constant })
+    }
+
+    /// Whether it is written as a fan.
+    pub fn is_fan(&self) -> bool {
+        self.text.contains("..") || self.text.replace(' ', "").contains("[*]")
+    }
+
+    /// The letter of a fan such as `a[1..i]`, and its layers unless it is all of the letter.
+    pub fn fan(&self, letters: &[&str]) -> Result<(Letter, Option<Span>), Diagnostic> {
+        let malformed = || {
+            self.is_not(
+                "a fan",
+                "write a range of layers, as in a[1..i] or a[i+1..n], or a[*] for all",
+            )
+        };
+        let (name, layers) =
+            self.text.strip_suffix(']').and_then(|it| it.split_once('[')).ok_or_else(malformed)?;
+        let (letter, None) = self.part(name).node(letters)? else { return Err(malformed()) };
+        if layers.trim() == "*" {
+            return Ok((letter, None));
+        }
+        let layers = span(layers).ok_or_else(malformed)?;
+        [layers.first, layers.last].into_iter().try_for_each(|level| self.allow_index(level))?;
+        Ok((letter, Some(layers)))
+    }
+
+    fn allow_index(&self, index: Level) -> Result<(), Diagnostic> {
+        match index.offset.unsigned_abs() > MAX_INDEX as usize {
+            true => Err(diagnostic!(self.place, "this index is too far from the ends";
+                "the limit is {MAX_INDEX} layers from 0 or from n")),
+            false => Ok(()),
+        }
     }
 
     /// A letter of `letters` and its index, if it has one: `s`, `a[i+1]`, or `a3` for `a[3]`.
@@ -89,19 +125,17 @@ impl<'a> Phrase<'a> {
             return Err(diagnostic!(self.part(name).place, "there is no letter {}", quoted(name);
                 "the letters in [nodes] are {}", letters.iter().format(", ")));
         };
-        if index.is_some_and(|it| it.offset.unsigned_abs() > MAX_INDEX as usize) {
-            return Err(diagnostic!(self.place, "this index is too far from the ends";
-                "the limit is {MAX_INDEX} layers from 0 or from n"));
-        }
+        index.into_iter().try_for_each(|index| self.allow_index(index))?;
         Ok((Letter(letter), index))
     }
 
-    /// The node of an edge such as `e[1]^1`, and whether it is edge 1.
-    pub fn edge(&self) -> Result<(Self, bool), Diagnostic> {
-        match self.text.split_once('^').map(|(node, label)| (node, label.trim())) {
-            Some((node, label @ ("0" | "1"))) => Ok((self.part(node), label == "1")),
-            _ => Err(self.is_not("an edge of player 0", "write a letter and ^0 or ^1, as in d^1")),
-        }
+    /// The node of an edge such as `e[1]^1`, and the number of its entry.
+    pub fn edge(&self) -> Result<(Self, u8), Diagnostic> {
+        let parts = self.text.split_once('^');
+        let parts =
+            parts.and_then(|(node, label)| Some((self.part(node), label.trim().parse().ok()?)));
+        let advice = "write a letter, ^ and the number of an entry of its row, as in d^0 or d^1";
+        parts.ok_or_else(|| self.is_not("an edge of player 0", advice))
     }
 
     /// The words of a list. Spaces and commas separate them, except inside an index.
@@ -120,8 +154,14 @@ pub fn priority_constant(constant: i64, place: &Place) -> Result<i32, Diagnostic
     match (-MAX_CONSTANT..=MAX_CONSTANT).contains(&constant) {
         true => Ok(constant as i32),
         false => Err(diagnostic!(place, "{constant} is too large for a priority";
-            r#"the limit is {MAX_CONSTANT}; for a node above all layers, write "Kn+C""#)),
+            r#"the limit is {MAX_CONSTANT}; for a node above all layers, write "Mn+C""#)),
     }
+}
+
+/// A range such as `1..i-1`.
+fn span(text: &str) -> Option<Span> {
+    let (first, last) = text.split_once("..")?;
+    Some(level(first)?.to(level(last)?))
 }
 
 /// An index such as `i+1`, `n` or `3`.
@@ -136,7 +176,7 @@ fn level(text: &str) -> Option<Level> {
 }
 
 /// The multiples of i, of n and of 1 in a sum such as `2i + 7`.
-fn linear(text: &str) -> Option<[i64; 3]> {
+pub fn linear(text: &str) -> Option<[i64; 3]> {
     let signed = text.replace(['−', '–'], "-").replace('-', "+-");
     let signed = signed.trim();
     let mut sum = [0; 3];

@@ -97,3 +97,8 @@ impl fmt::Display for Process {
         Ok(())
     }
 }
+
+/// The label by which we write a node's name. It is the name, unless that is a label with a meaning.
+pub fn label_for(name: &str) -> String {
+    if [INITIAL, "sink", "player0"].contains(&name) { format!("node_{name}") } else { name.into() }
+}

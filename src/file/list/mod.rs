@@ -54,6 +54,22 @@ impl List {
 /// The node and the number in an edge's name. `e2^1`, `E2^1`, `$e_{2}^{1}$`, `e^1_2`, `e₂¹` and
 /// `x_e2_1` all give `e2` and 1.
 pub fn loose_spelling(name: &str) -> Option<(String, usize)> {
+    edge_spelling(name).map(|(node, number)| (node.to_ascii_lowercase(), number))
+}
+
+/// What `name` may mean: first in its own case, and then in small letters.
+pub fn spellings(name: &str) -> impl Iterator<Item = (String, usize)> {
+    edge_spelling(name).into_iter().chain(loose_spelling(name))
+}
+
+/// Whether the number in this name counts the edges of its node, as in `e2@1` and in the LP's
+/// `x_e2_1`. In a family, that after a `^` counts the entries of a row.
+pub fn counts_places(name: &str) -> bool {
+    name.contains('@') || name.trim().starts_with("x_") && !name.contains('^')
+}
+
+/// As [`loose_spelling`], but the node keeps its case, by which two nodes may differ.
+pub fn edge_spelling(name: &str) -> Option<(String, usize)> {
     let name = Some(name.trim()).filter(|name| name.len() < 200)?;
     let bare = name.strip_prefix(r"\(").and_then(|it| it.strip_suffix(r"\)")).unwrap_or(name);
     let (mut plain, mut is_raised) = (String::new(), false);
@@ -63,10 +79,13 @@ pub fn loose_spelling(name: &str) -> Option<(String, usize)> {
         let raised = digit("⁰¹²³⁴⁵⁶⁷⁸⁹");
         plain.extend((raised.is_some() && !is_raised).then_some('^'));
         is_raised = raised.is_some();
-        plain.push(raised.or_else(|| digit("₀₁₂₃₄₅₆₇₈₉")).unwrap_or(c.to_ascii_lowercase()));
+        plain.push(raised.or_else(|| digit("₀₁₂₃₄₅₆₇₈₉")).unwrap_or(c));
     }
-    let edge = plain.strip_prefix("x_").unwrap_or(&plain);
-    let (node, number) = edge.rsplit_once('^').or_else(|| edge.rsplit_once('_'))?;
+    // In `x_2^1`, x is a letter.
+    let is_variable = |rest: &&str| rest.starts_with(char::is_alphabetic) || !rest.contains('^');
+    let edge =
+        plain.strip_prefix("x_").or(plain.strip_prefix("X_")).filter(is_variable).unwrap_or(&plain);
+    let (node, number) = edge.rsplit_once(['^', '@']).or_else(|| edge.rsplit_once('_'))?;
     let (number, index) = number.split_once('_').unwrap_or((number, ""));
     let is_whole = number.bytes().all(|b| b.is_ascii_digit());
     let node = match node.split_once('_') {

@@ -83,7 +83,10 @@ impl FamilyTable {
     /// The table of `family`, or why it has none. Nothing trusts this translation: the table is
     /// compared with the engines' instances.
     pub fn of(family: &Family) -> Result<Self, String> {
-        let slopes = family.rows.iter().map(|row| row.priority.per_i.max(row.priority.per_n));
+        let slopes = family
+            .rows
+            .iter()
+            .map(|row| i64::from(row.priority.per_i).max(row.priority.per_n.into()));
         let slope = slopes.max().unwrap_or(0);
         let rows: Vec<TableRow> =
             family.letters().map(|letter| row(family.row(letter), letter, slope)).try_collect()?;
@@ -101,10 +104,10 @@ impl FamilyTable {
         let sweeps = sweeps.filter(|(_, choices)| !choices.is_empty());
         Ok(Self {
             least_n: family.least_n.try_into().map_err(|_| "The least n is too large.")?,
-            rule: family.rule,
+            rule: family.rule.ordered().ok_or("A certificate cannot state this rule.")?,
             sweeps: sweeps.map(|(upwards, choices)| TableSweep { upwards, choices }).collect(),
             starts: family.start.iter().map(choice).collect(),
-            slope: slope.into(),
+            slope,
             rows,
             aliases: family.aliases.iter().map(|it| (name(it.name), name(it.node))).collect(),
             sink_priority,
@@ -113,7 +116,7 @@ impl FamilyTable {
     }
 }
 
-fn row(row: &Row, letter: Letter, slope: u16) -> Result<TableRow, String> {
+fn row(row: &Row, letter: Letter, slope: i64) -> Result<TableRow, String> {
     let unfit = |what: &str| format!("A certificate cannot state the {what} of {}.", row.name);
     let span = match row.layers.map(|span| (level(span.first), level(span.last))) {
         None => TableSpan::Single,
@@ -124,7 +127,7 @@ fn row(row: &Row, letter: Letter, slope: u16) -> Result<TableRow, String> {
         Some(_) => return Err(unfit("layers")),
     };
     let constant = row.priority.constant.into();
-    let priority = match (row.priority.per_i, row.priority.per_n) {
+    let priority = match (i64::from(row.priority.per_i), i64::from(row.priority.per_n)) {
         (0, 0) => Affine::Const(constant),
         (per_i, 0) if per_i == slope && span == TableSpan::Single => Affine::Const(constant),
         (per_i, 0) if per_i == slope => Affine::IPlus(constant),
@@ -157,5 +160,9 @@ fn name(name: Name<Letter>) -> LocalName {
 }
 
 fn choice(choice: &Choice) -> TableChoice {
-    TableChoice { letter: choice.letter.0, layer: choice.layer.map(level), label: choice.label }
+    TableChoice {
+        letter: choice.letter.0,
+        layer: choice.layer.map(level),
+        label: choice.label == 1,
+    }
 }

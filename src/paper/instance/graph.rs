@@ -34,6 +34,7 @@ impl Graph {
             return Err(invalid!("the paper's tables need a family in which {PAPERS_LETTERS}"));
         }
         let member = Member::new(tables.family.clone(), n)?;
+        member.allow_cube()?;
         let nodes = member.nodes.iter().filter_map(|site| site.in_paper()).collect_vec();
         if let Some(node) =
             nodes.iter().find(|it| it.kind.is_layered() && !(1..=n).contains(&it.layer))

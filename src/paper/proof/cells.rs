@@ -72,7 +72,7 @@ pub fn is_described_by(family: &Family, choices: &[Choice]) -> Logic {
         let own = choices.iter().filter(|choice| choice.letter == kind.into());
         let takes_edge_1 = own.fold(Logic::constant(false), |earlier, choice| {
             let is_meant = Logic::all(choice.layer.map(|level| is_at(P, level, 0)));
-            if choice.label { earlier | is_meant } else { earlier & !is_meant }
+            if choice.label == 1 { earlier | is_meant } else { earlier & !is_meant }
         });
         SIGMA[kind as usize].has(P).iff(takes_edge_1)
     };

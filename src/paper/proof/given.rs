@@ -48,7 +48,7 @@ pub const ORDERING: Definition = Definition {
     compare: ordering,
 };
 pub const START: Definition =
-    Definition { id: "start", what: "start", notation: "`takes_edge_1`", compare: start };
+    Definition { id: "start", what: "start", notation: "`chosen_labels`", compare: start };
 pub const PRIORITIES: Definition = Definition {
     id: "priorities",
     what: "priorities",

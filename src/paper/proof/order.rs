@@ -62,8 +62,8 @@ impl PlayOrder {
         let fits = |&(kind, line): &(Kind, Priority)| {
             let is_distinct = kind == S || [G, H].contains(&kind) && line.per_i > 0;
             // With a slope of at most that of the highest power, the least n is the hardest.
-            let is_bounded =
-                line.per_i <= highest.per_n && line.at(MIN_N, MIN_N) <= highest.at(0, MIN_N);
+            let is_bounded = i32::from(line.per_i) <= highest.per_n.into()
+                && line.at(MIN_N, MIN_N) <= highest.at(0, MIN_N);
             is_distinct && is_bounded && line.per_n == 0 && line.at(1, MIN_N) >= 0
         };
         Self::new(lines)

@@ -17,7 +17,7 @@ use crate::spec::length::{run_length, steps_before};
 use crate::spec::notation::eval::Context;
 use crate::spec::notation::{Counter, Edge, Strategy};
 use crate::spec::{Formula, Reading};
-use crate::{Rational, Setup};
+use crate::{Rational, Rule, Setup};
 
 /// Up to this n a whole run has under 5,000 steps, so `step` can afford to confirm its jump.
 pub const LAST_REPLAYED_N: usize = 8;
@@ -38,8 +38,11 @@ pub struct Step {
     pub strategy: Strategy,
     /// The improving switches, by letter and layer.
     pub improving: Vec<Edge>,
-    /// The switch that the rule makes.
+    /// The switch that the rule makes. Of a round of switch-all it is the first.
     pub switch: Edge,
+    /// Under switch-all, all switches of the round.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub switches: Option<Vec<Edge>>,
     /// In an MDP or LP, the sum of the values of player 0's nodes.
     #[serde(serialize_with = "as_optional_text", skip_serializing_if = "Option::is_none")]
     pub objective: Option<Rational>,
@@ -152,8 +155,11 @@ impl<'a> PaperRun<'a> {
 
     /// The step that the run is at, or `None` at its end.
     pub fn current(&self) -> Option<Step> {
+        let round =
+            || self.switches().iter().map(|&action| self.setup.graph.edges[action]).collect();
         Some(Step {
             switch: self.next?,
+            switches: (self.setup.rule == Rule::SwitchAll).then(round),
             step: self.step(),
             counter: self.is_on_table().then_some(self.counter),
             phase: self.is_on_table().then_some(self.phase),

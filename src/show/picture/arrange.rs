@@ -1,9 +1,11 @@
 //! Where each letter stands within its layer.
 //!
 //! All layers look alike, and the single nodes stand in a band above the last. An edge that would
-//! pass many layers ends at a copy of its target, beside its start. That leaves one small pattern
-//! to choose, and a seeded local search looks for one with short edges that seldom cross.
+//! pass many layers ends at a copy of its target, beside its start, and a fan ends at one copy for
+//! all its targets. That leaves one small pattern to choose,
+//! and a seeded local search looks for one with short edges that seldom cross.
 
+use std::ops::Range;
 use std::sync::{Mutex, PoisonError};
 
 use itertools::Itertools;
@@ -25,6 +27,8 @@ const MOVES: usize = 2500;
 const MAX_WORK: usize = 200_000_000;
 /// The pattern is chosen for this n where it can be, so that it is the same for every n.
 const TYPICAL_N: usize = 5;
+/// Else it is chosen for this n, by which all kinds of layer have appeared.
+const LARGE_N: usize = 28;
 
 /// What has one place in the pattern.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -36,20 +40,27 @@ enum Figure {
         rank: usize,
         is_on_top: bool,
     },
+    /// One copy that stands for all targets of a fan, which is this entry of a letter's row.
+    Fan {
+        from: Letter,
+        label: u8,
+    },
 }
 
 /// One appearance of a node.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Appearance {
     pub node: usize,
-    /// Its layer, or n + 1 for the band of the single nodes.
+    /// For the copy of a fan's targets, the lowest and the highest of their layers.
+    pub layers: Option<(usize, usize)>,
+    /// From 1 for the lowest layer. The single nodes have the last.
     pub band: usize,
     figure: Figure,
 }
 
 impl Appearance {
     pub fn is_copy(&self) -> bool {
-        matches!(self.figure, Figure::Copy { .. })
+        !matches!(self.figure, Figure::Node(_))
     }
 }
 
@@ -59,46 +70,59 @@ pub struct Sketch {
     pub edges: Vec<[usize; 2]>,
 }
 
+/// The number of a member's layers, each of which has a band.
+pub fn layer_count(member: &Member) -> usize {
+    member.n + 1 - member.family.first_layer()
+}
+
 impl Sketch {
     pub fn of(member: &Member) -> Self {
-        let (family, top) = (&member.family, member.n + 1);
+        let (family, top) = (&member.family, layer_count(member) + 1);
         let shown = |(node, site): (usize, &Site)| {
-            let band = if site.layer == 0 { top } else { site.layer };
-            Appearance { node, band, figure: Figure::Node(site.letter) }
+            let is_single = family.row(site.letter).layers.is_none();
+            let band = if is_single { top } else { site.layer + 1 - family.first_layer() };
+            Appearance { node, layers: None, band, figure: Figure::Node(site.letter) }
         };
-        let (mut appearances, mut edges) =
-            (member.nodes.iter().enumerate().map(shown).collect_vec(), Vec::new());
-        for (from, &site) in member.nodes.iter().enumerate() {
-            let listed =
-                family.row(site.letter).successors.iter().zip(family.targets(site, member.n));
-            for (name, target) in listed.filter_map(|(to, target)| Some((to.name, target?))) {
-                let (band, node, letter) =
-                    (appearances[from].band, member.id(target), target.letter);
-                // An edge that leaves every layer for one node is drawn alike in all of them.
-                let reach = usize::from(band == top || name.level.anchor == Anchor::I);
-                if band.abs_diff(appearances[node].band) <= reach {
-                    edges.push([from, node]);
-                    continue;
-                }
-                let is_akin = |it: &Appearance| {
-                    it.is_copy() && it.band == band && member.nodes[it.node].letter == letter
-                };
-                let to = appearances
-                    .iter()
-                    .position(|it| is_akin(it) && it.node == node)
-                    .unwrap_or_else(|| {
-                        let rank = appearances.iter().filter(|it| is_akin(it)).count();
-                        appearances.push(Appearance {
-                            node,
-                            band,
-                            figure: Figure::Copy { letter, rank, is_on_top: band == top },
-                        });
-                        appearances.len() - 1
-                    });
-                edges.push([from, to]);
+        let appearances = member.nodes.iter().enumerate().map(shown).collect();
+        let mut sketch = Self { appearances, edges: Vec::new() };
+        for (from, labels) in member.labels.iter().enumerate() {
+            let mut place = 0;
+            for (count, _) in labels.iter().dedup_with_count() {
+                let to = sketch.end_of(member, from, place..place + count);
+                sketch.edges.extend(std::iter::repeat_n([from, to], count));
+                place += count;
             }
         }
-        Self { appearances, edges }
+        sketch
+    }
+
+    /// The appearance at which the edges of one entry end. They have these `places` at `from`.
+    fn end_of(&mut self, member: &Member, from: usize, places: Range<usize>) -> usize {
+        let (entry, label) = (member.entry(from, places.start), member.labels[from][places.start]);
+        let targets = &member.successors[from][places];
+        let (node, band) = (targets[0], self.appearances[from].band);
+        let (letter, is_on_top) = (member.nodes[node].letter, band > layer_count(member));
+        if entry.fan_end.is_some() {
+            let layers = targets.iter().map(|&it| member.nodes[it].layer).minmax().into_option();
+            let figure = Figure::Fan { from: member.nodes[from].letter, label };
+            self.appearances.push(Appearance { node, layers, band, figure });
+            return self.appearances.len() - 1;
+        }
+        // An edge that leaves every layer for one node is drawn alike in all of them.
+        let reach = usize::from(is_on_top || entry.name.level.anchor == Anchor::I);
+        if band.abs_diff(self.appearances[node].band) <= reach {
+            return node;
+        }
+        let is_akin = |it: &Appearance| {
+            it.band == band
+                && matches!(it.figure, Figure::Copy { letter: other, .. } if other == letter)
+        };
+        self.appearances.iter().position(|it| is_akin(it) && it.node == node).unwrap_or_else(|| {
+            let rank = self.appearances.iter().filter(|it| is_akin(it)).count();
+            let figure = Figure::Copy { letter, rank, is_on_top };
+            self.appearances.push(Appearance { node, layers: None, band, figure });
+            self.appearances.len() - 1
+        })
     }
 
     fn figures(&self) -> Vec<Figure> {
@@ -212,12 +236,13 @@ pub struct Pattern {
 impl Pattern {
     /// A readable pattern for `sketch`, which is that of `member`.
     pub fn choose(member: &Member, sketch: &Sketch) -> Self {
-        let typical = Member::new(member.family.clone(), TYPICAL_N.max(member.family.least_n));
+        let sizes = [TYPICAL_N.max(member.family.least_n), member.n.min(LARGE_N)];
+        let typical = sizes.into_iter().flat_map(|n| Member::new(member.family.clone(), n));
         let is_enough = |it: &Sketch| {
             let theirs = it.figures();
             sketch.figures().iter().all(|figure| theirs.contains(figure))
         };
-        let typical = typical.ok().map(|it| Sketch::of(&it)).filter(is_enough);
+        let typical = typical.map(|it| Sketch::of(&it)).find(is_enough);
         let sketch = typical.as_ref().unwrap_or(sketch);
         let figures = sketch.figures();
         let blemishes = blemishes(sketch, &figures);
@@ -239,10 +264,10 @@ impl Pattern {
         last.insert((blemishes, pattern)).1.clone()
     }
 
-    /// Where a node or copy stands, when the band n + 1 begins at the height 0.
-    pub fn place(&self, shown: &Appearance, n: usize) -> Point {
+    /// Where a node or copy stands, when the band above so many `layers` begins at the height 0.
+    pub fn place(&self, shown: &Appearance, layers: usize) -> Point {
         let figure = self.figures.partition_point(|&it| it < shown.figure);
-        self.at((figure, shown.band as i32 - n as i32 - 1))
+        self.at((figure, shown.band as i32 - layers as i32 - 1))
     }
 
     fn at(&self, (figure, band): Spot) -> Point {

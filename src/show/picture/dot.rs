@@ -11,7 +11,9 @@ impl Picture {
         let mut out = format!("digraph cunningham {{\n  label=\"{caption}\";\n  labelloc=t;\n");
         // A name of several letters could be a keyword.
         let id = |node: usize| match self.member.node_name(node) {
-            name if self.name_parts(node).0.len() > 1 => format!("\"{name}\""),
+            name if name.bytes().filter(u8::is_ascii_alphabetic).count() > 1 => {
+                format!("\"{name}\"")
+            }
             name => name,
         };
         for outline in Placement::of(self).outlines.iter().filter(|it| !it.is_copy) {

@@ -1,8 +1,10 @@
 //! Where nodes, edges and labels go.
 
+use std::collections::HashMap;
+
 use itertools::Itertools;
 
-use super::arrange::{PADDING, Pattern, Sketch};
+use super::arrange::{PADDING, Pattern, Sketch, layer_count};
 use super::geometry::{Curve, Point, cheapest};
 use super::{Picture, Role};
 
@@ -12,11 +14,16 @@ const MARGIN: f64 = 14.0;
 const SIDE: f64 = 76.0;
 /// The room for one entry of a legend. A picture is wide enough for two.
 const KEY: Point = Point(200.0, 28.0);
+/// The difference in bend between two edges with the same ends, and the most between any two such.
+const TWIN_GAP: f64 = 30.0;
+const WIDEST_BUNDLE: f64 = 72.0;
 
 /// A node, or a copy of one, as it is drawn.
 #[derive(Debug, Clone, Copy)]
 pub struct Outline {
     pub node: usize,
+    /// For the copy of a fan's targets, the lowest and the highest of their layers.
+    pub layers: Option<(usize, usize)>,
     pub centre: Point,
     pub radius: f64,
     pub is_round: bool,
@@ -61,19 +68,23 @@ impl Placement {
         let pattern = Pattern::choose(member, &sketch);
         let outlines = sketch.appearances.iter().map(|it| Outline {
             node: it.node,
-            centre: pattern.place(it, member.n),
-            radius: if it.is_copy() { 16.0 } else { 21.0 },
+            layers: it.layers,
+            centre: pattern.place(it, layer_count(member)),
+            radius: if it.is_copy() && it.layers.is_none() { 16.0 } else { 21.0 },
             is_round: it.node < member.owned,
             is_copy: it.is_copy(),
         });
         let (outlines, band_height) = (outlines.collect(), pattern.band_height);
-        let bottom = band_height * (member.n + 1) as f64;
+        let bottom = band_height * (layer_count(member) + 1) as f64;
         let (size, curves, labels) = (Point(0.0, 0.0), Vec::new(), Vec::new());
         let mut layout = Self { size, outlines, curves, labels, band_height, bottom };
-        layout.curves = (0..sketch.edges.len()).map(|it| layout.route(&sketch.edges, it)).collect();
+        layout.curves = layout.routes(&sketch.edges);
         for (arrow, curve) in picture.arrows.iter().zip(&layout.curves) {
             let place = match picture.label(arrow) {
-                label if arrow.role == Role::Chance => layout.beside(curve, &label),
+                _ if picture.is_in_fan(arrow) => curve.at(0.55),
+                label if arrow.role == Role::Chance || label.len() > 1 => {
+                    layout.beside(curve, &label)
+                }
                 _ => near_start(curve),
             };
             layout.labels.push(place);
@@ -104,15 +115,30 @@ impl Placement {
             .filter(move |it| (it.centre.1 - place.1).abs() < 2.0 * self.band_height)
     }
 
-    /// The curve of one of the `edges`, bent as little as keeps it clear of other nodes.
-    fn route(&self, edges: &[[usize; 2]], edge: usize) -> Curve {
+    /// The curves of the `edges`.
+    fn routes(&self, edges: &[[usize; 2]]) -> Vec<Curve> {
+        let ends = |&[from, to]: &[usize; 2]| [from.min(to), from.max(to)];
+        let twins = (0..edges.len()).into_group_map_by(|&edge| ends(&edges[edge]));
+        let mut bends = HashMap::new();
+        (0..edges.len())
+            .map(|edge| self.route(edges, edge, &twins[&ends(&edges[edge])], &mut bends))
+            .collect()
+    }
+
+    /// The curve of one edge, bent as little as keeps it clear of other nodes. Its `twins` have the same
+    /// ends. A fan has many, so the `bends` that have been chosen are kept.
+    fn route(
+        &self,
+        edges: &[[usize; 2]],
+        edge: usize,
+        twins: &[usize],
+        bends: &mut HashMap<[usize; 2], f64>,
+    ) -> Curve {
         let [from, to] = edges[edge];
         let (start, end) = (&self.outlines[from], &self.outlines[to]);
         let is_other = |it: &&Outline| it.centre != start.centre && it.centre != end.centre;
-        let others = self.outlines_near(start.centre).filter(is_other).collect_vec();
-        let hindrance = |curve: &Curve| others.iter().map(|it| it.hinders(curve)).sum::<f64>();
-        let twins =
-            edges.iter().positions(|&it| it == [from, to] || it == [to, from]).collect_vec();
+        let others = || self.outlines_near(start.centre).filter(is_other);
+        let hindrance = |curve: &Curve| others().map(|it| it.hinders(curve)).sum::<f64>();
         let rank = twins.partition_point(|&it| it < edge) as f64;
         if from == to {
             // A loop points away from the node's other edges.
@@ -138,9 +164,12 @@ impl Placement {
             let (ahead, aside) = (line.unit() * inset, side * bend);
             start.edge_to(end, start.centre + ahead + aside, end.centre - ahead + aside)
         };
-        let bends = [0.0, 16.0, -16.0, 32.0, -32.0, 52.0, -52.0, 76.0, -76.0, 110.0, -110.0];
-        let bend = cheapest(bends.into_iter(), |&bend| hindrance(&bent(bend)) + bend.abs() / 8.0);
-        bent(bend + 30.0 * (rank - (twins.len() - 1) as f64 / 2.0))
+        let tried = [0.0, 16.0, -16.0, 32.0, -32.0, 52.0, -52.0, 76.0, -76.0, 110.0, -110.0];
+        let least =
+            || cheapest(tried.into_iter(), |&bend| hindrance(&bent(bend)) + bend.abs() / 8.0);
+        let (bend, gaps) =
+            (*bends.entry([from, to]).or_insert_with(least), (twins.len() - 1) as f64);
+        bent(bend + TWIN_GAP.min(WIDEST_BUNDLE / gaps.max(1.0)) * (rank - gaps / 2.0))
     }
 
     /// A place beside `curve` where `label` covers as little as possible.

@@ -3,6 +3,7 @@
 mod arrange;
 mod dot;
 mod geometry;
+mod labels;
 mod layout;
 mod svg;
 mod tikz;
@@ -12,7 +13,6 @@ use itertools::Itertools;
 use crate::family::machine::Machine;
 use crate::family::run::Cursor;
 use crate::family::{Member, Model};
-use crate::spec::notation::unfold::probability;
 
 /// What the legend says of a node's copy.
 pub const COPY_WORDS: &str = "stands for that node";
@@ -93,7 +93,7 @@ pub struct Picture {
 impl Picture {
     /// The graph without a strategy: of the MDP for the models built from it, and else of the game.
     pub fn bare(member: &Member, model: Model) -> Self {
-        let is_mdp = model.has_parameters();
+        let is_mdp = model.has_parameters() || !member.family.has_priorities;
         let mut arrows = Vec::new();
         for (from, successors) in member.successors.iter().enumerate() {
             let role = match successors.len() {
@@ -108,25 +108,31 @@ impl Picture {
                 role,
             }));
         }
-        let caption = member.title(if is_mdp { Model::Mdp } else { Model::Game });
+        let caption =
+            member.title(if is_mdp { Model::Mdp } else { Model::Game }) + &labels::key(member);
         Self { member: member.clone(), is_mdp, caption, counter: None, arrows }
     }
 
-    /// The same with the strategy of `machine`, whose next switch is this action.
-    fn with_roles(mut self, machine: &Machine, switch: Option<usize>) -> Self {
+    /// The same with the strategy of `machine`, whose next step makes these `switches`.
+    fn with_roles(mut self, machine: &Machine, switches: &[usize]) -> Self {
         let (engine, member) = (machine.engine(), &self.member);
+        let answer =
+            |(targets, next): (&Vec<usize>, &usize)| targets.iter().position(|to| to == next);
+        let responses = member
+            .successors
+            .iter()
+            .zip(machine.successors().unwrap_or_default())
+            .map(answer)
+            .collect_vec();
         for Arrow { from, place, role, .. } in
             self.arrows.iter_mut().filter(|it| it.role == Role::Plain)
         {
-            let action = 2 * *from + *place;
-            let response = machine
-                .successors()
-                .and_then(|next| member.successors[*from].iter().position(|&to| to == next[*from]));
+            let action = || member.action(*from, *place);
             *role = match *from < member.owned {
-                false if response == Some(*place) => Role::Response,
-                true if switch == Some(action) => Role::Switch,
-                true if engine.improving().contains(action) => Role::Improving,
-                true if engine.chosen().contains(action) => Role::Chosen,
+                false if responses.get(*from) == Some(&Some(*place)) => Role::Response,
+                true if switches.binary_search(&action()).is_ok() => Role::Switch,
+                true if engine.improving().contains(action()) => Role::Improving,
+                true if engine.chosen().contains(action()) => Role::Chosen,
                 _ => Role::Unused,
             };
         }
@@ -136,7 +142,8 @@ impl Picture {
     /// The step that `cursor` is at, which may be the one after the last switch.
     pub fn of(cursor: &dyn Cursor) -> Self {
         let (run, setup) = (cursor.run(), cursor.run().setup);
-        let picture = Self::bare(&setup.member, setup.model).with_roles(&run.machine, run.switch);
+        let picture =
+            Self::bare(&setup.member, setup.model).with_roles(&run.machine, run.switches());
         let (counter, phase) =
             cursor.counter_state().map_or((None, None), |it| (it.counter, it.phase));
         let caption = format!(
@@ -145,9 +152,13 @@ impl Picture {
             run.step(),
             counter.iter().map(|it| format!(", counter {it}")).format(""),
             phase.iter().map(|it| format!(", phase {it}")).format(""),
-            run.switch.map_or("no switch improves".into(), |it| setup.member.edge_name(it))
+            match run.switches() {
+                [] => "no switch improves".into(),
+                few @ ([_] | [_, _] | [_, _, _]) => setup.member.names_of(few).join(" "),
+                many => format!("a round of {} switches", many.len()),
+            }
         );
-        Self { caption, counter, ..picture }
+        Self { caption: caption + &labels::key(&setup.member), counter, ..picture }
     }
 
     /// The roles that the legend explains.
@@ -158,38 +169,9 @@ impl Picture {
             .map(Role::look)
     }
 
-    fn priority(&self, node: usize) -> String {
-        match self.is_mdp {
-            true => self.member.reward_exponent(node).iter().join(""),
-            false => self.member.priorities[node].to_string(),
-        }
-    }
-
-    /// The superscript of an edge of player 0, or the probability of a chance edge.
-    fn label(&self, arrow: &Arrow) -> String {
-        match arrow.role {
-            _ if arrow.from < self.member.owned => arrow.place.to_string(),
-            Role::Chance => {
-                let degree = self.member.successors[arrow.from].len();
-                let text = probability(arrow.place, degree).to_string().replace(' ', "");
-                text.strip_prefix('(').and_then(|sum| sum.strip_suffix(')')).unwrap_or(&text).into()
-            }
-            _ => String::new(),
-        }
-    }
-
-    /// A node's letter, and its index if it has one.
-    fn name_parts(&self, node: usize) -> (&str, String) {
-        let site = self.member.nodes[node];
-        let row = self.member.family.row(site.letter);
-        (&row.name, row.layers.map(|_| site.layer.to_string()).unwrap_or_default())
-    }
-
-    /// By how much a node's name must shrink to fit into its outline.
-    fn name_scale(&self, outline: &layout::Outline) -> f64 {
-        let (letter, index) = self.name_parts(outline.node);
-        let width = 11.0 * letter.len() as f64 + 8.0 * index.len() as f64;
-        ((2.0 * outline.radius - 4.0) / width).min(1.0)
+    /// Each band of a layer, from 1, with that layer.
+    fn bands(&self) -> impl Iterator<Item = (usize, usize)> {
+        (1..).zip(self.member.family.first_layer()..=self.member.n)
     }
 
     /// The counter's bit for layer i, if there is a counter.

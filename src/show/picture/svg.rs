@@ -103,14 +103,14 @@ impl Picture {
                 look.css()
             ));
         }
-        for i in 1..=self.member.n {
-            let (Point(x, y), top) = (layout.bit_position(i), layout.band(i));
-            let band = format!(
+        for (band, i) in self.bands() {
+            let (Point(x, y), top) = (layout.bit_position(band), layout.band(band));
+            let shade = format!(
                 r##"<rect class="band" y="{top}" width="{}" height="{}" fill="#f3f2ec"/>"##,
                 layout.size.0,
-                layout.band(i - 1) - top
+                layout.band(band - 1) - top
             );
-            parts.extend((i % 2 == 1).then_some(band));
+            parts.extend((band % 2 == 1).then_some(shade));
             let (word, bit) =
                 self.bit(i).map_or(("layer", String::new()), |bit| ("bit", bit.to_string()));
             parts.push(format!(
@@ -131,16 +131,18 @@ impl Picture {
         }
         for (arrow, Point(x, y)) in self.arrows.iter().zip(&layout.labels) {
             let label = self.label(arrow);
+            let half = 3 + 3 * label.chars().count();
             let disc = format!(
-                r##"<ellipse class="disc" cx="{x:.1}" cy="{y:.1}" rx="6" ry="7" fill="#fff"/>"##
+                r##"<ellipse class="disc" cx="{x:.1}" cy="{y:.1}" rx="{half}" ry="7" fill="#fff"/>"##
             );
-            parts.extend((label.len() == 1).then_some(disc));
+            let is_on_edge = label.len() == 1 || !label.is_empty() && self.is_in_fan(arrow);
+            parts.extend(is_on_edge.then_some(disc));
             let text =
                 format!(r#"<text x="{x:.1}" y="{y:.1}" dy="4.5" font-size="13">{label}</text>"#);
             parts.extend((!label.is_empty()).then_some(text));
         }
         for outline @ &Outline { node, centre: Point(x, y), is_copy, .. } in &layout.outlines {
-            let ((letter, index), scale) = (self.name_parts(node), self.name_scale(outline));
+            let ((letter, index), scale) = (self.name_parts(outline), self.name_scale(outline));
             let (class, priority) =
                 if is_copy { ("node copy", String::new()) } else { ("node", self.priority(node)) };
             parts.push(outline.svg(&format!(r#"class="{class}" data-name="{letter}{index}""#)));

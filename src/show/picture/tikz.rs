@@ -35,17 +35,19 @@ impl Picture {
                 dashes.unwrap_or_default()
             ));
         }
-        for i in 1..=self.member.n {
-            let corners = [Point(0.0, layout.band(i)), Point(width, layout.band(i - 1))].map(at);
+        for (band, i) in self.bands() {
+            let corners =
+                [Point(0.0, layout.band(band)), Point(width, layout.band(band - 1))].map(at);
             lines.extend(
-                (i % 2 == 1).then(|| format!(r"\fill[black!5] {};", corners.join(" rectangle "))),
+                (band % 2 == 1)
+                    .then(|| format!(r"\fill[black!5] {};", corners.join(" rectangle "))),
             );
             let text = self
                 .bit(i)
                 .map_or(format!("layer {i}"), |bit| format!(r"bit {i}\\\Large\bfseries {bit}"));
             lines.push(format!(
                 r"\node[align=center, font=\small] at {} {{{text}}};",
-                at(layout.bit_position(i))
+                at(layout.bit_position(band))
             ));
         }
         for (arrow, curve) in self.arrows.iter().zip(&layout.curves) {
@@ -67,7 +69,7 @@ impl Picture {
             format!(r"\draw[fill=white{}] {path};", if is_copy { ", densely dashed" } else { "" })
         };
         for outline @ &Outline { node, centre, is_copy, .. } in &layout.outlines {
-            let ((letter, index), scale) = (self.name_parts(node), self.name_scale(outline));
+            let ((letter, index), scale) = (self.name_parts(outline), self.name_scale(outline));
             let priority = if is_copy { String::new() } else { self.priority(node) };
             let name_at = at(centre - Point(0.0, if priority.is_empty() { 0.0 } else { 5.0 }));
             lines.push(shape(outline));

@@ -101,9 +101,9 @@ pub fn family_page(family: &LayeredFamily, results: &[LengthVerdict]) -> Result<
         let arrows = Picture::of(&trace).arrows;
         let roles = arrows.iter().map(|it| Role::ALL.iter().position(|&role| role == it.role));
         let step = trace.record();
-        let switch = step.switch.map(|action| setup.member.edge_name(action));
+        let switch = step.switches.first().map(|&action| setup.member.edge_name(action));
         steps.push(json!({ "roles": roles.collect_vec(), "switch": switch, "improving": setup.member.names_of(&step.improving) }));
-        if step.switch.is_none() || steps.len() * arrows.len() > MOST_ROLES {
+        if step.switches.is_empty() || steps.len() * arrows.len() > MOST_ROLES {
             break;
         }
         trace.advance()?;

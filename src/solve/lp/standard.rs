@@ -14,7 +14,7 @@ use crate::Rational;
 use crate::engine::simplex::SparseLp;
 use crate::engine::{Field, Matrix};
 use crate::error::Result;
-use crate::file::list::{Items, List, each_once, loose_spelling};
+use crate::file::list::{Items, List, each_once, spellings};
 use crate::file::program::{LinearProgram, Range};
 use crate::number::Stored;
 use crate::solve::unknown;
@@ -146,8 +146,7 @@ impl Standard {
             self.names.iter().map(String::as_str).zip(0..).collect();
         let items = list.items(&|name| {
             let as_edge = || {
-                loose_spelling(name)
-                    .and_then(|(node, k)| by_name.get(format!("x_{node}_{k}").as_str()))
+                spellings(name).find_map(|(node, k)| by_name.get(format!("x_{node}_{k}").as_str()))
             };
             let found = by_name.get(name).or_else(as_edge).copied();
             found.ok_or_else(|| unknown(name, "a variable, or an inequality with a slack"))

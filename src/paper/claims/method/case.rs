@@ -13,7 +13,7 @@ use crate::family::machine::Machine;
 use crate::paper::verify::show_valuation;
 use crate::paper::verify::states::State;
 
-use crate::spec::notation::{EdgeSet, Kind, Node, Strategy};
+use crate::spec::notation::{EdgeSet, Kind, Node, Strategy, level};
 use crate::spec::responses::THRESHOLD;
 use crate::{Edge, Failure, Setup};
 
@@ -33,7 +33,8 @@ impl<'a> Evaluated<'a> {
     /// The number of the node that `name` stands for: b_1 is g_1, and so on.
     pub fn id(&self, name: Node) -> usize {
         let member = &self.setup.graph.member;
-        member.id(member.family.resolve(name.into(), member.n).unwrap_or(name.into()))
+        let written = name.kind.of(level::layer(name.layer.cast_signed()));
+        member.id(member.family.resolve(written.into(), 0, member.n).unwrap_or(name.into()))
     }
 
     /// Ξ(`node`), in G_n.

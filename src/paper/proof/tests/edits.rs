@@ -10,7 +10,7 @@ use crate::paper::proof::{DECIDER, compile, decide, needs};
 use crate::paper::verify::formulas::departure;
 use crate::paper::verify::run::PaperRun;
 use crate::spec::Tables;
-use crate::spec::notation::family::{Choice, Direction, OrderedRule, Owner, Priority};
+use crate::spec::notation::family::{Choice, Direction, FamilyRule, Owner, Priority};
 use crate::spec::notation::level::{i, layer, n};
 use crate::spec::notation::weight::{epsilon, one};
 use crate::spec::notation::{Kind, Weight};
@@ -37,7 +37,7 @@ impl Edits {
             let other = if old.owner == Owner::Zero { Owner::One } else { Owner::Zero };
             self.add(format!("{kind:?} changes hands"), |it| row(it, kind).owner = other);
         }
-        self.add("the rule is Bland's".into(), |it| family(it).rule = OrderedRule::Bland);
+        self.add("the rule is Bland's".into(), |it| family(it).rule = FamilyRule::Bland);
         self
     }
 
@@ -130,7 +130,7 @@ impl Edits {
     fn strategies(mut self) -> Self {
         let layers = [layer(1), layer(2), layer(7), n() - 1, n()].map(Some);
         for ((kind, label), layer) in iproduct!(Kind::slots(), layers.into_iter().chain([None])) {
-            let choice = Choice { letter: kind.into(), layer, label };
+            let choice = Choice { letter: kind.into(), layer, label: label.into() };
             self.add(format!("the start has {choice:?}"), |it| family(it).start.push(choice));
             self.add(format!("the end has {choice:?}"), |it| it.terminal.push(choice));
         }

@@ -25,7 +25,7 @@ fn row(tables: &mut Tables, kind: Kind) -> &mut Row {
 
 /// An edge that is left out where it names no node, so that the goals have to decide on it.
 fn to(name: crate::spec::notation::Name<Kind>) -> Successor {
-    Successor { name: name.into(), is_optional: true }
+    Successor { name: name.into(), is_optional: true, fan_end: None }
 }
 
 fn edited(change: impl FnOnce(&mut Tables)) -> Tables {

@@ -194,7 +194,7 @@ fn swapping_neighbours_in_the_ordering_is_caught() {
     let mutants = (1..order.len()).map(|k| {
         (
             format!("{}/{}", order[k - 1], order[k]),
-            mutant(Model::Game, |setup| setup.order().swap(k - 1, k)),
+            mutant(Model::Game, |setup| Arc::make_mut(&mut setup.member).order.swap(k - 1, k)),
         )
     });
     let harmless = [

@@ -28,6 +28,7 @@ fn only_what_is_proved_is_written() {
         cause: UnprovedCause::NoPattern,
         reason: String::new(),
         lengths_seen: vec![],
+        guess: None,
     };
     let mut verdicts = vec![LengthVerdict { model: Model::Mdp, outcome: Err(failure) }];
     assert_eq!(emit(&folder, &ladder, &verdicts), Ok(vec![]));

@@ -1,0 +1,161 @@
+//! The field's published constructions, and all else that a family file can say beyond the prover.
+
+use serde_json::Value;
+
+use super::snapshots::assert_snapshot;
+use super::{assert_has, run, run_with};
+
+const WIDE_GAME: &str = "tests/data/wide-game.toml";
+const WIDE_MDP: &str = "tests/data/wide-mdp.toml";
+
+fn switches(family: &str, options: &str) -> String {
+    run(&format!("trace --family {family} {options} --format switches"), 0).out
+}
+
+#[test]
+fn each_construction_has_its_stated_length_in_each_of_its_models() {
+    type Length = fn(usize) -> usize;
+    let cases: [(&str, &str, usize, Length); 6] = [
+        ("melekopoglou-condon", "mdp lp", 2, |n| (1 << n) - 1),
+        ("disser-mosis", "mdp lp", 2, |n| (4 << n) - n - 5),
+        ("klee-minty", "mdp lp", 2, |n| (1 << n) - 1),
+        ("friedmann", "game", 2, |n| (9 << n) - 9),
+        ("zadeh", "game mdp lp", 3, |n| ((18 * n - 7) << (n - 1)) - 4 * n - 3),
+        ("recency", "game", 4, |n| ((11 * n + 12) << (n - 3)) - 5 * n + 3),
+    ];
+    for (family, models, least_n, length) in cases {
+        for n in [least_n, least_n + 2] {
+            let own = switches(family, &format!("-n {n}"));
+            assert_eq!(own.lines().count(), length(n), "{family}, n = {n}");
+            for model in models.split(' ').skip(1) {
+                assert!(switches(family, &format!("-n {n} --model {model}")) == own, "{family}");
+            }
+        }
+    }
+    assert_eq!(switches("recency", "-n 3").lines().count(), 32);
+    let rounds = [2, 6, 7].map(|n| switches("switchallexp", &format!("-n {n}")).lines().count());
+    assert_eq!(rounds, [30, 630, 1243]);
+}
+
+#[test]
+fn the_reference_engines_make_the_same_steps() {
+    for (family, options) in [
+        ("friedmann", "-n 3"),
+        ("klee-minty", "-n 3 --model lp"),
+        ("disser-mosis", "-n 4 --rule howard"),
+        ("paper", "-n 3 --rule switch-all --model mdp"),
+        (WIDE_GAME, "-n 6"),
+        (WIDE_GAME, "-n 5 --model lp"),
+        (WIDE_GAME, "-n 5 --model mean-payoff --rule switch-all"),
+        (WIDE_MDP, "-n 4"),
+    ] {
+        let tuned = switches(family, options);
+        assert!(!tuned.is_empty(), "{family} {options}");
+        assert_eq!(switches(family, &format!("{options} --engine reference")), tuned);
+    }
+    assert_eq!(switches(WIDE_MDP, "-n 4 --model lp"), switches(WIDE_MDP, "-n 4"));
+}
+
+#[test]
+fn a_step_of_switch_all_is_a_round_and_each_of_its_switches_is_explained() {
+    for subject in ["--family friedmann -n 3", "-n 4 --rule switch-all"] {
+        let line = run(&format!("trace {subject} --from 2 --to 2 --format switches"), 0).out;
+        let round: Vec<&str> = line.split_whitespace().collect();
+        assert!(round.len() > 1, "{line}");
+        let json = run(&format!("trace {subject} --from 2 --to 2 --json"), 0).json();
+        assert_eq!(json["switches"], Value::from(round.clone()));
+        let step = run(&format!("step {subject} 2"), 0).out;
+        round.iter().for_each(|edge| assert_has(&step, &format!("\n{edge} improves")));
+        let picture = run(&format!("export {subject} --step 2 --format svg"), 0).out;
+        assert_eq!(picture.matches("class=\"edge switch").count(), round.len());
+    }
+    assert_eq!(run("trace -n 3 --to 1 --json", 0).json().get("switches"), None);
+}
+
+#[test]
+fn what_a_construction_lacks_is_refused() {
+    for (line, cause) in [
+        ("trace -n 3 --rule howard --model lp", "an LP has no such pivot"),
+        ("step --family zadeh -n 3 1 --rule switch-all --model lp", "an LP has no such pivot"),
+        ("prove --family four --rule switch-all --model lp", "an LP has no such pivot"),
+        ("trace --family klee-minty -n 3 --model game", "no priorities"),
+        ("export --family klee-minty -n 3 --format pgsolver", "no priorities"),
+        ("export --family disser-mosis -n 3 --format cube", "a cube needs 2"),
+        ("step --family friedmann -n 3 1 --edge d2^2", "no edge of player 0"),
+    ] {
+        assert_has(&run(line, 2).err, cause);
+    }
+    assert_has(&run("trace --family klee-minty -n 2 --base 5", 0).err, "--base has no effect");
+}
+
+#[test]
+fn a_member_past_the_limit_on_edges_is_refused() {
+    let row = |letter: char| {
+        let fans = ["'z[*]'"; 10].join(", ");
+        format!("{letter} = {{ layers = '1..n', owner = 0, priority = 2, to = [{fans}] }}\n")
+    };
+    let file = format!(
+        "least_n = 2\nrule = 'switch-all'\n[nodes]\n{}{}\
+         z = {{ layers = '1..n', priority = 2, to = ['t'] }}\nt = {{ priority = 1, to = ['t'] }}",
+        row('a'),
+        row('b')
+    );
+    assert_has(&run_with("trace --family - -n 250", &file, 2).err, "limit of 1,000,000");
+}
+
+#[test]
+fn the_prover_names_the_line_that_is_beyond_it() {
+    let ladder = run("families ladder", 0).out;
+    for (old, new, line, cause) in [
+        ("\"bland\"", "\"zadeh\"", "rule", "Zadeh's rule"),
+        ("1\", to = [\"a[i+1]\"", "1\", to = [\"a[i+1]?\"", "a =", "exactly two edges"),
+        ("2\", to = [\"a[i+1]\"", "2\", to = [\"a[i+1..n]\"", "b =", "has a fan"),
+        ("2\", to = [\"a[i+1]\"", "2\", to = [\"a[i+2]?\"", "b =", "a layer other than"),
+        ("2\", to = [", "2\", to = ['t', 't', 't', ", "b =", "more than four edges"),
+        ("b = { layers = \"1", "b = { layers = \"0", "b =", "other layers"),
+        ("2i+2", "4i+2", "b =", "one even K"),
+        ("2i+1", "3i+1", "a =", "one even K"),
+        ("[aliases]", "[aliases]\n'a[n+2]' = 't'", "'a[n+2]'", "not just past an end"),
+    ] {
+        assert_has(&ladder, old);
+        let file = ladder.replacen(old, new, 1);
+        let line = 1 + file.lines().position(|it| it.starts_with(line)).unwrap();
+        let proof = run_with("prove --family - --json --max-work 2000", &file, 1).json();
+        let result = &proof["results"][0];
+        assert_has(result["reason"].as_str().unwrap(), &format!("Line {line} of -"));
+        assert_has(result["reason"].as_str().unwrap(), cause);
+        assert_eq!(result["cause"], "unstatable");
+        assert!(result["lengths_seen"][2].is_string());
+    }
+}
+
+#[test]
+fn a_recurrence_that_fits_is_a_guess_and_one_that_breaks_is_none() {
+    let result = |family: &str| {
+        run(&format!("prove --family {family} --json"), 1).json()["results"][0].take()
+    };
+    let friedmann = result("friedmann");
+    assert_eq!(friedmann["guess"], "L(n) = 3·L(n−1) − 2·L(n−2) for n ≥ 4");
+    assert_eq!(friedmann["guess_closed_form"], "9·2^n − 9");
+    assert_eq!([&friedmann["closed_form"], &friedmann["recurrence"]], [&Value::Null; 2]);
+    assert_eq!(result("popcount")["guess"], Value::Null);
+}
+
+#[test]
+fn the_texts_of_the_constructions() {
+    let lines = [
+        ("trace --family friedmann -n 2 --to 3", 0),
+        ("step --family friedmann -n 2 9", 0),
+        ("trace --family disser-mosis -n 2 --json --to 2", 0),
+        ("step --family disser-mosis -n 3 4 --edge t^0[3]", 0),
+        ("step --family klee-minty -n 2 1", 0),
+        ("export --family klee-minty -n 2 --format prism", 0),
+        ("export --family disser-mosis -n 2 --format order", 0),
+        ("step --family tests/data/wide-game.toml -n 5 1", 0),
+        ("prove --family late-change --latex", 0),
+        ("prove --family disser-mosis --latex --model lp --max-work 9000", 1),
+    ];
+    let texts =
+        lines.map(|(line, status)| format!("$ cunningham {line}\n{}", run(line, status).out));
+    assert_snapshot("constructions", &texts.join("\n"));
+}
