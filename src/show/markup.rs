@@ -1,6 +1,8 @@
 //! Text made safe for markup.
 
-/// `text` as it must be written in HTML or SVG.
+use maud::Render;
+
+/// `text` as it must be written in SVG that no template makes.
 pub fn escape(text: &str) -> String {
-    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
+    text.render().into_string()
 }

@@ -4,6 +4,7 @@
 //! Nothing else is taken for either.
 
 use itertools::Itertools;
+use maud::{Markup, PreEscaped, html};
 use pulldown_latex::{Parser, RenderConfig, Storage, push_mathml};
 
 use super::markup::escape;
@@ -20,7 +21,7 @@ pub fn rewrite(marked: &str, [words, formula, code]: [fn(&str) -> String; 3]) ->
 
 /// A formula in LaTeX, cut wherever a line may break, once a part has some length.
 fn parts(formula: &str) -> Vec<String> {
-    const BREAKS: [&str; 7] = [", ", r"\;", "= ", "+ ", r"\wedge ", r"\vee ", r"\cup "];
+    const BREAKS: [&str; 8] = [", ", r"\;", "= ", "+ ", "- ", r"\wedge ", r"\vee ", r"\cup "];
     const LEAST_LENGTH: usize = 24;
     let (mut parts, mut part, mut depth) = (Vec::new(), String::new(), 0);
     for c in print::latex(formula).chars() {
@@ -73,7 +74,7 @@ const MENDED: [(&str, &str); 5] = [
 ];
 
 /// One formula as MathML, inside which a browser would break no line.
-pub fn mathml(formula: &str) -> String {
+fn mathml_text(formula: &str) -> String {
     let write = |part: &String| {
         let mut written = String::new();
         match push_mathml(&mut written, Parser::new(part, &Storage::new()), RenderConfig::default())
@@ -85,16 +86,39 @@ pub fn mathml(formula: &str) -> String {
     parts(formula).iter().map(write).join("<wbr>")
 }
 
-/// Words with formulas, for HTML.
-pub fn html(marked: &str) -> String {
-    bind_marks(rewrite(marked, [escape, mathml, |it| format!("<code>{}</code>", escape(it))]))
+/// One formula, for a page.
+pub fn mathml(formula: &str) -> Markup {
+    PreEscaped(mathml_text(formula))
+}
+
+/// The name of a node or an edge, such as `e2` or `e2^1`, for a page. A family's letters are its
+/// author's, so they are not read as a formula.
+pub fn name(name: &str) -> Markup {
+    let (node, label) = name.split_once('^').unwrap_or((name, ""));
+    let letter = node.trim_end_matches(|c: char| c.is_ascii_digit());
+    html! {
+        math {
+            @match (&node[letter.len()..], label) {
+                ("", "") => mi { (letter) },
+                (layer, "") => msub { mi { (letter) } mn { (layer) } },
+                ("", label) => msup { mi { (letter) } mn { (label) } },
+                (layer, label) => msubsup { mi { (letter) } mn { (layer) } mn { (label) } },
+            }
+        }
+    }
+}
+
+/// Words with formulas, for a page.
+pub fn prose(marked: &str) -> Markup {
+    let code = |text: &str| html! { code { (text) } }.into_string();
+    bind_marks(PreEscaped(rewrite(marked, [escape, mathml_text, code])))
 }
 
 /// Moves the comma or full stop after a formula into it, since it could else begin the next line.
-pub fn bind_marks(html: String) -> String {
-    [',', '.', ';', ':'].iter().fold(html, |text, mark| {
+pub fn bind_marks(markup: Markup) -> Markup {
+    PreEscaped([',', '.', ';', ':'].iter().fold(markup.into_string(), |text, mark| {
         text.replace(&format!("</math>{mark}"), &format!("<mtext>{mark}</mtext></math>"))
-    })
+    }))
 }
 
 #[test]
@@ -104,7 +128,7 @@ fn only_what_is_marked_is_mathematics() {
         r"the b of $e_{2}^{1}$, \texttt{-{}-a\_\$} 5\%"
     );
     assert_eq!(
-        html("an <b> $an < 1$"),
+        prose("an <b> $an < 1$").into_string(),
         "an &lt;b&gt; <math><mi>a</mi><mi>n</mi><mo>&lt;</mo><mn>1</mn></math>"
     );
 }
@@ -113,4 +137,16 @@ fn only_what_is_marked_is_mathematics() {
 fn a_long_formula_is_cut_outside_its_indices() {
     let expected = [r"\sigma(a_{i}) \le N^{2n + 2n + 2n + 1} \wedge {}", "x"];
     assert_eq!(parts("σ(a_i) ≤ N^(2n + 2n + 2n + 1) ∧ x"), expected);
+}
+
+#[test]
+fn a_long_difference_is_cut_too() {
+    let expected = [r"L(n) = 3\cdot L(n-1) - 2\cdot L(n-2) - {}", "L(n-3)"];
+    assert_eq!(parts("L(n) = 3·L(n−1) − 2·L(n−2) − L(n−3)"), expected);
+}
+
+#[test]
+fn a_letter_of_a_family_is_no_word_of_the_notation() {
+    let expected = "<math><msubsup><mi>succ</mi><mn>12</mn><mn>3</mn></msubsup></math>";
+    assert_eq!(name("succ12^3").into_string(), expected);
 }

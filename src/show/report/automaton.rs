@@ -1,10 +1,11 @@
 //! One automaton of the proof, drawn, with one word followed through it.
 
 use itertools::Itertools;
+use maud::{Markup, html};
 
 use crate::paper::claims::wording::TABLES;
 use crate::paper::proof::specimen::{Specimen, specimen};
-use crate::show::typeset::html;
+use crate::show::typeset::prose;
 
 /// How far apart the states are drawn.
 const GAP: i64 = 104;
@@ -37,11 +38,11 @@ impl Specimen {
             .collect()
     }
 
-    fn svg(&self) -> String {
+    fn svg(&self) -> Markup {
         let (drawn, walk) = (self.drawn(), self.walk());
         let x = |state| Some(60 + GAP * drawn.iter().position(|&it| it == state)? as i64);
         let mut bottom = 110;
-        let mut parts = vec![r#"<path class="move" d="M8 96H38"/>"#.to_string()];
+        let mut moves = Vec::new();
         for (&from, &to) in drawn.iter().cartesian_product(&drawn) {
             let letters = self.next[from].iter().positions(|&it| it == to).map(letter).join(", ");
             let (Some(start), Some(end), false) = (x(from), x(to), letters.is_empty()) else {
@@ -60,54 +61,59 @@ impl Specimen {
                 }
             };
             bottom = bottom.max(y);
-            let class =
-                if walk.windows(2).contains(&[from, to][..]) { "move taken" } else { "move" };
-            parts.push(format!(
-                r#"<path class="{class}" d="{path}"/><text x="{}" y="{y}">{letters}</text>"#,
-                (start + end) / 2
-            ));
+            moves.push(html! {
+                path.move.taken[walk.windows(2).contains(&[from, to][..])] d=(path) {}
+                text x=((start + end) / 2) y=(y) { (letters) }
+            });
         }
-        for (&state, name) in drawn.iter().zip('A'..) {
-            let x = x(state).unwrap_or_default();
-            let radii = if self.accepting[state] { &[19, 15][..] } else { &[19] };
-            parts.extend(
-                radii.iter().map(|r| format!(r#"<circle class="node" cx="{x}" cy="96" r="{r}"/>"#)),
-            );
-            parts.push(format!(r#"<text x="{x}" y="101">{name}</text>"#));
+        html! {
+            svg #automaton viewBox={ "0 14 " (GAP * drawn.len() as i64 + 10) " " (bottom) }
+                role="img" text-anchor="middle"
+                aria-label="A finite automaton. The table beside it follows a word through its \
+                            states." {
+                marker #move viewBox="0 0 10 10" refX="7" refY="5" markerWidth="9" markerHeight="9"
+                    markerUnits="userSpaceOnUse" orient="auto" {
+                    path.forced-head d="M0 0L10 5L0 10z" {}
+                }
+                path.move d="M8 96H38" {}
+                @for arrow in moves { (arrow) }
+                @for (&state, name) in drawn.iter().zip('A'..) {
+                    @let x = x(state).unwrap_or_default();
+                    circle.node cx=(x) cy="96" r="19" {}
+                    @if self.accepting[state] { circle.node cx=(x) cy="96" r="15" {} }
+                    text x=(x) y="101" { (name) }
+                }
+            }
         }
-        format!(
-            r#"<svg id="automaton" viewBox="0 14 {} {}" role="img" text-anchor="middle"
- aria-label="A finite automaton. The table beside it follows a word through its states.">
-<marker id="move" viewBox="0 0 10 10" refX="7" refY="5" markerWidth="9" markerHeight="9"
- markerUnits="userSpaceOnUse" orient="auto"><path class="forced-head" d="M0 0L10 5L0 10z"/></marker>
-{}
-</svg>"#,
-            GAP * drawn.len() as i64 + 10,
-            bottom,
-            parts.join("\n")
-        )
     }
 
-    fn table(&self) -> String {
+    fn table(&self) -> Markup {
         let (drawn, walk) = (self.drawn(), self.walk());
         let name = |state: &usize| {
             drawn.iter().zip('A'..).find(|it| it.0 == state).map_or('–', |it| it.1)
         };
-        let row = |title: &str, cells: Vec<String>| {
-            format!(r#"<tr><th scope="row">{title}<td>{}"#, cells.join("<td>"))
-        };
-        let rows = [
-            row("Layer", (0..self.word.len()).map(|it| it.to_string()).collect()),
-            row("Letter", self.word.iter().map(|&it| letter(it).into()).collect()),
-            row("State after it", walk[1..].iter().map(|it| name(it).into()).collect()),
-        ];
-        format!("<table id=\"word\">{}</table>", rows.join("\n"))
+        html! {
+            table #word {
+                tr {
+                    th scope="row" { "Layer" }
+                    @for layer in 0..self.word.len() { td { (layer) } }
+                }
+                tr {
+                    th scope="row" { "Letter" }
+                    @for &it in &self.word { td { (letter(it)) } }
+                }
+                tr {
+                    th scope="row" { "State after it" }
+                    @for state in &walk[1..] { td { (name(state)) } }
+                }
+            }
+        }
     }
 }
 
 /// The automaton with its explanation, or nothing if the tables have no such cell.
-pub fn figure() -> String {
-    let Some(it) = specimen(&TABLES) else { return String::new() };
+pub fn figure() -> Markup {
+    let Some(it) = specimen(&TABLES) else { return Markup::default() };
     let counter = it.word[1..].iter().rev().map(|letter| letter % 2).join("");
     let layer = it.word.iter().position(|&letter| letter >= 2).unwrap_or_default();
     let (outcome, verb) = match it.walk().last().is_some_and(|&state| it.accepting[state]) {
@@ -128,11 +134,11 @@ pub fn figure() -> String {
          {outcome} it, so this increment {verb} ${edges}$. A longer counter only stays longer in the \
          loops, so these few states answer the question for every $n$."
     );
-    format!(
-        "<p>{}</p>\n<div class=\"columns\"><div class=\"picture\">{}</div>\n<div>{}<p>{}</p></div></div>",
-        html(&before),
-        it.svg(),
-        it.table(),
-        html(&after)
-    )
+    html! {
+        p { (prose(&before)) }
+        div.columns {
+            div.picture { (it.svg()) }
+            div { (it.table()) p { (prose(&after)) } }
+        }
+    }
 }

@@ -1,50 +1,52 @@
-//! The page of any family: its picture, its run, its lengths and its verdict.
+//! The page of any family: its verdict, its run, its lengths and its file.
 //!
-//! The family's name and file are a user's text. They are escaped, and never read as formulas.
+//! The family's name and file are a user's text, and are never read as formulas.
+
+use std::path::Path;
 
 use itertools::Itertools;
+use maud::{Markup, html};
 use num_bigint::BigUint;
-use serde_json::json;
 
+use super::stepper::{Additions, Extent, Stepper};
 use super::{chart, frame};
 use crate::error::Result;
 use crate::family::RunSetup;
-use crate::family::run::{Cursor, Run};
+use crate::family::run::Run;
 use crate::length::LengthVerdict;
 use crate::number::grouped;
-
-use crate::show::markup::escape;
-use crate::show::picture::{Picture, Role};
-use crate::show::typeset::{html, mathml};
+use crate::show::typeset::{mathml, prose};
 use crate::{FamilyOptions, LayeredFamily, Model, Rule};
 
 /// The picture has this many layers, unless the family begins with more.
 const LAYERS: usize = 3;
-/// The run is cut where the page would hold more roles of edges than this.
-const MOST_ROLES: usize = 200_000;
+/// The run is cut where the page would have more bytes than this. That leaves room below 1 MB for
+/// the style, the scripts and the step that passes the limit.
+const MOST_BYTES: usize = 900_000;
 /// The chart and the table have the lengths for this many n.
 const LISTED: usize = 12;
 
-/// A formula of a verdict, which may end in the n for which it holds.
-fn formula(text: &str) -> String {
-    mathml(&text.replace(" for ", "\" for \""))
+/// What a verdict says of the length, as the end of a sentence.
+pub fn length(verdict: &LengthVerdict) -> Markup {
+    html! {
+        "the number of switches is "
+        @match &verdict.outcome {
+            Ok(proved) => {
+                @let formula = proved.closed_form.as_ref().map(|it| format!("L(n) = {it}"));
+                @let law = formula.unwrap_or_else(|| proved.recurrence.to_string());
+                // It may end in the n for which it holds.
+                "proved to obey " (mathml(&law.replace(" for ", "\" for \""))) "."
+            }
+            Err(unproved) => { b { "not proved" } ". " (unproved.reason) }
+        }
+    }
 }
 
-/// What a verdict says of the length, as the end of a sentence, and the lengths that are known.
-pub fn length(verdict: &LengthVerdict) -> (String, Vec<BigUint>) {
+/// The lengths from the least n on, by the proof or else from single runs.
+pub fn known_lengths(verdict: &LengthVerdict) -> Vec<BigUint> {
     match &verdict.outcome {
-        Ok(it) => {
-            let law = it
-                .closed_form
-                .as_ref()
-                .map_or(it.recurrence.to_string(), |it| format!("L(n) = {it}"));
-            let text = format!("the number of switches is proved to obey {}.", formula(&law));
-            (text, it.lengths.clone())
-        }
-        Err(it) => (
-            format!("the number of switches is <b>not proved</b>. {}", escape(&it.reason)),
-            it.lengths_seen.iter().map(|&it| it.into()).collect(),
-        ),
+        Ok(proved) => proved.lengths.clone(),
+        Err(unproved) => unproved.lengths_seen.iter().map(|&it| it.into()).collect(),
     }
 }
 
@@ -56,94 +58,162 @@ fn model_name(model: Model) -> &'static str {
     }
 }
 
-fn verdict(verdict: &LengthVerdict, least_n: usize) -> String {
-    let mut text = format!("<li>In the {}, {}", model_name(verdict.model), length(verdict).0);
-    if let Ok(proved) = &verdict.outcome {
-        text += &html(&format!(" The proof covers every $n ≥ {least_n}$"));
-        if verdict.model.has_parameters() {
-            text += &format!(", for {}", mathml(&proved.parameters.replace(" and ", "\" and \"")));
-        }
-        text += ".";
+fn rule_name(rule: Rule) -> String {
+    match rule {
+        Rule::Cunningham => "Cunningham's rule".into(),
+        Rule::Bland => "Bland's rule".into(),
+        other => format!("the rule {other}"),
     }
-    text
+}
+
+fn verdicts(results: &[LengthVerdict], least_n: usize) -> Markup {
+    let grounds = results.iter().flat_map(|it| &it.outcome).flat_map(|it| &it.rests_on);
+    html! {
+        section {
+            h2 { "The verdict" }
+            ul #verdicts {
+                @for verdict in results {
+                    li {
+                        "In the " (model_name(verdict.model)) ", " (length(verdict))
+                        @if let Ok(proved) = &verdict.outcome {
+                            " The proof covers every " (mathml(&format!("n ≥ {least_n}")))
+                            @if verdict.model.has_parameters() {
+                                ", for " (mathml(&proved.parameters.replace(" and ", "\" and \"")))
+                            }
+                            "."
+                        }
+                    }
+                }
+            }
+            @for ground in grounds.unique() { p.quiet { (ground) } }
+        }
+    }
 }
 
 /// The chart and the table of the lengths in each model.
-fn lengths(results: &[LengthVerdict], least_n: usize) -> String {
-    let series = results.iter().map(|it| (least_n..).zip(length(it).1).take(LISTED).collect());
+fn lengths(results: &[LengthVerdict], least_n: usize) -> Markup {
+    let series = results.iter().map(|it| (least_n..).zip(known_lengths(it)).take(LISTED).collect());
     let series: Vec<chart::Series> = series.collect();
-    let heading = results.iter().enumerate().map(|(index, it)| {
-        let source = if it.outcome.is_ok() { "" } else { ", from single runs" };
-        format!(r#"<th scope="col">{}{}{source}"#, chart::key(index), model_name(it.model))
-    });
-    let rows = (0..series.iter().map(Vec::len).max().unwrap_or(0)).map(|k| {
-        let cells = series
-            .iter()
-            .map(|it| format!("<td>{}", it.get(k).map_or("–".into(), |it| grouped(&it.1))));
-        format!("<tr><td>{}{}", least_n + k, cells.format(""))
-    });
-    format!(
-        "{}\n<table class=\"numbers\"><tr><th scope=\"col\">Layers{}\n{}\n</table>",
-        chart::draw("plot", "n", &series),
-        heading.format(""),
-        rows.format("\n")
-    )
+    html! {
+        section {
+            h2 { "The lengths" }
+            div.columns {
+                (chart::draw("plot", "n", &series))
+                table.numbers {
+                    tr {
+                        th scope="col" { "Layers" }
+                        @for (index, verdict) in results.iter().enumerate() {
+                            th scope="col" {
+                                (chart::key(index)) (model_name(verdict.model))
+                                @if verdict.outcome.is_err() { ", from single runs" }
+                            }
+                        }
+                    }
+                    @for row in 0..series.iter().map(Vec::len).max().unwrap_or(0) {
+                        tr {
+                            td { (least_n + row) }
+                            @for lengths in &series {
+                                td { (lengths.get(row).map_or("–".into(), |it| grouped(&it.1))) }
+                            }
+                        }
+                    }
+                }
+            }
+        }
+    }
 }
 
 /// What `report --family` writes.
 pub fn family_page(family: &LayeredFamily, results: &[LengthVerdict]) -> Result<String> {
-    let (least_n, n) = (family.least_n(), family.least_n().max(LAYERS));
-    let setup = RunSetup::new(&family.0, n, Model::Game, &FamilyOptions::default())?;
-    let mut trace = Run::start(&setup)?;
-    let picture = Picture::of(&trace);
-    let mut steps = Vec::new();
-    loop {
-        let arrows = Picture::of(&trace).arrows;
-        let roles = arrows.iter().map(|it| Role::ALL.iter().position(|&role| role == it.role));
-        let step = trace.record();
-        let switch = step.switches.first().map(|&action| setup.member.edge_name(action));
-        steps.push(json!({ "roles": roles.collect_vec(), "switch": switch, "improving": setup.member.names_of(&step.improving) }));
-        if step.switches.is_empty() || steps.len() * arrows.len() > MOST_ROLES {
-            break;
-        }
-        trace.advance()?;
-    }
-    let extent = match trace.switch {
-        None => format!("The run has {} switches.", steps.len() - 1),
-        Some(_) => format!("The page holds only the first {} steps of the run.", steps.len()),
-    };
-    let grounds = results.iter().flat_map(|it| &it.outcome).flat_map(|it| &it.rests_on);
-    let grounds =
-        grounds.unique().map(|it| format!("<p class=\"quiet\">{}</p>", escape(it))).join("\n");
-    let data = json!({ "roles": Role::ALL.map(|role| role.look().class), "steps": steps });
-    let parts = [
-        ("STYLE", frame::style()),
-        ("NAME", escape(family.name())),
-        ("RULE", if setup.rule == Rule::Bland { "Bland's" } else { "Cunningham's" }.into()),
-        ("VERDICTS", results.iter().map(|it| verdict(it, least_n)).join("\n")),
-        ("GROUNDS", grounds),
-        ("N", n.to_string()),
-        ("EXTENT", extent),
-        (
-            "PICTURE",
-            picture
-                .inline_svg("family", "The family's graph. The text above it describes the step."),
-        ),
-        ("LEGEND", frame::legend()),
-        ("LENGTHS", lengths(results, least_n)),
-        ("FILE", escape(&family.to_toml())),
-        ("DATA", frame::script_data(&data)),
-        ("SCRIPT", include_str!("family.js").to_string()),
-    ];
-    Ok(frame::fill(include_str!("family.html"), &parts))
+    page_of(family, family.models()[0], results, MOST_BYTES)
 }
 
-#[test]
-fn text_from_the_file_stays_text() {
-    let file = LayeredFamily::shipped("ladder").unwrap().to_toml();
-    let family = LayeredFamily::read("<img src=x>$a_b$ @SCRIPT@.toml", file.as_bytes()).unwrap();
-    let proof = family.prove(family.models(), &crate::Allowance::default()).unwrap();
-    let page = family_page(&family, proof.results()).unwrap();
-    assert!(page.contains("&lt;img src=x&gt;$a_b$ @SCRIPT@.toml") && !page.contains("<img"));
-    assert!(page.contains("is proved to obey") && page.contains("The run has 7 switches."));
+/// The page with the run in this `model`, cut at about `most_bytes`.
+fn page_of(
+    family: &LayeredFamily,
+    model: Model,
+    results: &[LengthVerdict],
+    most_bytes: usize,
+) -> Result<String> {
+    let (least_n, n) = (family.least_n(), family.least_n().max(LAYERS));
+    // The page is for other readers, to whom its author's folders mean nothing.
+    let file_name = Path::new(family.name()).file_name().and_then(|it| it.to_str());
+    let name = file_name.unwrap_or(family.name());
+    let verdicts = verdicts(results, least_n);
+    let closing = html! {
+        (lengths(results, least_n))
+        section { h2 { "The family as it was read" } pre { (family.to_toml()) } }
+    };
+
+    let setup = RunSetup::new(&family.0, n, model, &FamilyOptions::default())?;
+    let room = most_bytes.saturating_sub(verdicts.0.len() + closing.0.len());
+    let mut stepper = Stepper::default();
+    let extent = stepper.add_run(&model.to_string(), Run::start(&setup)?, room, |_, _| None)?;
+    let opening = html! {
+        p {
+            @match extent {
+                Extent::Whole { steps: 1 } => "The run takes 1 step.",
+                Extent::Whole { steps } => { "The run takes " (steps) " steps." }
+                Extent::Cut { steps } => { "The page holds the run only up to step " (steps) "." }
+            }
+        }
+        noscript { p { "The picture is shown only with JavaScript." } }
+    };
+
+    let body = html! {
+        header {
+            h1 { "The family " code { (name) } }
+            p {
+                "The family has one " (model_name(model)) (prose(" with $n$ layers for each $n$. "))
+                "On each, " (rule_name(setup.rule)) " switches edges of player 0 until none improves. "
+                (prose("$L(n)$ is the number of those switches."))
+            }
+        }
+        main {
+            (verdicts)
+            (stepper.section(
+                &format!("The run with {n} layers"),
+                Additions { opening, ..Additions::default() },
+            ))
+            (closing)
+        }
+    };
+    Ok(frame::page(&format!("The family {name}"), body, &stepper.data(), &["startStepper();\n"]))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_name_of_the_file_stays_text_and_loses_its_folder() {
+        let file = LayeredFamily::shipped("ladder").unwrap().to_toml();
+        let family = LayeredFamily::read("drafts/<img src=x>$a_b$.toml", file.as_bytes()).unwrap();
+        let proof = family.prove(family.models(), &crate::Allowance::default()).unwrap();
+        let page = family_page(&family, proof.results()).unwrap();
+        assert!(page.contains("<title>The family &lt;img src=x&gt;$a_b$.toml</title>"));
+        assert!(!page.contains("<img") && !page.contains("drafts"));
+        assert!(page.contains("is proved to obey") && page.contains("The run takes 7 steps."));
+    }
+
+    #[test]
+    fn a_long_run_is_cut_to_fit() {
+        let file = LayeredFamily::shipped("ladder").unwrap().to_toml();
+        let file =
+            file.lines().map(|it| if it.starts_with("least_n") { "least_n = 16" } else { it });
+        let family = LayeredFamily::read("long", file.format("\n").to_string().as_bytes()).unwrap();
+        let most_bytes = 100_000;
+        let page = page_of(&family, Model::Game, &[], most_bytes).unwrap();
+        assert!(page.contains("The page holds the run only up to step"));
+        let margin = 1_000_000 - MOST_BYTES;
+        assert!((most_bytes..most_bytes + margin / 2).contains(&page.len()), "{}", page.len());
+    }
+
+    #[test]
+    fn the_run_of_an_mdp_has_its_parameters_and_values() {
+        let four = LayeredFamily::shipped("four").unwrap();
+        let page = page_of(&four, Model::Mdp, &[], MOST_BYTES).unwrap();
+        assert!(page.contains("The family has one MDP") && page.contains("Here <math><mi>N"));
+        assert!(page.contains(r#""comparisons":null,"values":["#));
+    }
 }

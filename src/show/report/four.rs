@@ -2,7 +2,7 @@
 
 use std::sync::atomic::AtomicU64;
 
-use itertools::Itertools;
+use maud::{Markup, PreEscaped, html};
 use num_bigint::BigUint;
 
 use super::{chart, family, frame};
@@ -13,7 +13,7 @@ use crate::length::{Allowance, prove_lengths};
 use crate::number::grouped;
 use crate::paper::claims::wording::TABLES;
 use crate::show::picture::Picture;
-use crate::show::typeset::html;
+use crate::show::typeset::prose;
 use crate::spec::notation::level::sum;
 use crate::{FamilyOptions, LayeredFamily, Model};
 
@@ -35,15 +35,14 @@ fn by_dimension(
 }
 
 /// The section's paragraph, picture and chart.
-pub fn section() -> Result<String> {
+pub fn section() -> Result<Markup> {
     let four =
         LayeredFamily::shipped("four").ok_or_else(|| invalid!("the family four is missing"))?;
     let verdicts =
         prove_lengths(&four.0, &[Model::Game], &Allowance::default(), &AtomicU64::new(0))?;
-    let (length, lengths) = family::length(&verdicts[0]);
     let paper = (TABLES.family.least_n..).map(|n| TABLES.length.at(n).into_parts().1);
     let (its, papers) = (
-        by_dimension(&four, lengths.into_iter())?,
+        by_dimension(&four, family::known_lengths(&verdicts[0]).into_iter())?,
         by_dimension(&LayeredFamily(TABLES.family.clone()), paper)?,
     );
     let text = format!(
@@ -53,28 +52,47 @@ pub fn section() -> Result<String> {
         papers.0, its.0
     );
     let series = [papers.1, its.1];
-    let rows = ["the paper's", "<code>four</code>"].iter().zip(&series).enumerate().map(
-        |(index, (name, series))| {
-            let longest = DIMENSIONS.map(|most| series.iter().rfind(|it| it.0 <= most));
-            let cells =
-                longest.map(|it| format!("<td>{}", it.map_or("–".into(), |it| grouped(&it.1))));
-            format!("<tr><td>{}{name}{}", chart::key(index), cells.concat())
-        },
-    );
     let setup = RunSetup::new(&four.0, 3, Model::Game, &FamilyOptions::default())?;
-    let picture = Picture::of(&Run::start(&setup)?);
-    Ok(format!(
-        r#"<p>{} On it, {length}
-It needs fewer dimensions for each layer, so its run pulls ahead as the dimension grows.</p>
-<div class="columns"><div><div class="picture">{}</div><ul class="legend for-game">{}</ul></div>
-<div>{}<table class="numbers"><tr><th scope="col">{}{}
-{}</table></div></div>"#,
-        html(&text),
-        picture.inline_svg("four", "The family four with three layers, at its first step."),
-        frame::legend(),
-        chart::draw("four-plot", "dimension", &series),
-        html("Switches for $d =$"),
-        DIMENSIONS.map(|d| format!(r#"<th scope="col">{d}"#)).concat(),
-        rows.format("\n")
-    ))
+    let picture = Picture::of(&Run::start(&setup)?)
+        .inline_svg("four", "The family four with three layers, at its first step.");
+    Ok(html! {
+        section #four {
+            h2 { "A longer run in the same dimension" }
+            p {
+                (prose(&text)) " On it, " (family::length(&verdicts[0]))
+                " It needs fewer dimensions for each layer, so its run pulls ahead as the dimension \
+                 grows."
+            }
+            div.columns {
+                div { div.picture { (PreEscaped(picture)) } (frame::legend(Model::Game)) }
+                div { (chart::draw("four-plot", "dimension", &series)) (table(&series)) }
+            }
+            p {
+                (prose("`cunningham prove --family four` also seeks the proof for its MDP and its \
+                        LP, and `cunningham report --family F` writes a page for a family of your \
+                        own."))
+            }
+        }
+    })
+}
+
+/// The longest runs of the paper's family and of `four`, which is also the chart's legend.
+fn table(series: &[chart::Series; 2]) -> Markup {
+    html! {
+        table.numbers {
+            tr {
+                th scope="col" { (prose("Switches for $d =$")) }
+                @for dimension in DIMENSIONS { th scope="col" { (dimension) } }
+            }
+            @for (index, name) in ["the paper's", "`four`"].into_iter().enumerate() {
+                tr {
+                    td { (chart::key(index)) (prose(name)) }
+                    @for most in DIMENSIONS {
+                        @let longest = series[index].iter().rfind(|it| it.0 <= most);
+                        td { (longest.map_or("–".into(), |it| grouped(&it.1))) }
+                    }
+                }
+            }
+        }
+    }
 }

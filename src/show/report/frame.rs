@@ -1,52 +1,65 @@
-//! What the paper's page and a family's page share: the style, the legend, and filling in a template.
+//! What the paper's page and a family's page share: the head, style, legend and scripts.
 
-use itertools::Itertools;
+use maud::{DOCTYPE, Markup, PreEscaped, html};
 use serde_json::Value;
 
+use crate::Model;
 use crate::show::picture::{COPY_WORDS, Role};
-use crate::show::typeset::{bind_marks, mathml};
+use crate::show::typeset::bind_marks;
 
-pub fn style() -> String {
+/// A page's scripts are joined into one module, since an inline module can import no other.
+const SHARED_SCRIPTS: [&str; 2] = [include_str!("history.js"), include_str!("stepper.js")];
+
+/// A whole page with the stepper's `data`. Its own `scripts` follow the shared ones, and must
+/// start the stepper.
+pub fn page(title: &str, body: Markup, data: &Value, scripts: &[&'static str]) -> String {
+    // No `<` in the data may end its element, or open a comment.
+    let data = data.to_string().replace("</", "<\\/").replace("<!", "\\u003c!");
+    let page = html! {
+        (DOCTYPE)
+        html lang="en" {
+            head {
+                meta charset="utf-8";
+                meta name="viewport" content="width=device-width, initial-scale=1";
+                meta name="color-scheme" content="light dark";
+                title { (title) }
+                link rel="icon" href="data:,";
+                style { (PreEscaped(style())) }
+            }
+            body {
+                (bind_marks(body))
+                script #data type="application/json" { (PreEscaped(data)) }
+                script type="module" {
+                    @for script in SHARED_SCRIPTS.iter().chain(scripts) { (PreEscaped(script)) }
+                }
+            }
+        }
+    };
+    page.into_string() + "\n"
+}
+
+fn style() -> String {
     let keys =
         Role::ALL.map(Role::look).map(|it| format!(".legend .{}{{{}}}\n", it.class, it.css()));
     keys.concat() + include_str!("page.css")
 }
 
-/// The items of a legend. The style hides those that a picture has no use for.
-pub fn legend() -> String {
-    let key = |role: &str, drawing: &str, words: &str| {
-        format!(
-            r#"<li data-role="{role}"><svg viewBox="0 0 34 14" aria-hidden="true">{drawing}</svg>{words}"#
-        )
+/// The legend of a picture of this model. The style hides the keys that it has no use for.
+pub fn legend(model: Model) -> Markup {
+    let key = |role: &str, drawing: Markup, words: &str| {
+        html! {
+            li data-role=(role) { svg viewBox="0 0 34 14" aria-hidden="true" { (drawing) } (words) }
+        }
     };
-    let edges = Role::ALL
-        .map(Role::look)
-        .map(|it| key(it.class, &format!(r#"<path class="{}" d="M2 7h30"/>"#, it.class), it.words));
-    let nodes = [
-        key("round", r#"<circle class="node" cx="22" cy="7" r="6"/>"#, "player 0"),
-        key("square", r#"<path class="node" d="M16 1h12v12h-12z"/>"#, "player 1 or chance"),
-        key(
-            "copy",
-            r#"<path class="node" stroke-dasharray="3 2" d="M16 1h12v12h-12z"/>"#,
-            COPY_WORDS,
-        ),
-    ];
-    edges.into_iter().chain(nodes).join("\n")
-}
-
-/// `data` for a script element, which no `<` in it may end.
-pub fn script_data(data: &Value) -> String {
-    data.to_string().replace("</", "<\\/").replace("<!", "\\u003c!")
-}
-
-/// `template` with its formulas set, and each `@NAME@` replaced by the part of that name. A part is
-/// never looked at again, so a user's text in it stays as it is.
-pub fn fill(template: &str, parts: &[(&str, String)]) -> String {
-    let part = |name: &str| parts.iter().find(|it| it.0 == name).map(|it| it.1.clone());
-    let set = |text: &str| {
-        let pieces = text.split('$').enumerate();
-        bind_marks(pieces.map(|(k, it)| if k % 2 == 1 { mathml(it) } else { it.into() }).join(""))
-    };
-    let pieces = template.split('@').enumerate();
-    pieces.map(|(k, it)| if k % 2 == 1 { part(it).unwrap_or_default() } else { set(it) }).collect()
+    let square = "M16 1h12v12h-12z";
+    html! {
+        ul.legend.for-game[!model.has_parameters()] {
+            @for look in Role::ALL.map(Role::look) {
+                (key(look.class, html! { path class=(look.class) d="M2 7h30" {} }, look.words))
+            }
+            (key("round", html! { circle.node cx="22" cy="7" r="6" {} }, "player 0"))
+            (key("square", html! { path.node d=(square) {} }, "player 1 or chance"))
+            (key("copy", html! { path.node stroke-dasharray="3 2" d=(square) {} }, COPY_WORDS))
+        }
+    }
 }

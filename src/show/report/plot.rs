@@ -1,21 +1,21 @@
-//! PaperRun length on M_n against n, for each rule and for the printed ε. Every point is a real run.
+//! The length of the run on M_n against n, for each rule and for the printed ε.
 
 use itertools::Itertools;
+use maud::{Markup, html};
 
 use super::chart;
 use crate::error::Result;
 use crate::number::grouped;
 use crate::show::lengths;
-use crate::show::typeset::html;
-
+use crate::show::typeset::prose;
 use crate::{Model, Options, Setup};
 
 const SIZES: [usize; 10] = [3, 4, 5, 6, 7, 8, 9, 10, 11, 12];
 /// The table has every third n, so that it fits a phone.
 const TABLE_STEP: usize = 3;
 
-/// The plot, with a table that is also its legend.
-pub fn figure() -> Result<String> {
+/// The plot, with a table that is also its legend. Every point is a real run.
+pub fn section() -> Result<Markup> {
     let printed = Options { as_printed: true, ..Options::default() };
     let printed = SIZES.iter().map(|&n| Setup::new(n, Model::Mdp, &printed)?.length());
     let rules = lengths::of_rules(Model::Mdp, &SIZES)?.into_iter();
@@ -24,15 +24,29 @@ pub fn figure() -> Result<String> {
     series.insert(2, ("$2^n$".into(), SIZES.map(|n| 1 << n).into()));
     let points =
         series.iter().map(|it| SIZES.into_iter().zip(it.1.iter().map(|&it| it.into())).collect());
-    let rows = series.iter().enumerate().map(|(index, (name, lengths))| {
-        let cells = lengths.iter().step_by(TABLE_STEP).map(|it| format!("<td>{}", grouped(it)));
-        format!("<tr><td>{}{}{}", chart::key(index), html(name), cells.format(""))
-    });
-    Ok(format!(
-        "{}\n<table class=\"numbers\"><tr><th scope=\"col\">{}{}\n{}\n</table>",
-        chart::draw("plot", "n", &points.collect_vec()),
-        html("Switches for $n =$"),
-        SIZES.iter().step_by(TABLE_STEP).map(|n| format!(r#"<th scope="col">{n}"#)).format(""),
-        rows.format("\n")
-    ))
+    Ok(html! {
+        section #lengths {
+            h2 { "The other rules" }
+            p {
+                (prose("The graph is built against one rule. From the same start and with the same \
+                        ordering, the others finish $M_n$ quickly. So does Cunningham's own, at the \
+                        bound on $ε$ that our text of the paper prints. Every point is an exact run."))
+            }
+            div.columns {
+                (chart::draw("plot", "n", &points.collect_vec()))
+                table.numbers {
+                    tr {
+                        th scope="col" { (prose("Switches for $n =$")) }
+                        @for n in SIZES.iter().step_by(TABLE_STEP) { th scope="col" { (n) } }
+                    }
+                    @for (index, (name, lengths)) in series.iter().enumerate() {
+                        tr {
+                            td { (chart::key(index)) (prose(name)) }
+                            @for it in lengths.iter().step_by(TABLE_STEP) { td { (grouped(it)) } }
+                        }
+                    }
+                }
+            }
+        }
+    })
 }

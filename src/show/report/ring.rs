@@ -3,46 +3,50 @@
 use std::f64::consts::TAU;
 
 use itertools::Itertools;
+use maud::{Markup, html};
 
+use super::chart::tenths;
 use crate::spec::{Reading, Tables};
 
 /// The ordering for n, clockwise from the top. The page's script marks the edges and the sweep.
-pub fn draw(n: usize) -> String {
+pub fn draw(n: usize) -> Markup {
     let ordering = Tables::new(Reading::Repaired).family;
     let edges = ordering.ordering(n);
     let at = |place: f64, radius: f64| {
         let angle = TAU * place / edges.len() as f64;
-        (radius * angle.sin(), -radius * angle.cos())
+        (tenths(radius * angle.sin()), tenths(-radius * angle.cos()))
     };
-    let mut parts = Vec::new();
-    for (phase, group) in
-        &(0..edges.len()).chunk_by(|&place| ordering.phase_of(edges[place].slot()))
-    {
-        let places = group.map(|place| place as f64).collect_vec();
-        let [(x1, y1), (x2, y2)] = [52.0, 178.0].map(|radius| at(places[0] - 0.5, radius));
-        let (x, y) = at(places[0] + (places.len() - 1) as f64 / 2.0, 76.0);
-        parts.push(format!(r#"<path class="spoke" d="M{x1:.1} {y1:.1}L{x2:.1} {y2:.1}"/>"#));
-        parts.push(format!(r#"<text class="phase" x="{x:.1}" y="{y:.1}" dy="6">{phase}</text>"#));
+    let places = (0..edges.len()).collect_vec();
+    let phase = |place: usize| ordering.phase_of(edges[place].slot());
+    html! {
+        svg.ring data-n=(n) viewBox="-182 -182 364 364" role="img" text-anchor="middle"
+            aria-label="The cyclic ordering. The text beside it says where the rule is." {
+            marker id={ "sweep-" (n) } viewBox="0 0 10 10" refX="7" refY="5" markerWidth="4"
+                markerHeight="4" orient="auto" {
+                path.switch-head d="M0 0L10 5L0 10z" {}
+            }
+            text dy="5" { "phases" }
+            path.sweep marker-end={ "url(#sweep-" (n) ")" } {}
+            circle.place r="5" {}
+            @for group in places.chunk_by(|&x, &y| phase(x) == phase(y)) {
+                @let first = group[0] as f64;
+                @let [(x1, y1), (x2, y2)] = [52.0, 178.0].map(|radius| at(first - 0.5, radius));
+                @let (x, y) = at(first + (group.len() - 1) as f64 / 2.0, 76.0);
+                path.spoke d={ "M" (x1) " " (y1) "L" (x2) " " (y2) } {}
+                text.phase x=(x) y=(y) dy="6" { (phase(group[0])) }
+            }
+            @for (place, edge) in edges.iter().enumerate() {
+                @let [(x, y), (text_x, text_y)] = [128.0, 160.0].map(|it| at(place as f64, it));
+                g.slot data-edge=(edge) {
+                    circle.grip cx=(text_x) cy=(text_y) r="14" {}
+                    circle.dot cx=(x) cy=(y) r="7" {}
+                    text x=(text_x) y=(text_y) dy="5" {
+                        (edge.node.kind.letter())
+                        tspan dy="4" font-size="10" { (edge.node.layer) }
+                        tspan dx="-6" dy="-10" font-size="10" { (edge.label()) }
+                    }
+                }
+            }
+        }
     }
-    for (place, edge) in edges.iter().enumerate() {
-        let [(x, y), (text_x, text_y)] = [128.0, 160.0].map(|radius| at(place as f64, radius));
-        parts.push(format!(
-            r#"<g class="slot" data-edge="{edge}"><circle class="grip" cx="{text_x:.1}" cy="{text_y:.1}" r="14"/>
-<circle class="dot" cx="{x:.1}" cy="{y:.1}" r="7"/><text x="{text_x:.1}" y="{text_y:.1}" dy="5">{}<tspan dy="4"
- font-size="10">{}</tspan><tspan dx="-6" dy="-10" font-size="10">{}</tspan></text></g>"#,
-            edge.node.kind.letter(),
-            edge.node.layer,
-            edge.label()
-        ));
-    }
-    format!(
-        r#"<svg class="ring" data-n="{n}" viewBox="-182 -182 364 364" role="img" text-anchor="middle"
- aria-label="The cyclic ordering. The text beside it says where the rule is.">
-<marker id="sweep-{n}" viewBox="0 0 10 10" refX="7" refY="5" markerWidth="4" markerHeight="4" orient="auto">
-<path class="switch-head" d="M0 0L10 5L0 10z"/></marker>
-<text dy="5">phases</text><path class="sweep" marker-end="url(#sweep-{n})"/><circle class="place" r="5"/>
-{}
-</svg>"#,
-        parts.join("\n")
-    )
 }

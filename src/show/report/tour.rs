@@ -1,10 +1,28 @@
 //! The guided tour: the first increment of G_3, in plain words.
 
 use itertools::Itertools;
+use maud::{Markup, html};
 
+use super::{frame, stepper};
 use crate::error::Result;
-use crate::show::typeset::{html, mathml};
-use crate::{Model, Options, Setup, Step};
+use crate::paper::verify::run::PaperRun;
+use crate::show::typeset::{name, prose};
+use crate::{Model, Setup, Step};
+
+const OPENING: [&str; 4] = [
+    "Player 0 picks one edge at each circle, and player 1 answers at the boxes. Every play here \
+     ends in $t$. The small number in a node is its priority. Of two plays, the highest priority \
+     in which they differ decides: player 0 wants it if it is even, and avoids it if it is odd.",
+    "A node's index is its layer, and the two edges of a circle have the labels 0 and 1. So $e2^1$ \
+     is the edge with the label 1 that leaves $e2$, the node $e$ of layer 2. To switch it is to \
+     pick it in place of $e2^0$.",
+    "Each layer stands for one bit. Its gadget $F_i$ has two doors, $d_i$ and $e_i$ (layer 1 has \
+     only $e_1$). If a door leads away, it is open, and player 1 can escape through it. If both \
+     point back at $F_i$, the gadget is closed: to circle there would lose, so he must leave by \
+     $h_i$, and player 0 collects that high even priority.",
+    "When an increment begins, a bit is 1 exactly if its gadget is closed. During the increment \
+     gadgets close and open, but the labels keep the old counter until it ends.",
+];
 
 /// The title and the story of each phase.
 const PHASES: [(&str, &str); 5] = [
@@ -45,31 +63,56 @@ const END: &str = "The counter has gone up by one, and the rule is back at the b
              that happen. So it goes on, one trip round the ordering for each value, until all \
              $n$ bits are set.";
 
-/// A paragraph for each phase, tied to its first step, and one for the step after them.
-pub fn paragraphs() -> Result<String> {
-    let setup = Setup::new(3, Model::Game, &Options::default())?;
-    let steps: Vec<Step> = crate::trace(&setup, 1)?.try_collect()?;
+/// The tour of the run that `setup` makes.
+pub fn section(setup: &Setup) -> Result<Markup> {
+    let steps: Vec<Step> = crate::trace(setup, 1)?.try_collect()?;
     let (increment, later) =
         steps.split_at(steps.partition_point(|step| step.counter == steps[0].counter));
-    let item = |title: String, story: &str, steps: &[Step]| {
-        let button = |step: &Step| {
-            let (number, switch) = (&step.step, mathml(&step.switch.to_string()));
-            format!(
-                r#"<button data-step="{number}" aria-pressed="false">step {number}: {switch}</button>"#
-            )
-        };
-        format!(
-            "<li><h3>{title}</h3>\n<p>{}</p>\n<p>{}</p>",
-            html(story),
-            steps.iter().map(button).format(" ")
-        )
-    };
-    let phases = increment.chunk_by(|x, y| x.phase == y.phase).filter_map(|steps| {
-        let phase = steps[0].phase?;
-        let (title, story) = PHASES[usize::from(phase) - 1];
-        Some(item(format!("Phase {phase}. {title}"), story, steps))
-    });
-    Ok(phases
-        .chain(later.chunks(1).take(1).map(|next| item("And again".into(), END, next)))
-        .join("\n"))
+    Ok(html! {
+        section #tour {
+            h2 { "A tour of one increment" }
+            @for paragraph in OPENING { p { (prose(paragraph)) } }
+            div.columns {
+                div.side {
+                    div.pinned {
+                        div #tour-picture .picture {
+                            (stepper::picture(&PaperRun::start(setup)?, "tour"))
+                        }
+                        p.caption {
+                            span #tour-state aria-live="polite" {} " "
+                            a #tour-link href="#n=3&step=1" { "Why?" }
+                        }
+                    }
+                    (frame::legend(Model::Game))
+                }
+                ol #tour-text .plain-list {
+                    @for steps in increment.chunk_by(|x, y| x.phase == y.phase) {
+                        @if let Some(phase) = steps[0].phase {
+                            @let (title, story) = PHASES[usize::from(phase) - 1];
+                            (item(&format!("Phase {phase}. {title}"), story, steps))
+                        }
+                    }
+                    @if let Some(next) = later.get(..1) { (item("And again", END, next)) }
+                }
+            }
+        }
+    })
+}
+
+/// A part of the story, with a button for each of its steps.
+fn item(title: &str, story: &str, steps: &[Step]) -> Markup {
+    html! {
+        li {
+            h3 { (title) }
+            p { (prose(story)) }
+            p {
+                @for step in steps {
+                    button data-step=(step.step) aria-pressed="false" {
+                        "step " (step.step) ": " (name(&step.switch.to_string()))
+                    }
+                    " "
+                }
+            }
+        }
+    }
 }
