@@ -2,9 +2,11 @@
 
 import json
 import pathlib
+import re
 import shutil
 import subprocess
 import sys
+from collections.abc import Callable
 
 from playwright.sync_api import Page, expect, sync_playwright
 
@@ -12,6 +14,7 @@ REPORT = pathlib.Path(sys.argv[1]).resolve()
 ADDRESS = REPORT.as_uri()
 FAMILY = REPORT.with_name("report-four.html")
 AXE = pathlib.Path(sys.argv[2]).read_text()
+TICK = 450  # The milliseconds that Play takes for a step.
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
 
 
@@ -50,7 +53,8 @@ def check_behaviour(page: Page) -> None:
         if page.evaluate("document.activeElement.id") != "hero-play":
             page.keyboard.press("Tab")
     page.keyboard.press("Enter")
-    expect(page.locator("#hero-counter")).to_have_text("010", timeout=20000)
+    page.clock.run_for(10 * TICK)
+    expect(page.locator("#hero-counter")).to_have_text("010")
     page.keyboard.press("Enter")
     expect(page.locator("#reach")).to_contain_text("proved by machine")
     page.click("#tour-text [data-step='6']")
@@ -72,10 +76,11 @@ def check_behaviour(page: Page) -> None:
     assert_shows(page, 4, 119)
 
     page.click("#epsilon-bound summary")
-    page.click("#epsilon-bound a")
+    page.click("#epsilon-bound a[href^='#n=']")
+    expect(page.locator("#state")).to_contain_text("N=6 and ε=1/6")
     expect(page.locator("#why")).to_contain_text("d30 does not improve")
     page.click("#cell-d0 summary")
-    page.click("#cell-d0 a")
+    page.click("#cell-d0 a[href^='#n=']")
     assert_shows(page, 3, 3)
     expect(page.locator("#why")).to_contain_text("d20 does not improve")
     expect(page.locator("#stepper .picture:visible .decides")).to_have_attribute("data-name", "h2")
@@ -95,15 +100,87 @@ def check_behaviour(page: Page) -> None:
     expect(page.locator("#word tr").last).to_contain_text("State after it")
     assert page.locator("#automaton .taken").count() > 2
     expect(page.locator("merror")).to_have_count(0)
-    expect(page.locator("#find")).to_be_hidden()
-    page.click("#ledger > summary")
-    page.fill("#find", "lemma 9")
-    page.select_option("#verdict", "refuted")
-    expect(page.locator("[id='claim-lemma-9/1']")).to_be_visible()
-    expect(page.locator("#claim-theorem-4")).to_be_hidden()
     links = page.locator("a[href^='#']:not([href^='#n='])")
     targets = links.evaluate_all("links => links.map(it => it.hash.slice(1))")
     assert page.evaluate("ids => ids.every(id => document.getElementById(id))", targets)
+
+
+def check_play(page: Page) -> None:
+    """Play keeps the address up to date, and yields to whatever the reader chooses meanwhile."""
+    page.clock.pause_at(page.evaluate("Date.now()") / 1000 + 60)
+    page.goto(ADDRESS + "#n=3&step=1")
+    page.click("#play")
+    page.clock.run_for(2 * TICK)
+    assert page.url.endswith("#n=3&step=3"), page.url
+    page.click("#play")
+    choices: list[tuple[Callable[[], object], str]] = [
+        (lambda: page.click(".ring:visible [data-edge='a2^1'] .dot"), "#n=3&step=3&edge=a2^1"),
+        (lambda: page.click("#tour-link"), page.get_attribute("#tour-link", "href")),
+        (lambda: page.goto(ADDRESS + "#n=4&step=7"), "#n=4&step=7"),
+        (lambda: page.click("nav [href='#proof']"), "#proof"),
+    ]
+    for choose, address in choices:
+        page.click("#play")
+        choose()
+        expect(page.locator("#play")).to_have_text("Play")
+        page.clock.run_for(2 * TICK)
+        assert page.url.endswith(address), page.url
+
+
+def check_back(page: Page) -> None:
+    """A link to a step lands on its reason, and Back returns to that link, wherever the address was before."""
+    page.click("nav [href='#errata']")
+    page.click("#epsilon-bound summary")
+    # The second link leads to the address that the page already has.
+    for selector in ["#epsilon-bound a[href^='#n=']", "#reach [href='#errata']", "#tour-link"]:
+        link = page.locator(selector)
+        link.evaluate("it => it.scrollIntoView({ block: 'center' })")
+        top = link.evaluate("it => it.getBoundingClientRect().top")
+        link.click()
+        is_step = "#n=" in page.url
+        expect(page.locator("#why > :last-child" if is_step else "#errata h2")).to_be_in_viewport(ratio=0.99)
+        page.go_back()
+        expect(link).to_be_focused()
+        assert abs(link.evaluate("it => it.getBoundingClientRect().top") - top) < 2, selector
+
+
+def check_find(page: Page) -> None:
+    """Find takes sections, formulas as they are typed, and any spacing."""
+
+    def found(query: str) -> list[str]:
+        page.fill("#find", query)
+        return page.evaluate("[...document.querySelectorAll('#ledger li:not([hidden])')].map(it => it.id)")
+
+    expect(page.locator("#find")).to_be_hidden()
+    page.click("#ledger > summary")
+    everything = found("")
+    for spellings in [
+        ["lemma 9", "lemma 9 ", "  Lemma   9", "lemma-9"],
+        ["G_3", "G3", "G₃", "$G_{3}$"],
+        ["n ≥ 3", "n>=3", r"n \ge 3"],
+        ["ε ≤ 1/(2n)", "epsilon <= 1/(2n)"],
+        ["e2^1", "e_2^1"],
+        ["Section 4", "section 4 ", "§4"],
+    ]:
+        first, *others = map(found, spellings)
+        assert 0 < len(first) < len(everything) and all(it == first for it in others), spellings
+    assert "claim-theorem-7" in found("Section 4") and "claim-theorem-4" not in found("Section 4")
+    assert "claim-theorem-7" in found("Section 4.4") and "claim-theorem-4" in found("Section 2")
+    assert found("no such words") == []
+    page.select_option("#verdict", "refuted")
+    assert "claim-lemma-9/1" in found("lemma 9") and "claim-theorem-4" not in found("")
+    page.get_by_text("Its test").first.click()
+    expect(page.locator("#ledger li:target")).to_be_in_viewport()
+
+
+def check_citations(page: Page) -> None:
+    """Each erratum shows its id, and where another cites it, that is a link."""
+    ids = page.locator(".erratum").evaluate_all("errata => errata.map(it => it.id)")
+    expect(page.locator(".erratum summary .id")).to_have_text(ids)
+    assert not set(page.locator(".erratum dd > code").all_text_contents()) & set(ids)
+    page.locator(".erratum:has(dd a[href='#sink-row'])").evaluate("it => { it.open = it.parentElement.open = true }")
+    page.click(".erratum dd a[href='#sink-row']")
+    expect(page.locator("#sink-row dt").first).to_be_in_viewport()
 
 
 def check_layout(page: Page, name: str) -> None:
@@ -115,8 +192,11 @@ def check_layout(page: Page, name: str) -> None:
         expect(page.locator(legend)).to_be_visible()
     ink = page.evaluate("getComputedStyle(document.body).color")
     expect(page.locator("#hero .edge.forced").first).to_have_css("stroke", ink)
+    priority = page.locator("#tour-picture .node + text + text").first
+    assert priority.evaluate("it => parseFloat(getComputedStyle(it).fontSize) * it.getScreenCTM().a") >= 8
     for folder in sys.argv[3:]:
         page.screenshot(path=f"{folder}/{name}.png", full_page=True)
+    check_back(page)
     page.goto(ADDRESS + "#n=5&step=100&model=lp")
     page.locator("details").evaluate_all("parts => parts.forEach(it => { it.open = true })")
     assert_accessible(page, name)
@@ -133,11 +213,17 @@ def check_family(page: Page, name: str) -> None:
     """The page of `four` shows the run that `trace` has."""
     words = ["cunningham", "trace", "--family", "four", "-n", "3", "--format", "switches"]
     switches = subprocess.run(words, capture_output=True, check=True, text=True).stdout.split()
+    page.locator("#stepper").scroll_into_view_if_needed()
     for switch in switches[:5]:
-        expect(page.locator("#state")).to_contain_text(f"takes {switch}.")
+        expect(page.locator("#turn")).to_contain_text(f"takes {letters(switch)}.")
+        expect(page.locator("#why")).to_contain_text("The first play is better")
         expect(page.locator(".picture .edge.switch")).to_contain_text(switch.split("^")[0] + " →")
-        page.click("#forward")
-    expect(page.locator("#slider")).to_have_attribute("max", str(len(switches) + 1))
+        page.keyboard.press("ArrowRight")
+    page.click("#forward")
+    page.keyboard.press("ArrowLeft")
+    expect(page).to_have_url(re.compile("#n=3&step=6$"))
+    page.reload()
+    expect(page.locator("#state")).to_have_text(f"Step 6 of {len(switches)}: switch {letters(switches[5])}.")
     expect(page.locator("#verdicts li")).to_have_count(3)
     for folder in sys.argv[3:]:
         page.screenshot(path=f"{folder}/{name}.png", full_page=True)
@@ -145,7 +231,7 @@ def check_family(page: Page, name: str) -> None:
 
 
 subprocess.run(["cunningham", "report", "--family", "four", "-o", FAMILY], check=True)
-assert REPORT.stat().st_size < 2_000_000
+assert REPORT.stat().st_size < 1_600_000
 with sync_playwright() as playwright:
     browser = playwright.chromium.launch(executable_path=shutil.which("chromium"), args=QUIET)
     faults: list[str] = []
@@ -161,7 +247,10 @@ with sync_playwright() as playwright:
     for width, height, scheme in [(1360, 800, "light"), (390, 844, "dark")]:
         check_layout(visit(width, height, scheme), f"{width}-{scheme}")
         check_family(visit(width, height, scheme, FAMILY.as_uri()), f"four-{width}-{scheme}")
-    check_behaviour(visit(1360, 800, "light"))
+    desktop = visit(1360, 800, "light")
+    desktop.clock.install()
+    for check in [check_behaviour, check_find, check_citations, check_play]:
+        check(desktop)
     assert not faults, faults
     browser.close()
 print("The report works at both widths, in light and dark, and axe-core finds nothing.")
