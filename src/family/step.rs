@@ -45,6 +45,13 @@ pub struct LetterChoices {
     pub choices: Vec<String>,
 }
 
+impl LetterChoices {
+    /// One character for each layer. Of a fan it has only the number of the entry.
+    pub fn word(&self) -> String {
+        self.choices.iter().filter_map(|choice| choice.chars().next()).collect()
+    }
+}
+
 impl StepRecord {
     /// The strategy, letter by letter.
     pub fn by_letter(&self) -> Vec<LetterChoices> {

@@ -13,11 +13,12 @@ use super::data::{EndLayers, FamilyTable, LengthCertificate, WordAutomaton};
 use super::ends::{MAX_END_LAYERS, fewest_end_layers};
 use super::failure::Failure;
 use super::horizon::{Horizon, LAST_RUN_N};
+use super::measure::measure;
 use super::reach::beyond_reach;
 use super::search::{self, MAX_CASES, MAX_FACTS, Refutations, Samples};
 use super::verdict::{LAST_LISTED_N, ProofStep, ProvedLength, Unproved, UnprovedCause};
 use super::watch::{Stage, Status};
-use super::{guess, wording};
+use super::wording;
 use crate::error::{Error, Result};
 use crate::family::{Member, Model};
 use crate::spec::notation::family::Family;
@@ -75,7 +76,7 @@ pub fn prove(
         Err(Stop::Unstatable(reason)) => {
             (stage.step, stage.so_far) = (ProofStep::Table, reason.clone());
             drop(stage);
-            if let Err(Failure::BadInput(error)) = guess::measure(family, model, status) {
+            if let Err(Failure::BadInput(error)) = measure(family, model, status) {
                 return Err(error);
             }
             Ok(Err(status.stage().unproved(UnprovedCause::Unstatable, reason)))

@@ -16,6 +16,7 @@ mod failure;
 mod family_proof;
 mod guess;
 mod horizon;
+mod measure;
 mod reach;
 mod run;
 mod search;

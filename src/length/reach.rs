@@ -12,7 +12,9 @@ pub fn beyond_reach(family: &Family) -> Option<String> {
         let rule = Rule::from(family.rule).in_prose();
         (
             lines.rule,
-            format!("the rule is {rule}. A proof is found only for Cunningham's and Bland's"),
+            format!(
+                "the run is that of {rule}. A proof is found only for Cunningham's and Bland's"
+            ),
         )
     });
     let rows = family.rows.iter().enumerate().filter_map(|(letter, row)| {
@@ -77,7 +79,8 @@ fn of_row(family: &Family, row: &Row, slope: i32) -> Option<&'static str> {
         ),
         (
             has_usual_priority,
-            "has a priority that a proof cannot state. Each must be C, Ki+C or Kn+C, with one even K for the whole family",
+            "has a priority that a proof cannot state. Each must be \
+ C, Ki+C or Kn+C, with one even K for the whole family",
         ),
     ];
     needs.into_iter().find(|(is_met, _)| !is_met).map(|(_, cause)| cause)

@@ -128,7 +128,10 @@ impl Reasons {
             self.n,
             self.step.member.family.first_layer()
         )?;
-        letters.iter().try_for_each(|it| writeln!(f, "{:<10} {}", it.letter, it.choices.concat()))
+        letters.iter().try_for_each(|it| {
+            let has_fan = it.choices.iter().any(|choice| choice.len() > 1);
+            writeln!(f, "{:<10} {}", it.letter, it.choices.join(if has_fan { " " } else { "" }))
+        })
     }
 
     /// The strategies of both players, with a row for each layer.

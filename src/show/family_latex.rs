@@ -79,7 +79,7 @@ impl Family {
         points.push(match &self.start[..] {
             [] => "The run starts with the first edge at every node.".into(),
             start => format!(
-                "The run starts with {}, of which a later one wins, and with the first edge elsewhere.",
+                "The run starts with {}, and with the first edge elsewhere. A later choice replaces an earlier.",
                 edges(start)
             ),
         });

@@ -31,11 +31,15 @@ fn purpose(step: ProofStep) -> &'static str {
     }
 }
 
+/// What the steps of a rule are called.
+pub fn steps(rule: Rule) -> &'static str {
+    if rule == Rule::SwitchAll { "rounds" } else { "switches" }
+}
+
 /// What a length counts, as in "switches that Bland's rule makes".
 pub fn steps_of(rule: Rule) -> String {
-    let steps = if rule == Rule::SwitchAll { "rounds" } else { "switches" };
     let seed = if rule == Rule::Random { " with the seed 0" } else { "" };
-    format!("{steps} that {} makes{seed}", rule.in_prose())
+    format!("{} that {} makes{seed}", steps(rule), rule.in_prose())
 }
 
 fn write_guess(f: &mut Formatter<'_>, guess: &LengthGuess) -> fmt::Result {

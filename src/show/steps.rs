@@ -83,11 +83,8 @@ impl<'a> Lines<'a> {
 
     fn table(&self, step: &StepRecord) -> String {
         let (n, mut columns) = (self.member.n, self.front(step, "-", self.switch(step)));
-        let words = step
-            .by_letter()
-            .iter()
-            .map(|it| format!("{}={}", it.letter, it.choices.concat()))
-            .join(" ");
+        let words =
+            step.by_letter().iter().map(|it| format!("{}={}", it.letter, it.word())).join(" ");
         let strategy = format!("strategy (layers {n} to {})", self.member.family.first_layer());
         let width = |heading: &str| match heading {
             "step" => self.widths[0],
@@ -138,7 +135,7 @@ impl<'a> Lines<'a> {
             switches
         };
         let (front, words) = (self.front(step, "-", switches), step.by_letter());
-        let choices = words.iter().map(|it| format!(r"\texttt{{{}}}", it.choices.concat()));
+        let choices = words.iter().map(|it| format!(r"\texttt{{{}}}", it.word()));
         let row = front.iter().map(|it| it.1.clone()).chain(choices).join(" & ") + r" \\";
         if !self.written.is_multiple_of(if step.is_round { ROUNDS_A_PAGE } else { ROWS_A_PAGE }) {
             return row;

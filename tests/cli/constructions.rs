@@ -24,11 +24,14 @@ fn each_construction_has_its_stated_length_in_each_of_its_models() {
         ("recency", "game", 4, |n| ((11 * n + 12) << (n - 3)) - 5 * n + 3),
     ];
     for (family, models, least_n, length) in cases {
-        for n in [least_n, least_n + 2] {
+        for n in [least_n, least_n + 1] {
             let own = switches(family, &format!("-n {n}"));
             assert_eq!(own.lines().count(), length(n), "{family}, n = {n}");
             for model in models.split(' ').skip(1) {
-                assert!(switches(family, &format!("-n {n} --model {model}")) == own, "{family}");
+                let other = switches(family, &format!("-n {n} --model {model}"));
+                assert_eq!(other.lines().count(), length(n), "{family}, n = {n}, {model}");
+                // The MDP of `zadeh` counts as its game does, but with other switches.
+                assert_eq!(other == own, family != "zadeh", "{family}");
             }
         }
     }

@@ -150,10 +150,12 @@ impl Engine for Revised {
     }
 
     fn switch(&mut self, entering: usize) -> Result<Change, EngineError> {
+        // The ratio test: as the entering variable grows, the first basic one to reach 0 leaves.
         let rates = self.rates(entering)?;
         self.effort = self.basis.effort();
         let leaving = self.leaving(entering, &rates)?;
         let rate = rates.iter().find(|entry| entry.0 == leaving).ok_or(EngineError::Singular)?;
+        // The perturbed point that breaks ties must make the same move as the real one.
         for x in self.tie_breaker.iter_mut().chain([&mut self.x]) {
             advance(x, &rates, rate, entering);
         }
@@ -167,6 +169,8 @@ impl Engine for Revised {
         self.chosen.insert(entering);
         self.improving.begin(&[Switch { dropped: leaving, taken: entering }]);
         self.improving.set.remove(entering);
+        // The dual moves just so far that the entering variable's reduced cost becomes 0. That change is
+        // sparse where the dual itself is not, so only the columns that it meets are priced again.
         let dual_change = self.basis.solve_transposed(vec![(entering, cost)])?;
         self.effort += self.basis.effort();
         self.reprice(dual_change);

@@ -175,7 +175,8 @@ fn have_priorities(rows: &[RowKeys]) -> Result<bool, Diagnostic> {
     };
     let diagnostic = if let Some(number) = rows.iter().find_map(RowKeys::first_number) {
         diagnostic!(number.key.place, "{} cannot be mixed with priorities", number.key.text;
-            "a game has a priority in each row, and [mdp] makes rewards from those; an MDP with its own numbers has none")
+            "a game has a priority in each row, and [mdp] makes rewards from those; \
+ an MDP with its own numbers has none")
     } else if let Some(row) = rows.iter().find(|row| row.priority.is_none()) {
         diagnostic!(row.letter.place, "the row of {} has no key priority", row.letter.text)
     } else {

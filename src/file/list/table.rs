@@ -186,11 +186,10 @@ impl TableShape {
         }
         keep(row.item(column, parse)?);
         let Some(step) = self.steps.map(|it| row.cell(it)) else { return Ok(true) };
-        // Scripts count from 0, and spreadsheets put a mark after the thousands.
-        let due = count
-            + *self
-                .first_step
-                .get_or_insert_with(|| (number::integer(step) != Ok(0u8.into())).into());
+        // Scripts count from 0, so the first row decides where the count begins.
+        let is_zero = || number::integer(step) == Ok(0u8.into());
+        let due = count + *self.first_step.get_or_insert_with(|| if is_zero() { 0 } else { 1 });
+        // A spreadsheet may write step 1000 as `1,000`, or as `1000,0` with a decimal comma.
         let digits: String = step.chars().filter(char::is_ascii_digit).collect();
         if digits != due.to_string() && number::integer(&step.replace(',', ".")) != Ok(due.into()) {
             return Err(invalid!(

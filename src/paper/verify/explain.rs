@@ -15,7 +15,9 @@ use crate::family::explain::{Arrival, Questions, Reasons};
 use crate::number::Shown;
 use crate::paper::instance::graph::Graph;
 use crate::spec::Origin;
-use crate::spec::notation::{Edge, Node};
+use crate::spec::notation::Edge;
+use crate::spec::notation::eval::Context;
+use crate::spec::phases::Frontier;
 
 /// Why a step is as it is. It prints as `step` does, and serialises as `step --json` does.
 #[derive(Debug, Clone, Serialize)]
@@ -72,8 +74,9 @@ impl CheckedStep {
         let (setup, mut inspector) = (run.setup, Inspector::new(run)?);
         let predicted = inspector.prediction();
         let run = &mut inspector.run;
+        let phase = phase_of_cells(run, predicted);
         let is_promised =
-            |&edge: &Edge| cell_use(run, edge).is_some_and(|it| it.holds && it.is_claimed);
+            |&edge: &Edge| cell_use(run, phase, edge).is_some_and(|it| it.holds && it.is_claimed);
         let promised = run.strategy.edges().map(Edge::other).filter(is_promised);
         let passed_over = predicted.filter(|&edge| Some(edge) != run.next);
         let expected =
@@ -82,7 +85,7 @@ impl CheckedStep {
 
         let mut reasons = Reasons::of(run, arrival, Questions { asked, expected })?;
         for comparison in &mut reasons.comparisons {
-            comparison.cell = cell_use(run, setup.graph.edges[comparison.action]);
+            comparison.cell = cell_use(run, phase, setup.graph.edges[comparison.action]);
         }
         let counter = run.current().and_then(|step| step.counter);
         let witnesses = witnesses(run);
@@ -109,28 +112,36 @@ fn witnesses(run: &PaperRun) -> Map<String, Value> {
     witnesses
 }
 
+/// The phase whose cells speak of this step. Where the rule leaves Figure 5 by passing over the
+/// `predicted` switch, the strategy may still be in that switch's column.
+fn phase_of_cells(run: &PaperRun, predicted: Option<Edge>) -> Option<u8> {
+    run.next?;
+    if run.is_on_table() {
+        return Some(run.phase);
+    }
+    let edge =
+        predicted.filter(|_| run.standing == Standing::Leaving && run.counter.is_running())?;
+    let phase = run.setup.tables.family.phase_of(edge.slot());
+    let context = Context::new(&run.counter, &run.strategy, phase);
+    run.setup.tables.column(phase).admits(&context, Some(Frontier::before(edge))).map(|_| phase)
+}
+
 /// The cell of the completed Figure 6 for `edge`. There is none outside the phases of Figure 5.
-fn cell_use(run: &PaperRun, edge: Edge) -> Option<CellUse> {
-    let tables = &run.setup.tables;
-    let cell = tables
-        .cell(run.setup.model.setting(), edge.slot(), run.phase)
-        .filter(|_| run.is_on_table() && run.next.is_some())?;
+fn cell_use(run: &PaperRun, phase: Option<u8>, edge: Edge) -> Option<CellUse> {
+    let (tables, phase) = (&run.setup.tables, phase?);
+    let cell = tables.cell(run.setup.model.setting(), edge.slot(), phase)?;
     let formula = cell.formula(tables.reading);
     Some(CellUse {
         claim: cell.id(),
         is_claimed: cell.origin == Origin::Paper || run.setup.has_proved_values(),
         formula: formula.to_string(),
-        holds: formula.layers(&run.context()).contains(edge.node.layer),
+        holds: formula
+            .layers(&Context::new(&run.counter, &run.strategy, phase))
+            .contains(edge.node.layer),
     })
 }
 
 /// A valuation in the paper's names.
 pub fn show_valuation(graph: &Graph, value: &Valuation) -> Shown {
     comparison::show_valuation(&graph.member, value)
-}
-
-/// Says what decides between the valuations of the two `names`, and which nodes do.
-pub fn decide(graph: &Graph, values: &[Valuation; 2], names: [Node; 2]) -> (String, Vec<Node>) {
-    let (reason, nodes) = comparison::decide(&graph.member, values, names.map(|it| graph.id(it)));
-    (reason, nodes.into_iter().map(|node| graph.nodes[node]).collect())
 }

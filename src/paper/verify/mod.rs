@@ -20,7 +20,7 @@ mod trace;
 pub mod whole;
 
 pub use compare::{Comparison, Difference, compare};
-pub use explain::{CheckedStep, Explanation, decide, explain, show_valuation};
+pub use explain::{CheckedStep, Explanation, explain, show_valuation};
 pub use failure::Failure;
 pub use inspector::{disagreement, first_wrong_edge};
 pub use responses::Responses;

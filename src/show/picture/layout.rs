@@ -66,21 +66,27 @@ impl Placement {
     pub fn of(picture: &Picture) -> Self {
         let (member, sketch) = (&picture.member, Sketch::of(&picture.member));
         let pattern = Pattern::choose(member, &sketch);
+        // Rewards make long labels, which need longer edges.
+        let has_rewards = member.family.rows.iter().any(|row| !row.numbers.rewards.is_empty());
+        let spread = if has_rewards { 1.5 } else { 1.0 };
         let outlines = sketch.appearances.iter().map(|it| Outline {
             node: it.node,
             layers: it.layers,
-            centre: pattern.place(it, layer_count(member)),
+            centre: pattern.place(it, layer_count(member)) * spread,
             radius: if it.is_copy() && it.layers.is_none() { 16.0 } else { 21.0 },
             is_round: it.node < member.owned,
             is_copy: it.is_copy(),
         });
-        let (outlines, band_height) = (outlines.collect(), pattern.band_height);
+        let (outlines, band_height) = (outlines.collect(), pattern.band_height * spread);
         let bottom = band_height * (layer_count(member) + 1) as f64;
         let (size, curves, labels) = (Point(0.0, 0.0), Vec::new(), Vec::new());
         let mut layout = Self { size, outlines, curves, labels, band_height, bottom };
         layout.curves = layout.routes(&sketch.edges);
         for (arrow, curve) in picture.arrows.iter().zip(&layout.curves) {
             let place = match picture.label(arrow) {
+                label if picture.is_in_fan(arrow) && label.len() > 4 => {
+                    curve.at([0.25, 0.5, 0.75][arrow.place % 3])
+                }
                 _ if picture.is_in_fan(arrow) => curve.at(0.55),
                 label if arrow.role == Role::Chance || label.len() > 1 => {
                     layout.beside(curve, &label)

@@ -35,9 +35,9 @@ pub fn draw(id: &str, axis: &str, series: &[Series]) -> Markup {
     html! {
         svg.chart id=(id) viewBox="0 0 420 356" role="img" text-anchor="middle"
             aria-label={
-                "Switches against " (axis) ", on a logarithmic scale. The table has the numbers."
+                "Steps against " (axis) ", on a logarithmic scale. The table has the numbers."
             } {
-            text x="32" y="14" { "switches" }
+            text x="32" y="14" { "steps" }
             text x="228" y="352" { (axis) }
             @for power in (0..=top).step_by(top.div_ceil(9) as usize) {
                 @let y = y(power as f64);

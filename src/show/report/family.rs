@@ -2,8 +2,6 @@
 //!
 //! The family's name and file are a user's text, and are never read as formulas.
 
-use std::path::Path;
-
 use itertools::Itertools;
 use maud::{Markup, html};
 use num_bigint::BigUint;
@@ -13,8 +11,9 @@ use super::{chart, frame};
 use crate::error::Result;
 use crate::family::RunSetup;
 use crate::family::run::Run;
-use crate::length::LengthVerdict;
+use crate::length::{LengthFormula, LengthVerdict, Recurrence};
 use crate::number::grouped;
+use crate::show::family_proof::steps;
 use crate::show::typeset::{mathml, prose};
 use crate::{FamilyOptions, LayeredFamily, Model, Rule};
 
@@ -27,17 +26,22 @@ const MOST_BYTES: usize = 900_000;
 const LISTED: usize = 12;
 
 /// What a verdict says of the length, as the end of a sentence.
-pub fn length(verdict: &LengthVerdict) -> Markup {
+pub fn length(verdict: &LengthVerdict, rule: Rule) -> Markup {
+    let law = |recurrence: &Recurrence, formula: &Option<LengthFormula>| {
+        let law = formula.as_ref().map_or(recurrence.to_string(), |it| format!("L(n) = {it}"));
+        // It may end in the n for which it holds.
+        mathml(&law.replace(" for ", "\" for \""))
+    };
     html! {
-        "the number of switches is "
+        "the number of " (steps(rule)) " is "
         @match &verdict.outcome {
-            Ok(proved) => {
-                @let formula = proved.closed_form.as_ref().map(|it| format!("L(n) = {it}"));
-                @let law = formula.unwrap_or_else(|| proved.recurrence.to_string());
-                // It may end in the n for which it holds.
-                "proved to obey " (mathml(&law.replace(" for ", "\" for \""))) "."
+            Ok(proved) => { "proved to obey " (law(&proved.recurrence, &proved.closed_form)) "." }
+            Err(unproved) => {
+                b { "not proved" } ". " (unproved.reason)
+                @if let Some(guess) = &unproved.guess {
+                    " Single runs fit " (law(&guess.recurrence, &guess.closed_form)) ", which is a guess."
+                }
             }
-            Err(unproved) => { b { "not proved" } ". " (unproved.reason) }
         }
     }
 }
@@ -58,15 +62,7 @@ fn model_name(model: Model) -> &'static str {
     }
 }
 
-fn rule_name(rule: Rule) -> String {
-    match rule {
-        Rule::Cunningham => "Cunningham's rule".into(),
-        Rule::Bland => "Bland's rule".into(),
-        other => format!("the rule {other}"),
-    }
-}
-
-fn verdicts(results: &[LengthVerdict], least_n: usize) -> Markup {
+fn verdicts(results: &[LengthVerdict], least_n: usize, rule: Rule) -> Markup {
     let grounds = results.iter().flat_map(|it| &it.outcome).flat_map(|it| &it.rests_on);
     html! {
         section {
@@ -74,7 +70,7 @@ fn verdicts(results: &[LengthVerdict], least_n: usize) -> Markup {
             ul #verdicts {
                 @for verdict in results {
                     li {
-                        "In the " (model_name(verdict.model)) ", " (length(verdict))
+                        "In the " (model_name(verdict.model)) ", " (length(verdict, rule))
                         @if let Ok(proved) = &verdict.outcome {
                             " The proof covers every " (mathml(&format!("n ≥ {least_n}")))
                             @if verdict.model.has_parameters() {
@@ -137,9 +133,8 @@ fn page_of(
 ) -> Result<String> {
     let (least_n, n) = (family.least_n(), family.least_n().max(LAYERS));
     // The page is for other readers, to whom its author's folders mean nothing.
-    let file_name = Path::new(family.name()).file_name().and_then(|it| it.to_str());
-    let name = file_name.unwrap_or(family.name());
-    let verdicts = verdicts(results, least_n);
+    let name = family.0.short_name();
+    let verdicts = verdicts(results, least_n, family.rule());
     let closing = html! {
         (lengths(results, least_n))
         section { h2 { "The family as it was read" } pre { (family.to_toml()) } }
@@ -165,8 +160,8 @@ fn page_of(
             h1 { "The family " code { (name) } }
             p {
                 "The family has one " (model_name(model)) (prose(" with $n$ layers for each $n$. "))
-                "On each, " (rule_name(setup.rule)) " switches edges of player 0 until none improves. "
-                (prose("$L(n)$ is the number of those switches."))
+                "On each, " (setup.rule.in_prose()) " switches edges of player 0 until none improves. "
+                (prose(&format!("$L(n)$ is the number of its {}.", steps(setup.rule))))
             }
         }
         main {

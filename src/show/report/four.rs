@@ -59,7 +59,7 @@ pub fn section() -> Result<Markup> {
         section #four {
             h2 { "A longer run in the same dimension" }
             p {
-                (prose(&text)) " On it, " (family::length(&verdicts[0]))
+                (prose(&text)) " On it, " (family::length(&verdicts[0], crate::Rule::Cunningham))
                 " It needs fewer dimensions for each layer, so its run pulls ahead as the dimension \
                  grows."
             }

@@ -19,7 +19,7 @@ use step::Step;
 
 /// The action that an arrow stands for, if it is player 0's.
 fn action_of(member: &Member, arrow: &Arrow) -> Option<usize> {
-    (arrow.from < member.owned).then_some(2 * arrow.from + arrow.place)
+    (arrow.from < member.owned).then(|| member.action(arrow.from, arrow.place))
 }
 
 /// The picture of the step that `cursor` is at, under a name that no other picture of the page has.
@@ -60,6 +60,8 @@ pub struct Stepper {
     /// The MathML of each node and edge.
     names: IndexMap<String, String>,
     shared: SharedParts,
+    /// Whether the rewards are stated in the family's file, and are no powers of −N.
+    has_own_numbers: bool,
 }
 
 impl Stepper {
@@ -100,6 +102,7 @@ impl Stepper {
         let setup = cursor.run().setup;
         let member = &*setup.member;
         let graph = if setup.model.has_parameters() { Model::Mdp } else { Model::Game };
+        self.has_own_numbers = !member.family.has_priorities;
         let shows = format!("{graph}{}", member.n);
         self.pictures.entry(shows.clone()).or_insert_with(|| picture(cursor, &shows));
         let nodes = (0..member.nodes.len()).map(|node| member.node_name(node));
@@ -171,7 +174,7 @@ impl Stepper {
                         @for (name, svg) in &self.pictures {
                             div.picture data-shows=(name) hidden { (svg) }
                         }
-                        (key())
+                        (key(self.has_own_numbers, self.names.keys().any(|name| name.contains('['))))
                     }
                     div {
                         div {
@@ -199,7 +202,7 @@ impl Stepper {
 
 /// A sentence with N and ε, in the models that have them.
 fn parameters(setup: &RunSetup) -> Option<Markup> {
-    setup.model.has_parameters().then(|| {
+    setup.has_parameters().then(|| {
         let power = setup.exponent.map(|exponent| format!("N^−{exponent}"));
         let epsilon = power.unwrap_or_else(|| short(&setup.parameters.epsilon));
         prose(&format!("Here $N = {}$ and $ε = {epsilon}$.", setup.parameters.base))
@@ -207,14 +210,21 @@ fn parameters(setup: &RunSetup) -> Option<Markup> {
 }
 
 /// What the lines and the numbers of a picture mean. The style shows the words for its model.
-fn key() -> Markup {
+fn key(has_own_numbers: bool, has_fans: bool) -> Markup {
+    let numbers = match has_own_numbers {
+        true => "An edge's reward stands in brackets, and the small number in a node is its rate.",
+        false => "A node with the small number $k$ earns $(−N)^k$.",
+    };
     html! {
         div #key {
             (frame::legend(Model::Game))
             p.quiet.caption {
                 span.of-game { "The small number in a node is its priority." }
-                span.of-mdp { (prose("A node with the small number $k$ earns $(−N)^k$.")) }
+                span.of-mdp { (prose(numbers)) }
                 (prose(" The edge $v^1$ is the one that leaves the node $v$ with the label 1."))
+                @if has_fans {
+                    " In a fan, the label in square brackets is the layer of the edge's target."
+                }
             }
         }
     }

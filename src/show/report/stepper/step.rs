@@ -107,10 +107,13 @@ impl Step {
 /// The value or the gain of each action, in an MDP or LP.
 fn values(run: &Run, arrows: &[Arrow], shared: &mut SharedParts) -> Option<Vec<Option<usize>>> {
     let (member, engine) = (&*run.setup.member, run.machine.engine());
-    let actions = arrows.iter().filter_map(|arrow| Some((action_of(member, arrow)?, arrow.to)));
+    // A stated reward belongs to the edge, so the target's value would leave it out.
+    let valued = |arrow: &Arrow| if member.family.has_priorities { arrow.to } else { arrow.from };
+    let actions =
+        arrows.iter().filter_map(|arrow| Some((action_of(member, arrow)?, valued(arrow))));
     let actions = actions.sorted().collect_vec();
     let when_chosen = match &run.machine {
-        Machine::Mdp(engine) => actions.iter().map(|&(_, target)| engine.value(target)).collect(),
+        Machine::Mdp(engine) => actions.iter().map(|&(_, node)| engine.value(node)).collect(),
         Machine::Lp(engine) => engine.primal(),
         _ => return None,
     };
@@ -124,7 +127,9 @@ fn values(run: &Run, arrows: &[Arrow], shared: &mut SharedParts) -> Option<Vec<O
 /// An edge is compared with the one in use at its node, and that one with the best of the others.
 fn rival(member: &Member, arrows: &[Arrow], values: &[Valuation], edge: usize) -> Option<usize> {
     let node = arrows[edge].from;
-    let others = arrows.iter().positions(|it| it.from == node).filter(|&other| other != edge);
+    let own =
+        arrows.partition_point(|it| it.from < node)..arrows.partition_point(|it| it.from <= node);
+    let others = own.filter(|&other| other != edge);
     let is_in_use = |&other: &usize| matches!(arrows[other].role, Role::Chosen | Role::Response);
     let value = |&other: &usize| &values[arrows[other].to];
     others.clone().find(is_in_use).or_else(|| match node < member.owned {
