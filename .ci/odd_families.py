@@ -40,7 +40,11 @@ def storm_optima() -> list[Fraction]:
     optima = []
     for model in models:
         values = stormpy.model_checking(model, query, only_initial_states=False)
-        optima.append(sum(Fraction(str(values[state]).split()[0]) for state in model.labeling.get_states("player0")))
+        values = [str(values[state]).split()[0] for state in model.labeling.get_states("player0")]
+        # The file itself must say so where Storm's question has no finite answer.
+        assert ("inf" in values) == ("to be infinite" in Path("model.drn").read_text())
+        if "inf" not in values:
+            optima.append(sum(map(Fraction, values)))
     return optima
 
 
@@ -64,7 +68,7 @@ for name, text in files.items():
     optima = storm_optima() + lp_optima() + lp_optima("--dual")
     assert set(optima) == {Fraction(last["objective"])}, (name, optima, last["objective"])
     run("dot", "-Tsvg", export("dot"))
-    print(f"{name}: Storm, lrs and QSopt_ex reach our optimum")
+    print(f"{name}: {len(optima)} readings by Storm, lrs and QSopt_ex reach our optimum")
 
 # GLPK reads no fractions, and this family's program has none.
 Path("family.toml").write_text(files["no-reward"])

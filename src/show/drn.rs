@@ -31,6 +31,19 @@ pub fn write(member: &Member, mdp: &Mdp) -> String {
             actions: (0..mdp.choices(v).len().max(1)).map(action).collect(),
         }
     };
-    let states = mdp.nodes[..member.nodes.len()].iter().enumerate().map(state).collect();
+    let mut states: Vec<ProcessState> =
+        mdp.nodes[..member.nodes.len()].iter().enumerate().map(state).collect();
+    // Storm drops a reward model that is 0 throughout, so a state that no play reaches gets a reward.
+    let (zero, one) = (&Rational::zero(), &Rational::one());
+    if states.iter().flat_map(|state| &state.actions).all(|action| action.rewards[0] == zero.into())
+    {
+        let sink = mdp.nodes.iter().position(|node| *node == MdpNode::Sink).unwrap_or(0);
+        let action = Action { rewards: vec![one.into()], moves: vec![(sink, one.into())] };
+        states.push(ProcessState {
+            rewards: vec![zero.into()],
+            labels: vec!["never_reached".into()],
+            actions: vec![action],
+        });
+    }
     Process { reward_names: vec!["total".into()], states }.to_string()
 }

@@ -79,6 +79,10 @@ fn capitals_a_node_called_sink_and_no_reward_at_all_are_read_back() {
 fn fans_rates_and_rounds_are_read_back() {
     let shipped = |name: &str| run(&format!("families {name}"), 0).out;
     assert_read_back(&shipped("friedmann"), 3, "switch-all", &["pgsolver"]);
+    let heading = |name: &str| run(&format!("export --family {name} -n 2 --format drn"), 0).out;
+    assert!(
+        heading("disser-mosis").contains("infinite") && !heading("klee-minty").contains("infinite")
+    );
     assert_read_back(&shipped("disser-mosis"), 3, "bland", &["drn", "lp"]);
     assert_read_back(&shipped("klee-minty"), 3, "dantzig", &["drn", "mps"]);
     assert_read_back(include_str!("../data/wide-mdp.toml"), 3, "dantzig", &["drn", "lp"]);
