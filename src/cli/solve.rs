@@ -7,13 +7,14 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::{Duration, Instant};
 
 use clap::Args;
+use itertools::Itertools;
 
 use super::files::Sink;
 use super::options::{Lists, Pivoting};
 use super::progress::{Progress, with_spinner};
 use super::{Outcome, Output, Stop, files, note, print, warn};
 use crate::error::{Result, invalid};
-use crate::solve::Ties;
+use crate::solve::{SwitchNames, Ties};
 use crate::{
     Answer, Error, Implementation, InputFormat, Problem, Rule, SolveOptions, Status, number,
 };
@@ -115,10 +116,10 @@ impl Solve {
         let (problem, options) = (self.problem()?, self.options()?);
         let mut sink = self.switches.as_deref().map(Sink::open).transpose()?;
         let (made, mut last_flush, mut written) = (AtomicU64::new(0), None::<Instant>, Ok(()));
-        let mut watch = |names: &[String]| {
+        let mut watch = |mut names: SwitchNames| {
             made.fetch_add(1, Ordering::Relaxed);
-            if let Some(sink) = sink.as_mut().filter(|_| !names.is_empty()) {
-                written = sink.write(&(names.join(" ") + "\n"), out);
+            if let Some(sink) = sink.as_mut().filter(|_| names.len() > 0) {
+                written = sink.write(&(Itertools::join(&mut names, " ") + "\n"), out);
                 if written.is_ok() && last_flush.is_none_or(|it| it.elapsed() > FLUSH_EVERY) {
                     (written, last_flush) = (sink.flush(out), Some(Instant::now()));
                 }

@@ -24,6 +24,7 @@ use crate::rule::{PivotRule, Rule};
 use search::{Search, Watch};
 
 pub use answer::{Answer, Status};
+pub use search::SwitchNames;
 
 /// Which variable leaves the basis of an LP, where several reach their bounds at once.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, clap::ValueEnum)]
@@ -139,7 +140,7 @@ impl Problem {
         mut on_switch: impl FnMut(&str),
     ) -> Result<Answer> {
         self.run(options, rule, &mut |names| {
-            names.iter().for_each(|name| on_switch(name));
+            names.for_each(|name| on_switch(&name));
             ControlFlow::Continue(())
         })
     }

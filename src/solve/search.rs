@@ -20,7 +20,10 @@ pub enum End {
 
 /// Gets the names of each step's switches, and none for a pivot in search of a feasible basis.
 /// It may stop the run at a step.
-pub type Watch<'a> = &'a mut dyn FnMut(&[String]) -> ControlFlow<()>;
+pub type Watch<'a> = &'a mut dyn FnMut(SwitchNames) -> ControlFlow<()>;
+
+/// Each is spelled only if it is asked for, which for a round takes a good part of its time.
+pub type SwitchNames<'a> = &'a mut dyn ExactSizeIterator<Item = String>;
 
 pub struct Search<'a> {
     pub options: &'a SolveOptions,
@@ -50,7 +53,7 @@ impl Search<'_> {
             Some(rule) => Driver::new(order, Stepping::Pivot(rule)),
             None => Driver::of_rule(order, self.options.rule, self.options.seed),
         };
-        let (mut driver, mut steps, mut names) = (driver.alone(), 0u64, Vec::new());
+        let (mut driver, mut steps) = (driver.alone(), 0u64);
         let may_cycle =
             self.options.ties != Ties::Lexicographic && self.options.max_steps.is_none();
         // Brent's method: a run that cycles comes back to its state at some power of two.
@@ -69,9 +72,7 @@ impl Search<'_> {
                 outcome => outcome?,
             };
             steps += 1;
-            names.clear();
-            names.extend(actions.into_iter().map(&name));
-            if (self.watch)(&names).is_break() {
+            if (self.watch)(&mut actions.into_iter().map(&name)).is_break() {
                 return Ok((End::Stopped, steps));
             }
             match &mut landmark {

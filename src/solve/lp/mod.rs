@@ -51,7 +51,7 @@ pub fn answer(program: &LinearProgram, search: Search) -> Result<Answer> {
         None => {
             match phase_one::search(&mut form.lp, program.variables.len(), options.engine, || {
                 pivots.0 += 1;
-                _ = (search.watch)(&[]);
+                _ = (search.watch)(&mut std::iter::empty());
             })? {
                 Feasibility::Basis(basis) => {
                     simplex::start_sparse(&form.lp, &basis, options.engine)?
