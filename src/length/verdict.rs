@@ -36,7 +36,7 @@ pub struct ProvedLength {
     pub recurrence: Recurrence,
     /// There is one if all roots of the recurrence are whole numbers.
     pub closed_form: Option<LengthFormula>,
-    /// The order of L(n).
+    /// The order of L(n), and the n for which it is reached.
     pub growth: Growth,
     /// The N and ε that are covered.
     pub parameters: String,
@@ -146,6 +146,8 @@ impl Serialize for LengthVerdict {
             "closed_form": closed_form.map(ToString::to_string),
             "closed_form_from": closed_form.map(LengthFormula::from),
             "growth": proved.map(|it| it.growth.to_string()),
+            "growth_period": proved.map(|it| it.growth.period()),
+            "growth_residues": proved.map(|it| it.growth.residues()),
             "parameters": proved.map(|it| &it.parameters),
             "rests_on": proved.map_or(&[][..], |it| &it.rests_on),
         });

@@ -6,6 +6,7 @@
 mod formula;
 mod growth;
 mod notation;
+mod period;
 mod polynomial;
 mod recurrence;
 #[cfg(test)]
@@ -29,13 +30,26 @@ pub struct LengthLaw {
 
 impl LengthLaw {
     /// The law of a sequence of counts that begins with `values` at n = `first`, and obeys some
-    /// recurrence of at most half as many terms.
-    fn of(values: &[BigInt], first: usize) -> Option<Self> {
-        let recurrence = Recurrence::fit(values, first)?;
-        let growth = Growth::of(&recurrence);
-        let solve = |largest| LengthFormula::solve(&recurrence, &largest, values, first);
-        Some(Self { closed_form: growth.whole_rate().and_then(solve), recurrence, growth })
+    /// recurrence of at most half as many terms. They are counts of the words of an automaton whose
+    /// period divides `period`.
+    fn of(
+        values: &[BigInt],
+        first: usize,
+        period: usize,
+        meter: Meter,
+    ) -> Result<Option<Self>, Limit> {
+        let Some(recurrence) = Recurrence::fit(values, first) else { return Ok(None) };
+        Ok(Growth::of(&recurrence, values, first, period, meter)?.map(|growth| {
+            let solve = |largest| LengthFormula::solve(&recurrence, &largest, values, first);
+            Self { closed_form: growth.whole_rate().and_then(solve), recurrence, growth }
+        }))
     }
+}
+
+/// The states that follow `state` in the words that are counted.
+fn switching(invariant: &WordAutomaton, state: usize) -> impl Iterator<Item = usize> {
+    let arcs = invariant.arcs[state].iter();
+    arcs.filter(|arc| !matches!(arc.0.mark, LayerMark::Pointer(_, false))).map(|arc| arc.1)
 }
 
 /// By the number of symbols and by state, how many accepted words have the flag "improving".
@@ -48,10 +62,8 @@ impl WordCounts<'_> {
     fn grow_to(&mut self, size: usize, meter: Meter) -> Result<(), Limit> {
         while let Some(last) = self.counts.last().filter(|_| self.counts.len() < size) {
             meter.spend(last.len()).and(meter.hold(self.counts.len() * last.len() * 64))?;
-            let switching = self.invariant.arcs.iter().map(|own| {
-                own.iter().filter(|arc| !matches!(arc.0.mark, LayerMark::Pointer(_, false)))
-            });
-            self.counts.push(switching.map(|own| own.map(|arc| &last[arc.1]).sum()).collect());
+            let count = |state| switching(self.invariant, state).map(|next| &last[next]).sum();
+            self.counts.push((0..last.len()).map(count).collect());
         }
         Ok(())
     }
@@ -95,7 +107,8 @@ pub fn count(
     words.grow_to(least_n + 2 * state_from + 3, meter)?;
     let values = words.counts[least_n + 1..].iter().map(|counts| counts[0].clone()).collect_vec();
     meter.spend(values.len().pow(2).saturating_add(common.order().saturating_pow(3)))?;
-    Ok(LengthLaw::of(&values, least_n).map(|law| {
+    let edges = (0..states).flat_map(|q| switching(invariant, q).map(move |next| (q, next)));
+    Ok(LengthLaw::of(&values, least_n, period::period(edges), meter)?.map(|law| {
         let known = (law.recurrence.from() - least_n).max(1);
         let (factors, state_factors) = (law.recurrence.factors(), common.factors());
         let firsts = values.into_iter().take(known).collect();

@@ -39,6 +39,36 @@ impl Polynomial {
         derivatives.take_while(|p| !p.0.is_empty() && p.at(x).is_zero()).count()
     }
 
+    /// Its product with `other`.
+    pub fn times(&self, other: &Self) -> Self {
+        let mut product = vec![Rational::zero(); self.0.len() + other.0.len()];
+        for ((j, a), (k, b)) in
+            self.0.iter().enumerate().cartesian_product(other.0.iter().enumerate())
+        {
+            product[j + k] += a * b;
+        }
+        Self::trimmed(product)
+    }
+
+    /// A point that no root but the greatest is above. That root must be positive, and the leading
+    /// coefficient 1.
+    pub fn below_greatest_root(&self) -> Rational {
+        let roots_above = self.roots_above();
+        let (mut low, mut high) = (Rational::zero(), Rational::from(self.root_bound()));
+        while roots_above(&low) > 1 {
+            let middle = (&low + &high) / BigInt::from(2);
+            let end = if roots_above(&middle) > 0 { &mut low } else { &mut high };
+            *end = middle;
+        }
+        low
+    }
+
+    /// The greatest multiplicity of a real root above `point`, or 0 if there is none.
+    pub fn most_repeats_above(&self, point: &Rational) -> usize {
+        let repeats = successors(Some(self.clone()), |p| Some(p.repeated_roots()));
+        repeats.take_while(|p| p.roots_above()(point) > 0).count()
+    }
+
     fn derivative(&self) -> Self {
         Self(self.0.iter().enumerate().skip(1).map(|(k, c)| c * BigInt::from(k)).collect())
     }
@@ -67,7 +97,7 @@ impl Polynomial {
     }
 
     /// The polynomial with this one's repeated roots, each once less.
-    pub fn repeated_roots(&self) -> Self {
+    fn repeated_roots(&self) -> Self {
         self.chain().pop().unwrap_or_else(|| self.clone())
     }
 

@@ -62,6 +62,15 @@ impl Recurrence {
         self.coefficients.iter().rev().skip(1).map(|c| -c).collect()
     }
 
+    /// The sequence that begins with `values`, which reach where it holds, up to at least `size` terms.
+    pub(crate) fn continued(&self, values: &[BigInt], size: usize) -> Vec<BigInt> {
+        let (factors, mut terms) = (self.factors(), values.to_vec());
+        while terms.len() < size {
+            terms.push(factors.iter().zip(terms.iter().rev()).map(|(c, term)| c * term).sum());
+        }
+        terms
+    }
+
     /// Its characteristic polynomial, such as `x^2 − 3x + 2`.
     pub fn polynomial(&self) -> String {
         sum(terms(&self.coefficients, "x"), "")
