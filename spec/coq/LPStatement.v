@@ -1,5 +1,5 @@
 (* What the theorems on linear programs mean (Section 4). *)
-From Cunningham Require Export Statement. Local Open Scope Q_scope.
+Require Export Cunningham.Statement. Local Open Scope Q_scope.
 Definition total {A} (l : list A) (f : A -> Q) : Q := sum (map f l).
 (* Maximise cost x, subject to matrix x = 1 and x >= 0. Each node of player 0 has an equation. *)
 Record program := { equations : list node; matrix : node -> edge -> Q; cost : edge -> Q }.

@@ -15,7 +15,7 @@ Section Chain.
   Lemma least (x : A -> Q) (l : list A) :
     exists c, c <= 0 /\ (forall v, In v l -> c <= x v) /\ (c == 0 \/ exists v, x v == c).
   Proof.
-    induction l as [|a l (c & Sign & Below & Attained)]; [exists 0; now intuition|].
+    induction l as [|a l (c & Sign & Below & Attained)]; [exists 0; now intuition auto with *|].
     destruct (Qlt_le_dec (x a) c); [exists (x a)|exists c]; (split; [lra|split]).
     - intros v [<-|Member%Below]; lra.
     - right. now exists a.
