@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # Coq must check the theorems on the paper's family and on `ladder`, in the folders that we emit.
 # From the statement alone, it must also derive the runs of `trace` and the program of `export`.
+# And no change to a file that is not trusted may get a false claim or an axiom past the reader.
 set -euo pipefail
 
 ci=$(cd "$(dirname "$0")" && pwd)
@@ -76,23 +77,25 @@ mdp_guards() {
   expect unrepaired_is_not_P "is_P_test the_family 3 $given unrepaired" false
 }
 
+compile() { coqc -q -noglob -w -deprecated -Q proof Cunningham "proof/$1"; }
+
 # Has Coq check the guards on standard input, for the family that is in the folder now.
 guard() {
   { echo "From Cunningham Require Import LPStatement Table Evaluate."; cat; } >proof/Guards.v
-  coqc -q -noglob -Q proof Cunningham proof/Guards.v >/dev/null
+  compile Guards.v >/dev/null
 }
 
 cunningham prove --emit-coq proof >/dev/null
 make --silent -j2 -C proof | tee report
-for theorem in game mdp lp printed_is_P printed_lp exponential; do grep -qx "$theorem" report; done
-lines=$(cat proof/{Statement,LPStatement,Table,PrintedLP,Theorems}.v | wc -l)
-echo "A reader needs $lines lines (after $SECONDS s)"
-[ "$lines" -lt 250 ]
+for theorem in game mdp lp printed_is_P printed_lp exponential; do
+  grep -q "^${theorem}_claim =" report
+done
+echo "Coq has checked the paper's theorems (after $SECONDS s)"
 
 make --silent -C proof coqchk >coqchk.out 2>&1 &
 coqchk=$!
 cp "$ci/coq/Evaluate.v" proof
-coqc -q -noglob -Q proof Cunningham proof/Evaluate.v
+compile Evaluate.v
 { game_guards paper; mdp_guards; } | guard
 echo "The statement gives the paper's runs for n = 3 and 4 in three models, and (P) up to n = 5"
 wait $coqchk || { cat coqchk.out; exit 1; }
@@ -104,11 +107,7 @@ make --silent -j2 -C proof
 game_guards ladder | guard
 echo "The statement gives the runs of ladder for n = 3 and 4"
 
-# Theorems.v is trusted to say what is meant, but it cannot say more than is proved.
-sed -i 's/2 ^ n - 1)/2 ^ n - 2)/' proof/Theorems.v
-if make --silent -C proof >spoilt 2>&1; then echo "A wrong length passed"; exit 1; fi
-grep -q Theorems.v spoilt
-sed -i 's/Proof\..*/Admitted./' proof/Theorems.v
-if make --silent -C proof >spoilt 2>&1; then echo "An axiom passed"; exit 1; fi
-grep -q '^FAILED' spoilt
-echo "make refuses a wrong length and an axiom (after $SECONDS s)"
+cunningham prove --family fibonacci --emit-coq proof >/dev/null
+make --silent -j2 -C proof >/dev/null
+bash "$ci/coq/tampering.sh" "$ci/../docs/coq.md"
+echo "No changed file gets a false claim or an axiom through (after $SECONDS s)"

@@ -11,7 +11,7 @@ use num_traits::{Signed, ToPrimitive};
 
 use super::progress::{Progress, with_spinner};
 use super::{Outcome, Output, families, files, note, print};
-use crate::error::{Result, invalid};
+use crate::error::{Error, Result, invalid};
 use crate::show::{coq, family_latex};
 use crate::spec::family::paper;
 use crate::spec::{Reading, Tables};
@@ -110,14 +110,18 @@ impl ProveArguments {
             None if self.emit_coq.is_some() => LayeredFamily(paper().into()),
             None => return self.by_automata(out),
         };
+        if let Some(folder) = &self.emit_coq {
+            coq::allow_folder(folder, &family.0)?;
+        }
         let proof = self.search.prove(&family, self.model)?;
-        let emit = |folder: &PathBuf| emit_coq(folder, &family, &proof);
-        let advice = self.emit_coq.as_ref().map(emit).transpose()?;
+        // The verdict comes first, so that it is not lost if the folder cannot be written after all.
         match self.latex {
             true => write!(out, "{}", family_latex::write(&family.0, &proof))?,
             false => print(&proof, self.json, out)?,
         }
-        match advice {
+        out.flush()?;
+        let emit = |folder: &PathBuf| emit_coq(folder, &family, &proof);
+        match self.emit_coq.as_ref().map(emit).transpose()? {
             Some(advice) if self.json || self.latex => note(advice),
             Some(advice) => writeln!(out, "\n{advice}")?,
             None => {}
@@ -129,7 +133,7 @@ impl ProveArguments {
     fn by_automata(&self, out: &mut Output) -> Outcome {
         let tables = Tables::new(Reading::of(self.as_printed));
         let results = match &self.result {
-            Some(id) => crate::paper::proof::named(id)?,
+            Some(id) => crate::paper::proof::named(id).map_err(|error| with_hint(id, error))?,
             None => crate::paper::proof::selection(self.model),
         };
         if let Some(folder) = &self.emit_mona {
@@ -144,6 +148,21 @@ impl ProveArguments {
         print(&proof, self.json, out)?;
         Ok(proof.holds())
     }
+}
+
+/// Says how to name a family, if that is what the unknown result `id` seems to be.
+fn with_hint(id: &str, error: Error) -> Error {
+    let is_family = id == "-"
+        || id.to_ascii_lowercase().contains(".toml")
+        || Path::new(id).is_file()
+        || LayeredFamily::shipped(id).is_some();
+    if !is_family {
+        return error;
+    }
+    let word = shlex::try_quote(id).unwrap_or_default();
+    invalid!(
+        "{id:?} is no result of the paper; for a family, write: cunningham prove --family {word}"
+    )
 }
 
 /// Writes what is proved into `folder`, and says what to do with it.

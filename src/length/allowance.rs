@@ -52,7 +52,7 @@ pub enum Limit {
 }
 
 /// No machine does more steps than this in a second. One of today does about a million.
-const MOST_STEPS_PER_SECOND: u64 = 20_000_000;
+const MOST_STEPS_PER_SECOND: u64 = 100_000_000;
 
 /// One proof's part of an allowance, with the clock running.
 #[derive(Clone, Copy)]

@@ -280,7 +280,7 @@ impl<'a> Attempt<'a> {
 }
 
 /// The end of a search whose runs, up to n = `last`, have shown no lasting pattern.
-fn unlearnt(horizon: &Horizon, last: usize) -> Stop {
+pub fn unlearnt(horizon: &Horizon, last: usize) -> Stop {
     let (finding, needed) = (horizon.describe(last), horizon.needed());
     if last < needed {
         let reason = format!(

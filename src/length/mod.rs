@@ -21,7 +21,7 @@ mod reach;
 mod run;
 mod search;
 #[cfg(test)]
-mod tests;
+pub mod tests;
 mod verdict;
 mod watch;
 mod wording;

@@ -1,25 +1,29 @@
 //! What is not proved, and what is said then.
 
 use std::sync::Arc;
-use std::time::Duration;
 
+use super::super::allowance::Share;
+use super::super::attempt::{Attempt, Stop, unlearnt};
 use super::super::compare::difference;
 use super::super::data::{Affine, FamilyTable, TableSpan, Targets};
-use super::super::{Allowance, ProofStep, Unproved, prove_lengths};
-use super::{edited, outcome, patient, shipped};
+use super::super::horizon::{Horizon, LAST_RUN_N};
+use super::super::watch::Status;
+use super::super::{ProofStep, Unproved, UnprovedCause as Cause, prove_lengths};
+use super::{data_family, edited, outcome, patient, shipped};
 use crate::family::{Member, Model};
-use crate::spec::notation::family::{Family, OrderedRule, Priority};
+use crate::spec::notation::family::{Family, FamilyRule, OrderedRule, Priority};
 
 #[track_caller]
 fn assert_fails(
     family: &Family,
     model: Model,
-    allowance: Allowance,
+    cause: Cause,
     step: ProofStep,
     words: &str,
 ) -> Unproved {
-    let failure = outcome(family, model, allowance).unwrap().unwrap_err();
-    assert!(failure.step == step && failure.reason.contains(words), "{failure:?}");
+    let failure = outcome(family, model, patient()).unwrap().unwrap_err();
+    assert_eq!((failure.step, failure.cause), (step, cause), "{failure:?}");
+    assert!(failure.reason.contains(words), "{failure:?}");
     failure
 }
 
@@ -38,7 +42,7 @@ fn a_run_without_a_pattern_fails_with_its_lengths() {
     let failure = assert_fails(
         &shipped("popcount"),
         Model::Game,
-        patient(),
+        Cause::NoPattern,
         ProofStep::Learn,
         "show no pattern",
     );
@@ -52,47 +56,67 @@ fn a_run_without_a_pattern_fails_with_its_lengths() {
 }
 
 #[test]
-fn the_search_stops_when_its_allowance_is_spent() {
-    let (hurried, small) = (
-        Allowance { time: Duration::ZERO, ..patient() },
-        Allowance { memory: 3_000_000, ..patient() },
-    );
-    assert_fails(
-        &shipped("ladder"),
-        Model::Game,
-        hurried,
-        ProofStep::Learn,
-        "The time allowed ran out",
-    );
-    // Up to n = 20 its length is 2^n − 1.
-    let late = edited("late-change", &[("priority = 24", "priority = 44")]);
-    let failure =
-        assert_fails(&late, Model::Game, small, ProofStep::Learn, "The memory allowed ran out");
-    assert!(failure.reason.contains("may break at n = 21"), "{failure:?}");
-    assert_eq!(failure.lengths_seen[..6], [3, 7, 15, 31, 63, 127]);
+fn lengths_that_are_not_those_of_the_rule_are_not_proved() {
+    // Here the search and the checker take one rule for another, and so agree on a wrong length.
+    // With the later least n, even the first run would be too long to be made in full.
+    for least_n in [2, 16] {
+        let bland = Arc::new(Family { least_n, ..shipped("ladder") });
+        let cunningham = Arc::new(Family { rule: FamilyRule::Cunningham, ..Family::clone(&bland) });
+        let status = Status::new(Share::start(&patient(), 1));
+        let mut attempt = Attempt::new(&bland, Model::Game, &status).unwrap();
+        let (invariant, refutations) = attempt.search().unwrap();
+        attempt.family = &cunningham;
+        let stop = attempt.conclude(invariant, refutations, &(2..=2)).unwrap_err();
+        let Stop::Failed(Cause::Fault, reason) = stop else { panic!("{stop:?}") };
+        // The two rules make the same run for n = 2.
+        let words = format!("For n = {}, the certificate's length is not", least_n.max(3));
+        assert!(reason.starts_with(&words), "{reason}");
+    }
+}
+
+#[test]
+fn a_change_that_no_run_can_get_past_is_not_called_a_lack_of_pattern() {
+    let mut family = data_family("late-50");
+    family.rows[2].priority.constant = 1000;
+    let mut horizon = Horizon::new(&FamilyTable::of(&family).unwrap());
+    horizon.doubt(500);
+    let stop = unlearnt(&horizon, LAST_RUN_N);
+    let Stop::Failed(Cause::RunsTooShort, reason) = stop else { panic!("{stop:?}") };
+    assert!(reason.contains("break at n = 500. The runs up to n = 600 end too soon"), "{reason}");
 }
 
 #[test]
 fn mdps_that_are_out_of_reach_say_why() {
     let trap = r#"a = { layers = "1..n", owner = 1, priority = 2, to = ["a[i+1]", "a[i]"] }"#;
     let (model, step) = (Model::Mdp, ProofStep::Certify);
-    let failure =
-        assert_fails(&with_rows(r#"["t", "a[1]"]"#, trap), model, patient(), step, "grow like 1/ε");
+    let failure = assert_fails(
+        &with_rows(r#"["t", "a[1]"]"#, trap),
+        model,
+        Cause::NoRefutation,
+        step,
+        "grow like 1/ε",
+    );
     assert!(failure.reason.contains("is bounded for n = 2"), "{failure:?}");
     let leak =
         r#"a = { layers = "1..n", owner = 1, priority = "2i+2", to = ["t", "t", "a[i+1]"] }"#;
     assert_fails(
         &with_rows(r#"["t", "a[1]"]"#, leak),
         model,
-        patient(),
+        Cause::VanishingProbabilities,
         step,
         "splits the plays again",
     );
     let start = edited("ladder", &[("[nodes]", "start = [\"a[3]^1\", \"a[1]^1\"]\n[nodes]")]);
     let close = Family { rewards_from: Some(9), ..start };
-    assert_fails(&close, model, patient(), step, "a1^0 does not improve for n = 3");
+    assert_fails(&close, model, Cause::NoRefutation, step, "a1^0 does not improve for n = 3");
     let late = Family { rewards_from: Some(200), ..shipped("ladder") };
-    assert_fails(&late, model, patient(), ProofStep::Table, "rewards begin only in a high layer");
+    assert_fails(
+        &late,
+        model,
+        Cause::Unstatable,
+        ProofStep::Table,
+        "rewards begin only in a high layer",
+    );
 }
 
 #[test]
@@ -106,7 +130,13 @@ fn a_layer_with_too_many_cases_is_refused() {
         r#"["t", "a[1]"]"#,
         &["a", "b", "c", "d", "e", "f", "g", "h"].map(row).join("\n"),
     );
-    assert_fails(&family, Model::Mdp, patient(), ProofStep::Certify, "more than 4096 combinations");
+    assert_fails(
+        &family,
+        Model::Mdp,
+        Cause::TooManyCases,
+        ProofStep::Certify,
+        "more than 4096 combinations",
+    );
 }
 
 #[test]
@@ -142,7 +172,7 @@ fn a_family_that_the_table_misstates_gets_no_verdict() {
     assert_fails(
         &family,
         Model::Game,
-        patient(),
+        Cause::Unstatable,
         ProofStep::Table,
         "cannot state the priority of a",
     );
@@ -150,7 +180,13 @@ fn a_family_that_the_table_misstates_gets_no_verdict() {
     let mut family = shipped("ladder");
     family.aliases.push(family.aliases[0]);
     family.aliases[2].name.level = crate::spec::notation::level::layer(2);
-    assert_fails(&family, Model::Game, patient(), ProofStep::Table, "differ in the node a1");
+    assert_fails(
+        &family,
+        Model::Game,
+        Cause::Unstatable,
+        ProofStep::Table,
+        "differ in the node a1",
+    );
 }
 
 #[test]

@@ -1,6 +1,7 @@
 //! The command's tests prove every family that ships, with a snapshot of each verdict.
 
 mod failures;
+mod limits;
 mod random;
 mod reach;
 mod spoilt;
@@ -21,9 +22,15 @@ use crate::rule::{Driver, Rule};
 use crate::spec::notation::family::Family;
 use crate::spec::notation::rewards::Parameters;
 
-/// No verdict of a test may hang on the speed of the machine.
-fn patient() -> Allowance {
-    Allowance { time: std::time::Duration::MAX, ..Allowance::default() }
+/// No verdict of a test may hang on the speed of the machine, so only work and memory are limited.
+pub fn patient() -> Allowance {
+    Allowance { time: std::time::Duration::MAX, work: 1_000_000_000, ..Allowance::default() }
+}
+
+/// A family of `tests/data/families/`.
+pub fn data_family(name: &str) -> Family {
+    let path = format!("{}/tests/data/families/{name}.toml", env!("CARGO_MANIFEST_DIR"));
+    Family::read(name, &std::fs::read(path).unwrap()).unwrap()
 }
 
 fn outcome(

@@ -8,7 +8,9 @@ use itertools::Itertools;
 use num_bigint::BigUint;
 
 use super::super::prove_lengths;
-use super::{assert_runs_agree, edited, hardest_parameters, outcome, patient, proved, shipped};
+use super::{
+    assert_runs_agree, data_family, edited, hardest_parameters, outcome, patient, proved, shipped,
+};
 use crate::family::Model;
 use crate::spec::notation::family::Family;
 
@@ -61,6 +63,13 @@ fn a_pattern_that_breaks_late_is_not_taken_for_the_length() {
     assert_eq!(proof.closed_form.unwrap().to_string(), "2^(n−1) for n ≥ 11");
     assert_eq!(proof.recurrence.to_string(), "L(n) = 2·L(n−1) for n ≥ 12");
     assert_eq!(proof.lengths[7..11], [511u16, 1023, 1024, 2048].map(BigUint::from));
+}
+
+#[test]
+fn a_pattern_that_begins_late_gets_runs_that_are_long_enough() {
+    let proof = proved(&data_family("late-50"), Model::Game);
+    assert_eq!(proof.lengths, (2..=64u8).map(|n| n.saturating_sub(49).into()).collect_vec());
+    assert_eq!(proof.closed_form.unwrap().to_string(), "n − 49 for n ≥ 49");
 }
 
 #[test]

@@ -8,7 +8,7 @@ use std::io::{self, ErrorKind, Read, Write};
 use std::path::{Component, Path};
 
 use flate2::Crc;
-use rustc_hash::FxHashSet;
+use itertools::Itertools;
 
 use crate::error::{Error, Result, invalid};
 
@@ -39,45 +39,104 @@ enum Found {
     Other,
 }
 
+/// The list of the files that were written to a folder.
+struct Written(String);
+
+impl Written {
+    /// Reads the list, unless `folder` is no place for a development.
+    fn of(folder: &Path) -> Result<Self> {
+        if folder.as_os_str().is_empty() {
+            return Err(invalid!("the name of the folder for Coq is empty"));
+        } else if folder == Path::new("-") {
+            return Err(invalid!(
+                "the files for Coq cannot go to standard output; name a folder, or write ./- for one called -"
+            ));
+        } else if folder.symlink_metadata().is_ok() && !folder.is_dir() {
+            return Err(invalid!("it is no folder").at(folder.display()));
+        }
+        match look(folder, LIST)? {
+            Found::Nothing => Ok(Self(HEADING.into())),
+            Found::File(list) if list.starts_with(HEADING.as_bytes()) => {
+                Ok(Self(String::from_utf8_lossy(&list).into_owned()))
+            }
+            _ => Err(in_the_way(folder, LIST)),
+        }
+    }
+
+    fn entries(&self) -> impl Iterator<Item = &str> {
+        self.0.lines().skip(1)
+    }
+
+    /// Whether a file was written with just these bytes.
+    fn has(&self, name: &str, bytes: &[u8]) -> bool {
+        self.entries().contains(entry(name, bytes).trim_end())
+    }
+
+    /// The files that are still as they were written.
+    fn unchanged<'a>(&'a self, folder: &'a Path) -> impl Iterator<Item = &'a str> {
+        let names = self.entries().filter_map(|line| line.splitn(3, ' ').nth(2)).unique();
+        names.filter(move |&name| {
+            Path::new(name).components().all(|it| matches!(it, Component::Normal(_)))
+                && matches!(look(folder, name), Ok(Found::File(bytes)) if self.has(name, &bytes))
+        })
+    }
+
+    /// Refuses a file that would be replaced or removed, if its owner has protected it.
+    fn refuse_read_only(&self, folder: &Path) -> Result<()> {
+        let mut paths = self.unchanged(folder).chain([LIST]).map(|name| folder.join(name));
+        let read_only =
+            paths.find(|path| path.metadata().is_ok_and(|it| it.permissions().readonly()));
+        read_only.map_or(Ok(()), |path| {
+            let error = invalid!(
+                "it is read-only; make it writable, or name another folder. Nothing was written"
+            );
+            Err(error.at(path.display()))
+        })
+    }
+}
+
+/// Refuses a folder in which files with these names could not be written, whatever their texts.
+pub fn allow(folder: &Path, names: &[String]) -> Result<()> {
+    let written = Written::of(folder)?;
+    for name in names {
+        match look(folder, name)? {
+            Found::Nothing => {}
+            Found::File(bytes) if written.has(name, &bytes) => {}
+            _ => return Err(in_the_way(folder, name)),
+        }
+    }
+    written.refuse_read_only(folder)?;
+    // Only a trial tells whether this user may write there. Its file has no name, and is gone at once.
+    let nearest =
+        |name: &String| folder.join(name).ancestors().find(|it| it.is_dir()).map(Path::to_owned);
+    for home in names.iter().map(|name| nearest(name).unwrap_or_else(|| ".".into())).unique() {
+        tempfile::tempfile_in(&home).map_err(|error| failed("write to", &home, &error))?;
+    }
+    Ok(())
+}
+
 /// Leaves `folder` with these files, and without the unchanged ones of an earlier development.
 pub fn write(folder: &Path, files: &[EmittedFile]) -> Result<()> {
-    if folder.as_os_str().is_empty() {
-        return Err(invalid!("the name of the folder for Coq is empty"));
-    } else if folder.exists() && !folder.is_dir() {
-        return Err(invalid!("it is no folder").at(folder.display()));
-    }
-    let old_list = match look(folder, LIST)? {
-        Found::Nothing => HEADING.into(),
-        Found::File(list) if list.starts_with(HEADING.as_bytes()) => {
-            String::from_utf8_lossy(&list).into_owned()
-        }
-        _ => return Err(in_the_way(folder, LIST)),
-    };
-    let known: FxHashSet<&str> = old_list.lines().skip(1).collect();
-    let is_own = |name: &str, bytes: &[u8]| known.contains(entry(name, bytes).trim_end());
-
+    let written = Written::of(folder)?;
     let mut changed = Vec::new();
     for file in files {
         match look(folder, &file.name)? {
             // Its date stays, so that `make` need not check it again.
             Found::File(bytes) if bytes == file.text.as_bytes() => {}
-            Found::File(bytes) if is_own(&file.name, &bytes) => changed.push(file),
+            Found::File(bytes) if written.has(&file.name, &bytes) => changed.push(file),
             Found::Nothing => changed.push(file),
             _ => return Err(in_the_way(folder, &file.name)),
         }
     }
+    written.refuse_read_only(folder)?;
 
     // While files are replaced the list has the old and the new, so an interruption does no harm.
     let entries: String = files.iter().map(|it| entry(&it.name, it.text.as_bytes())).collect();
-    replace(folder, LIST, &format!("{old_list}{entries}"))?;
+    replace(folder, LIST, &format!("{}{entries}", written.0))?;
     changed.iter().try_for_each(|file| replace(folder, &file.name, &file.text))?;
-    for name in known.iter().filter_map(|line| line.splitn(3, ' ').nth(2)) {
-        let is_inside = Path::new(name).components().all(|it| matches!(it, Component::Normal(_)));
-        let is_stale = is_inside && files.iter().all(|file| file.name != name);
-        if is_stale && matches!(look(folder, name), Ok(Found::File(old)) if is_own(name, &old)) {
-            let path = folder.join(name);
-            fs::remove_file(&path).map_err(|error| failed("remove", &path, &error))?;
-        }
+    for name in written.unchanged(folder).filter(|&name| files.iter().all(|it| it.name != name)) {
+        let path = folder.join(name);
+        fs::remove_file(&path).map_err(|error| failed("remove", &path, &error))?;
     }
     replace(folder, LIST, &format!("{HEADING}{entries}"))
 }

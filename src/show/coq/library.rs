@@ -38,6 +38,15 @@ pub fn printed_proof() -> EmittedFile {
     EmittedFile::new("bridges/PrintedProof.v", include_str!("../../coq/bridges/PrintedProof.v"))
 }
 
+/// The `_CoqProject`, from which an editor learns how to load these files.
+pub fn project(files: &[EmittedFile]) -> EmittedFile {
+    let names = files.iter().map(|file| &file.name).format("\n");
+    EmittedFile::new(
+        "_CoqProject",
+        format!("-Q . Cunningham\n-arg -w -arg -deprecated\n\n{names}\n"),
+    )
+}
+
 /// The Makefile for these files, which hold so many theorems.
 pub fn makefile(files: &[EmittedFile], theorems: usize) -> EmittedFile {
     let names = files.iter().map(|file| &file.name).join(" \\\n  ");

@@ -24,10 +24,36 @@ use crate::spec::{Reading, program};
 use folder::EmittedFile;
 use theorems::CertifiedModel;
 
+/// The files that are generated for a family, besides those of the [`library`].
+const GENERATED: [&str; 7] = [
+    "Table.v",
+    "Theorems.v",
+    "Makefile",
+    "_CoqProject",
+    "certificates/GameProof.v",
+    "certificates/MdpProof.v",
+    "certificates/Proofs.v",
+];
+
+/// Refuses a folder that [`emit`] might not be able to write to, so that no search is wasted.
+pub fn allow_folder(folder: &Path, family: &Family) -> Result<()> {
+    folder::allow(folder, &possible_names(family))
+}
+
+/// Every name that a file of the family's folder can have, whichever models are proved.
+fn possible_names(family: &Family) -> Vec<String> {
+    let mut names = GENERATED.map(String::from).to_vec();
+    names.extend(library::common().into_iter().map(|file| file.name));
+    if family.is_papers() {
+        names.extend(["PrintedLP.v".into(), library::printed_proof().name]);
+    }
+    names
+}
+
 /// Writes the theorems of the models that are proved into `folder`, and returns those models.
 ///
 /// If there are none, it touches nothing. It replaces only files that it wrote and that nobody has
-/// changed since. If another is in the way, that is an error, and nothing is written.
+/// changed or made read-only since. If another is in the way, that is an error, and nothing is written.
 pub fn emit(folder: &Path, family: &Family, verdicts: &[LengthVerdict]) -> Result<Vec<Model>> {
     let proved = verdicts.iter().filter_map(|verdict| {
         let certificate = &*verdict.outcome.as_ref().ok()?.certificate;
@@ -62,8 +88,7 @@ fn development(family: &Family, subjects: &[CertifiedModel]) -> Result<Vec<Emitt
     files.extend(library::common());
     files.push(EmittedFile::new("certificates/Proofs.v", theorems.proofs()));
     files.push(EmittedFile::new("Theorems.v", theorems.file()));
-    let makefile = library::makefile(&files, theorems.count());
-    files.extend([EmittedFile::new("Report.v", theorems.report()), makefile]);
+    files.extend([library::makefile(&files, theorems.count()), library::project(&files)]);
     Ok(files)
 }
 

@@ -30,7 +30,7 @@ pub fn file(title: &str, table: &FamilyTable, names: &[String]) -> String {
     let letters =
         names.iter().enumerate().map(|(k, it)| tied(&format!("Definition {it} := {k}%nat.")));
     fitted(&format!(
-        "From Cunningham Require Export Statement. (* The family {}. *)\n{}\n\
+        "Require Export Cunningham.Statement. (* The family {}. *)\n{}\n\
          Definition the_family : family := {}.",
         harmless(title),
         letters.format(" "),

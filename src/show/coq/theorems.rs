@@ -1,12 +1,12 @@
-//! `Theorems.v` with what is claimed of each model, its `Proofs.v`, and `Report.v` to print it.
+//! `Theorems.v` with what is claimed of each model, and its `Proofs.v`.
 //!
-//! A theorem spells out its length and its parameters. Coq unfolds the certificate to see that
-//! they are the ones that it checked.
+//! A claim spells out its length and its parameters. Coq unfolds the certificate to see that they
+//! are the ones that it checked.
 
 use itertools::Itertools;
 use num_traits::One;
 
-use super::syntax::{fitted, list, number, tied};
+use super::syntax::{fitted, list, number};
 use crate::family::Model;
 use crate::length::data::{ClosedLength, Expression, FamilyTable, LengthCertificate};
 
@@ -51,17 +51,10 @@ pub struct Theorems {
     /// The files that only the proofs need.
     proofs: Vec<&'static str>,
     all: Vec<CoqTheorem>,
-    /// Short words, each with the bracketed part of a claim that it may stand for.
-    phrases: Vec<(&'static str, String)>,
 }
 
 pub fn of(table: &FamilyTable, subjects: &[CertifiedModel], is_papers: bool) -> Theorems {
-    let mut theorems = Theorems {
-        statements: vec!["Table"],
-        proofs: vec!["Results"],
-        all: vec![],
-        phrases: vec![],
-    };
+    let mut theorems = Theorems { statements: vec!["Table"], proofs: vec!["Results"], all: vec![] };
     for subject in subjects {
         theorems.proofs.push(subject.module());
         if subject.model == Model::Lp {
@@ -115,10 +108,6 @@ impl Theorems {
 
     fn add_run(&mut self, table: &FamilyTable, subject: &CertifiedModel, length: &StatedLength) {
         let (model, StatedLength { suffix, from, term, reason }) = (subject.model, length);
-        self.phrases.push(("(count n)", format!("({term})")));
-        if model != Model::Game {
-            self.phrases.push(("covered n N eps", covered(table, subject)));
-        }
         let claim = match model {
             Model::Game => format!("forall n, {from} <= n -> game_takes the_family n ({term})"),
             _ => format!(
@@ -157,32 +146,33 @@ impl Theorems {
         self.all.len()
     }
 
+    /// By their full names, which no file in another folder can have.
     fn imports(&self) -> String {
-        format!("From Cunningham Require Import {}.", self.statements.iter().unique().format(" "))
+        let names = self.statements.iter().unique().map(|name| format!("Cunningham.{name}"));
+        format!("Require Import {}.", names.format(" "))
     }
 
-    /// The theorems again, with short words for what several of them share.
+    /// The claims, and only then the proofs, which are not trusted.
     pub fn file(&self) -> String {
-        let uses = |phrase: &str| self.all.iter().filter(|it| it.claim.contains(phrase)).count();
-        let shared = self.phrases.iter().unique_by(|(short, _)| short);
-        let shared = shared.filter(|(_, phrase)| uses(phrase) > 1).collect_vec();
-        let notations = shared.iter().map(|(short, phrase)| {
-            format!("Local Notation {} := {phrase}.\n", short.trim_matches(['(', ')']))
+        let claims = self.all.iter().map(|CoqTheorem { name, claim, .. }| {
+            format!("Definition {name}_claim : Prop :=\n  {claim}.\nPrint {name}_claim.\n")
         });
-        let theorems = self.all.iter().map(|CoqTheorem { name, claim, .. }| {
-            let shorten = |claim: String, (short, phrase): &&(&str, String)| {
-                claim.replace(phrase, &tied(short))
-            };
-            let claim = shared.iter().fold(claim.clone(), shorten);
+        let theorems = self.all.iter().map(|CoqTheorem { name, .. }| {
             format!(
-                "Theorem {name} : {claim}. {}",
-                tied(&format!("Proof. exact Proofs.{name}. Qed."))
+                "Theorem {name} : {name}_claim.\n\
+                 Proof. exact Cunningham.certificates.Proofs.{name}. Qed.\n\
+                 Print Assumptions {name}.\n"
             )
         });
         fitted(&format!(
-            "{} (* These define all that is claimed. *)\nFrom Cunningham Require Proofs.\n{}{}",
+            "(* The claims. Only the files that are loaded here define their words. *)\n\
+             {}\nSet Printing Width 100.\n\n{}\n\
+             (* The proofs, which need not be read or trusted. They are loaded only now, so they cannot\n   \
+             change a claim, and they are not imported, so they cannot rebind its name. For each\n   \
+             theorem Coq must print that it is closed under the global context: it uses no axiom. *)\n\
+             Require Cunningham.certificates.Proofs.\n\n{}",
             self.imports(),
-            notations.format(""),
+            claims.format("\n"),
             theorems.format("\n")
         ))
     }
@@ -197,19 +187,6 @@ impl Theorems {
             self.proofs.iter().unique().format(" "),
             lemmas.format("\n")
         ))
-    }
-
-    pub fn report(&self) -> String {
-        let lines = self
-            .all
-            .iter()
-            .map(|CoqTheorem { name, .. }| format!("Check {name}.\nPrint Assumptions {name}.\n"));
-        format!(
-            "(* Prints each theorem, and the axioms that its proof uses. *)\n{}\n\
-             From Cunningham Require Import Theorems.\nSet Printing Width 100.\n\n{}",
-            self.imports(),
-            lines.format("")
-        )
     }
 }
 

@@ -70,9 +70,29 @@ fn a_file_in_the_way_stops_everything() {
         write(folder, &[("A.v", "1")]).unwrap();
         place(&folder.join(name));
         let before = read(folder, name);
+        let early = folder::allow(folder, &["A.v".into(), "B.v".into()]).unwrap_err();
         let error = write(folder, &[("First.v", "3"), ("A.v", "3"), ("B.v", "3")]).unwrap_err();
         assert!(error.contains(&format!("{name}: cunningham did not write it")), "{error}");
+        assert_eq!(early.to_string(), error);
         assert_eq!((read(folder, name), read(folder, "First.v")), (before, None));
+    }
+}
+
+#[test]
+fn a_read_only_file_is_neither_replaced_nor_removed() {
+    for name in ["A.v", "Stale.v", ".cunningham"] {
+        let home = tempfile::tempdir().unwrap();
+        let (folder, path) = (home.path(), home.path().join(name));
+        write(folder, &[("A.v", "1"), ("Stale.v", "1")]).unwrap();
+        assert_eq!(folder::allow(folder, &["A.v".into()]), Ok(()));
+        let mut permissions = fs::metadata(&path).unwrap().permissions();
+        permissions.set_readonly(true);
+        fs::set_permissions(&path, permissions).unwrap();
+
+        let error = write(folder, &[("A.v", "2")]).unwrap_err();
+        assert!(error.contains(&format!("{name}: it is read-only")), "{error}");
+        assert_eq!(folder::allow(folder, &["A.v".into()]).unwrap_err().to_string(), error);
+        assert_eq!(["A.v", "Stale.v"].map(|it| read(folder, it).unwrap()), ["1", "1"]);
     }
 }
 

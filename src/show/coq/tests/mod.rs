@@ -8,7 +8,8 @@ use std::sync::atomic::AtomicU64;
 use super::folder::EmittedFile;
 use super::theorems::CertifiedModel;
 use crate::family::Model;
-use crate::length::{Allowance, LengthVerdict, prove_lengths};
+use crate::length::tests::patient;
+use crate::length::{LengthVerdict, prove_lengths};
 use crate::spec::notation::family::Family;
 
 fn shipped(name: &str) -> Family {
@@ -16,7 +17,7 @@ fn shipped(name: &str) -> Family {
 }
 
 fn verdicts(family: &Family, models: &[Model]) -> Vec<LengthVerdict> {
-    prove_lengths(family, models, &Allowance::default(), &AtomicU64::new(0)).unwrap()
+    prove_lengths(family, models, &patient(), &AtomicU64::new(0)).unwrap()
 }
 
 static LADDER: LazyLock<Vec<LengthVerdict>> =

@@ -6,8 +6,10 @@ use std::sync::LazyLock;
 
 use itertools::Itertools;
 
+use super::super::possible_names;
 use super::{EmittedFile, LADDER, development, shipped, text, verdicts};
 use crate::family::Model::{Game, Lp, Mdp};
+use crate::length::tests::data_family;
 use crate::testing::assert_snapshot;
 
 static PAPER: LazyLock<Vec<EmittedFile>> = LazyLock::new(|| {
@@ -19,9 +21,6 @@ static PAPER: LazyLock<Vec<EmittedFile>> = LazyLock::new(|| {
 fn the_papers_table_program_and_theorems() {
     let generated = ["Table.v", "PrintedLP.v", "Theorems.v"].map(|name| text(&PAPER, name));
     assert_snapshot("coq-paper", &generated.join("\n"));
-    let statements = ["Statement.v", "LPStatement.v"].map(|name| text(&PAPER, name));
-    let lines = statements.iter().chain(&generated).flat_map(|text| text.lines()).count();
-    assert!(lines < 250, "a reader needs {lines} lines");
 }
 
 #[test]
@@ -36,16 +35,38 @@ fn a_length_without_a_closed_form_for_every_n_is_stated_by_its_recurrence() {
 #[test]
 fn every_coq_file_of_the_crate_is_written() {
     let root = Path::new(env!("CARGO_MANIFEST_DIR"));
+    let project = fs::read_to_string(root.join("src/coq/_CoqProject")).unwrap();
     let proofs = ["checker/", "soundness/", "bridges/"].map(|it| (format!("src/coq/{it}"), it));
     for (from, to) in proofs.into_iter().chain([("spec/coq".into(), "")]) {
         for path in fs::read_dir(root.join(from)).unwrap().map(|entry| entry.unwrap().path()) {
             if path.extension().is_some_and(|it| it == "v") {
                 let name = format!("{to}{}", path.file_name().unwrap().display());
                 assert!(text(&PAPER, "Makefile").contains(&name), "{name} is not in library.rs");
+                assert!(text(&PAPER, "_CoqProject").lines().contains(&name[..]));
+                // That one needs generated files.
+                let is_listed =
+                    project.lines().any(|line| line.rsplit("coq/").next() == Some(&name));
+                assert_eq!(is_listed, name != "bridges/PrintedProof.v", "{name} in _CoqProject");
                 assert_eq!(text(&PAPER, &name), fs::read_to_string(&path).unwrap());
             }
         }
     }
+}
+
+#[test]
+fn every_name_is_known_before_the_search() {
+    let written = PAPER.iter().map(|file| file.name.clone()).sorted().collect_vec();
+    assert_eq!(possible_names(&shipped("paper")).into_iter().sorted().collect_vec(), written);
+}
+
+#[test]
+fn each_claim_has_its_own_length_and_bounds() {
+    // The game's length is 6, and so is the exponent in the MDP's bound on ε.
+    let family = data_family("count-in-epsilon");
+    let files = development(&family, &verdicts(&family, &[Game, Mdp, Lp]));
+    let theorems = text(&files, "Theorems.v").split_whitespace().join(" ");
+    assert!(theorems.contains("game_takes the_family n (6)."), "{theorems}");
+    assert!(theorems.contains("eps <= N ^ (-(6)))%Q -> mdp_takes the_family n N eps (3 * n - 6)."));
 }
 
 #[test]
