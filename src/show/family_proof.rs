@@ -58,7 +58,10 @@ impl Display for FamilyProof {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let Self { family, least_n, results, .. } = self;
         writeln!(f, "L(n) is the number of {} on {family} with n layers.", steps_of(self.rule))?;
-        let range = |count: usize| format!("n = {least_n} to {}", least_n + count - 1);
+        let range = |count: usize| match count {
+            1 => format!("n = {least_n}"),
+            _ => format!("n = {least_n} to {}", least_n + count - 1),
+        };
         for LengthVerdict { model, outcome } in results {
             match outcome {
                 Ok(proved) => {

@@ -68,7 +68,7 @@ fn a_search_without_room_fails_and_says_how_to_allow_more() {
 fn the_number_of_jobs_changes_no_verdict() {
     let [one, two] = [1, 2].map(|jobs| {
         let line =
-            format!("prove --family - --max-work 2e5 --max-seconds 1e9 --json --jobs {jobs}");
+            format!("prove --family - --max-work 1e6 --max-seconds 1e9 --json --jobs {jobs}");
         run_with(&line, &data_family("starve"), 1).json()
     });
     assert_eq!(one, two);

@@ -15,7 +15,8 @@ Section Walks.
 
   Lemma walk_stays path v w : next v = v -> walk next v path w -> v = w.
   Proof.
-    intros Loop. induction path as [|a path IH]; simpl; [easy|]. rewrite Loop. now intuition auto with *.
+    intros Loop. induction path as [|a path IH]; simpl; [easy|]. rewrite Loop.
+    now intuition auto with *.
   Qed.
 
   (* A walk passes no loop before it first comes to its end. *)

@@ -111,7 +111,7 @@ impl Theorems {
         let claim = match model {
             Model::Game => format!("forall n, {from} <= n -> game_takes the_family n ({term})"),
             _ => format!(
-                "{} {}_takes the_family n N eps ({term})",
+                "{}\n  {}_takes the_family n N eps ({term})",
                 hypotheses(table, subject, *from),
                 model
             ),
@@ -137,7 +137,7 @@ impl Theorems {
             self.add("printed_is_P", claim, "exact PrintedProof.printed_is_P.".into());
         }
         let hypotheses = hypotheses(table, subject, *from);
-        let claim = format!("{hypotheses} simplex_takes (LP_n n N eps) the_family n ({term})");
+        let claim = format!("{hypotheses}\n  simplex_takes (LP_n n N eps) the_family n ({term})");
         let proof = format!("PrintedProof.by_the_theorem_on_P lp{suffix}.");
         self.add(&format!("printed_lp{suffix}"), claim, proof);
     }
