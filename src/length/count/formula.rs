@@ -133,7 +133,7 @@ fn total(terms: Vec<(BigInt, Option<Expression>)>) -> Expression {
     sum.unwrap_or(Expression::Number(BigInt::zero()))
 }
 
-/// The sum of the terms. A number places right before n, and before anything else with a dot.
+/// The sum of the terms. A number stands right before n, and before anything else with a dot.
 fn join(terms: Vec<(BigInt, String)>) -> String {
     let dotted = |(number, factor): (BigInt, String)| {
         let is_bare = factor.is_empty() || factor.starts_with('n') || number.abs().is_one();

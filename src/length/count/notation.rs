@@ -3,7 +3,7 @@
 use num_bigint::BigInt;
 use num_traits::{One, Signed, Zero};
 
-/// The sum of these multiples, such as `3x − 2`. `times` places between a number and its factor,
+/// The sum of these multiples, such as `3x − 2`. `times` stands between a number and its factor,
 /// and an empty factor is 1.
 pub fn sum(terms: impl IntoIterator<Item = (BigInt, String)>, times: &str) -> String {
     let mut text = String::new();

@@ -1,6 +1,6 @@
 //! The inequalities that a layer contributes, as the search sees them.
 //!
-//! The checker reasons about a class as a whole. Here one layer of the class places for all.
+//! The checker reasons about a class as a whole. Here one layer of the class stands for all.
 
 use dashu_int::IBig;
 use dashu_ratio::RBig;
@@ -15,7 +15,7 @@ use crate::length::data::{
     TableChoice, TableSpan, Targets, WordAutomaton,
 };
 
-/// The number that `x`, of this slope, places for in layer i of n.
+/// The number that `x`, of this slope, stands for in layer i of n.
 pub fn locate(x: Affine, slope: i64, i: usize, n: usize) -> i64 {
     match x {
         Const(c) => c,

@@ -11,6 +11,7 @@ use flate2::Crc;
 use itertools::Itertools;
 
 use crate::error::{Error, Result, invalid};
+use crate::file::atomic::AtomicFile;
 
 const LIST: &str = ".cunningham";
 const HEADING: &str = "The files that cunningham wrote here, by checksum, length and name.\n";
@@ -31,7 +32,7 @@ impl EmittedFile {
     }
 }
 
-/// What places at a path.
+/// What stands at a path.
 enum Found {
     Nothing,
     File(Vec<u8>),
@@ -169,9 +170,9 @@ fn replace(folder: &Path, name: &str, text: &str) -> Result<()> {
     let home = path.parent().unwrap_or(folder);
     let write = || {
         fs::create_dir_all(home)?;
-        let mut file = tempfile::Builder::new().make_in(home, |name| File::create_new(name))?;
+        let mut file = AtomicFile::create(&path)?;
         file.write_all(text.as_bytes())?;
-        file.persist(&path).map(drop).map_err(io::Error::from)
+        file.commit()
     };
     write().map_err(|error| failed("write", &path, &error))
 }

@@ -184,7 +184,8 @@ mod tests {
     fn the_name_of_the_file_stays_text_and_loses_its_folder() {
         let file = LayeredFamily::shipped("ladder").unwrap().to_toml();
         let family = LayeredFamily::read("drafts/<img src=x>$a_b$.toml", file.as_bytes()).unwrap();
-        let proof = family.prove(family.models(), &crate::Allowance::default()).unwrap();
+        let patient = crate::Allowance { time: std::time::Duration::MAX, ..Default::default() };
+        let proof = family.prove(family.models(), &patient).unwrap();
         let page = family_page(&family, proof.results()).unwrap();
         assert!(page.contains("<title>The family &lt;img src=x&gt;$a_b$.toml</title>"));
         assert!(!page.contains("<img") && !page.contains("drafts"));

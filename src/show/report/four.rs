@@ -38,8 +38,9 @@ fn by_dimension(
 pub fn section() -> Result<Markup> {
     let four =
         LayeredFamily::shipped("four").ok_or_else(|| invalid!("the family four is missing"))?;
-    let verdicts =
-        prove_lengths(&four.0, &[Model::Game], &Allowance::default(), &AtomicU64::new(0))?;
+    // The page must be the same however busy the machine is.
+    let patient = Allowance { time: std::time::Duration::MAX, ..Allowance::default() };
+    let verdicts = prove_lengths(&four.0, &[Model::Game], &patient, &AtomicU64::new(0))?;
     let paper = (TABLES.family.least_n..).map(|n| TABLES.length.at(n).into_parts().1);
     let (its, papers) = (
         by_dimension(&four, family::known_lengths(&verdicts[0]).into_iter())?,
