@@ -89,7 +89,7 @@ fn exists(table: &FamilyTable, (k, layer): LocalName, i: usize, n: usize) -> boo
 }
 
 /// Whether the ordering has an edge for `choice` in layer i of n. An edge that is named with its
-/// layer places only there.
+/// layer stands only there.
 pub fn is_listed(table: &FamilyTable, choice: &TableChoice, i: usize, n: usize) -> bool {
     let is_here = |layer: Affine| locate(layer, 1, i, n) == i as i64;
     let all = table.sweeps.iter().flat_map(|sweep| &sweep.choices);
