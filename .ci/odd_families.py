@@ -58,7 +58,8 @@ def lp_optima(*options: str) -> list[Fraction]:
 
 
 data = Path(sys.argv[1])
-files = {name: (data / f"{name}.toml").read_text() for name in ["capital", "named-sink", "no-reward", "wide-game"]}
+files = {name: (data / f"{name}.toml").read_text() for name in ["capital", "named-sink", "no-reward"]}
+files |= {name: (data / f"{name}.toml").read_text() for name in ["wide-game", "released/rich"]}
 files |= {name: run("cunningham", "families", name) for name in ["disser-mosis", "klee-minty"]}
 files |= {f"seed {seed}": renamed(files["capital"], seed) for seed in range(12)}
 for name, text in files.items():

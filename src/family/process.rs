@@ -116,12 +116,10 @@ impl Member {
         node: usize,
         place: usize,
     ) -> (Rational, Vec<(usize, Rational)>) {
-        let (reward, moves) = match mdp.choices(node).get(place) {
+        match mdp.choices(node).get(place) {
             Some(edge) if edge.to >= self.nodes.len() => mdp.step(edge.to, 0),
             _ => mdp.step(node, place),
-        };
-        let by_target = moves.into_iter().into_grouping_map().sum();
-        (reward, by_target.into_iter().sorted().collect())
+        }
     }
 
     fn mdp_node(&self, node: usize, parameters: &Parameters) -> MdpNode {

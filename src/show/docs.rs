@@ -32,7 +32,7 @@ fn rules() -> String {
         vec![format!("`{rule}`"), rule.to_possible_value().unwrap().get_help().unwrap().to_string()]
     });
     let runs = |model: Model| {
-        let first = format!("Switches on ${}$, for n =", model.title("n"));
+        let first = format!("Steps on ${}$, for n =", model.title("n"));
         let rows = lengths::of_rules(model, &sizes).unwrap().into_iter().map(|(rule, lengths)| {
             [format!("`{rule}`")].into_iter().chain(lengths.iter().map(grouped)).collect()
         });

@@ -14,6 +14,7 @@ pub fn write(member: &Member, mdp: &Mdp) -> String {
             let (reward, mut moves) = member.step_in(mdp, v, place);
             moves.extend(moves.is_empty().then(|| (v, Rational::one())));
 
+            moves.sort();
             let moves = moves.iter().map(|(to, chance)| (*to, chance.into())).collect();
             Action { rewards: vec![(&reward).into()], moves }
         };

@@ -20,7 +20,7 @@ fn the_verdict_on_each_family_that_ships() {
         // The runs for a guess would take seconds, and `.ci/families.sh` makes them all.
         let printed = match place {
             0..8 => run(&format!("prove --family {name} {PATIENT}"), i32::from(name == "popcount")),
-            _ => run(&format!("prove --family {name} {PATIENT} --max-work 100000"), 1),
+            _ => run(&format!("prove --family {name} --max-seconds 1e9 --max-work 1e5"), 1),
         };
         assert_snapshot(&format!("prove-{name}"), &printed.out);
     }

@@ -11,7 +11,7 @@ use super::super::watch::Status;
 use super::super::{ProofStep, Unproved, UnprovedCause as Cause, prove_lengths};
 use super::{data_family, edited, outcome, patient, shipped};
 use crate::family::{Member, Model};
-use crate::spec::notation::family::{Family, FamilyRule, OrderedRule, Priority};
+use crate::spec::notation::family::{Choice, Family, FamilyRule, Letter, OrderedRule, Priority};
 
 #[track_caller]
 fn assert_fails(
@@ -161,7 +161,7 @@ fn only_the_familys_own_models_are_proved() {
     let error = |model| {
         prove_lengths(&shipped("ladder"), &[model], &patient(), &Default::default()).unwrap_err()
     };
-    assert!(error(Model::Lp).to_string().contains("has no [mdp]"));
+    assert!(error(Model::Lp).to_string().contains("no table [mdp]"));
     assert!(error(Model::Auso).to_string().contains("and not auso"));
 }
 
@@ -174,19 +174,12 @@ fn a_family_that_the_table_misstates_gets_no_verdict() {
         Model::Game,
         Cause::Unstatable,
         ProofStep::Table,
-        "cannot state the priority of a",
+        "Line 8 of ladder is beyond the prover: b has a priority",
     );
-    // The engines prefer a node to an alias of its name, and the table the alias.
+    // No file can name an entry that a row lacks. The engines pass over it, and the table does not.
     let mut family = shipped("ladder");
-    family.aliases.push(family.aliases[0]);
-    family.aliases[2].name.level = crate::spec::notation::level::layer(2);
-    assert_fails(
-        &family,
-        Model::Game,
-        Cause::Unstatable,
-        ProofStep::Table,
-        "differ in the node a1",
-    );
+    family.start = [1, 2].map(|label| Choice { letter: Letter(0), layer: None, label }).into();
+    assert_fails(&family, Model::Game, Cause::Unstatable, ProofStep::Table, "differ in the start");
 }
 
 #[test]
