@@ -91,3 +91,9 @@ fn epsilon_can_be_written_with_the_papers_letters() {
         assert_has(&run(&format!("step -n 3 1 --model mdp --epsilon {bad}"), 2).err, "--epsilon");
     }
 }
+
+#[test]
+fn the_ledger_has_every_field_and_id_of_past_releases() {
+    use super::promises::{JSON_LISTS, WHOLE_LEDGER, missing, sections};
+    assert_eq!(missing(&super::LEDGER.out, &sections(JSON_LISTS)[WHOLE_LEDGER]), [""; 0]);
+}

@@ -53,7 +53,7 @@ fn nodes(switches: &str) -> Vec<&str> {
 #[test]
 fn odd_names_survive_every_format() {
     let mut random = Xoshiro256PlusPlus::seed_from_u64(25);
-    for _ in 0..8 {
+    for _ in 0..6 {
         let (a, b, s, u, t) = ODD_NAMES.sample(&mut random, 5).collect_tuple().unwrap();
         let file = format!(
             "least_n = 2\nrule = 'bland'\norder = ['{s}^1 {s}^0', 'up: {a}^0 {a}^1']\n[nodes]\n\

@@ -8,6 +8,8 @@ mod families;
 mod files;
 mod inputs;
 mod lengths;
+#[path = "../released/promises.rs"]
+mod promises;
 mod results;
 mod shards;
 mod snapshots;
@@ -19,7 +21,7 @@ use assert_cmd::cargo::cargo_bin_cmd;
 use serde_json::Value;
 
 /// What `claims --json` prints. It takes seconds, so the tests share it.
-static LEDGER: LazyLock<Printed> = LazyLock::new(|| run("claims --json", 0));
+static LEDGER: LazyLock<Printed> = LazyLock::new(|| run(promises::WHOLE_LEDGER, 0));
 
 /// What a command printed.
 struct Printed {

@@ -1,10 +1,9 @@
 //! The options, JSON fields and ids of every release, against the lists in `tests/data/released`.
-//! Each release's own program wrote its lists, so they are never regenerated.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 use std::process::{Command, Output};
 
-use serde_json::Value;
+use super::promises::{JSON_LISTS, WHOLE_LEDGER, missing, sections};
 
 /// Runs `cunningham` with the words of `line`.
 pub fn run(line: &str) -> Output {
@@ -12,51 +11,9 @@ pub fn run(line: &str) -> Output {
     command.current_dir(env!("CARGO_MANIFEST_DIR")).args(line.split(' ')).output().unwrap()
 }
 
-/// The lines of all `lists`, each under the command line that follows the last `$`.
-fn sections(lists: [&str; 3]) -> BTreeMap<&str, Vec<&str>> {
-    let mut sections: BTreeMap<_, Vec<_>> = BTreeMap::new();
-    for mut lines in lists.iter().flat_map(|list| list.split("$ ").skip(1)).map(str::lines) {
-        sections.entry(lines.next().unwrap()).or_default().extend(lines);
-    }
-    sections
-}
-
-/// Adds each path in `value` with its type, such as `.runs[].ok boolean`, and each id.
-fn describe(path: &str, value: &Value, found: &mut BTreeSet<String>) {
-    let kind = match value {
-        Value::Null => "null",
-        Value::Bool(_) => "boolean",
-        Value::Number(_) => "number",
-        Value::String(text) => {
-            found.insert(format!("{path} = {text}"));
-            "string"
-        }
-        Value::Array(items) => {
-            items.iter().for_each(|item| describe(&format!("{path}[]"), item, found));
-            "array"
-        }
-        Value::Object(fields) => {
-            fields.iter().for_each(|(key, field)| describe(&format!("{path}.{key}"), field, found));
-            "object"
-        }
-    };
-    found.extend([path.into(), format!("{path} {kind}")]);
-}
-
-fn missing<'a>(json: &str, promised: &[&'a str]) -> Vec<&'a str> {
-    let mut found = BTreeSet::new();
-    describe("", &serde_json::from_str(json).unwrap(), &mut found);
-    promised.iter().copied().filter(|line| !found.contains(*line)).collect()
-}
-
 #[test]
 fn every_json_field_and_id_is_still_there() {
-    let lists = [
-        include_str!("../data/released/json.txt"),
-        include_str!("../data/released/json-4aba96a.txt"),
-        include_str!("../data/released/json-b86e8f7.txt"),
-    ];
-    for (line, promised) in sections(lists) {
+    for (line, promised) in sections(JSON_LISTS).into_iter().filter(|it| it.0 != WHOLE_LEDGER) {
         let json = String::from_utf8(run(line).stdout).unwrap();
         assert_eq!(missing(&json, &promised), [""; 0], "cunningham {line}");
     }

@@ -12,4 +12,5 @@ mod commands;
 mod families;
 mod files;
 mod library;
+mod promises;
 mod solving;
