@@ -83,8 +83,16 @@ impl Picture {
     pub fn inline_svg(&self, name: &str, description: &str) -> String {
         let (layout, description) = (Placement::of(self), escape(description));
         let Point(width, height) = layout.size;
+        // A page fits a picture to the screen, on which layers with many nodes could not be read.
+        let is_crowded = height / self.bands().count() as f64 > 400.0;
+        let style = if is_crowded {
+            format!(" style=\"max-height:{:.0}px\"", 0.7 * height)
+        } else {
+            String::new()
+        };
         format!(
-            "<svg class=\"{name}\" viewBox=\"0 0 {width} {height}\" role=\"img\" aria-label=\"{description}\" \
+            "<svg class=\"{name}\"{style} viewBox=\"0 0 {width} {height}\" role=\"img\" \
+             aria-label=\"{description}\" \
              text-anchor=\"middle\">\n{}</svg>",
             self.drawing(&layout, name)
         )
