@@ -94,7 +94,7 @@ def check_behaviour(page: Page) -> None:
             assert page.locator("#stepper .picture:visible .glow").count() > 0
             assert "undefined" not in page.inner_text("#stepper")
 
-    expect(page.locator("#plot polyline")).to_have_count(10)
+    expect(page.locator("#plot polyline")).to_have_count(11)
     expect(page.locator("#four-plot polyline")).to_have_count(2)
     expect(page.locator("#four")).to_contain_text("is proved to obey")
     expect(page.locator("#word tr").last).to_contain_text("State after it")

@@ -1,4 +1,4 @@
-//! How many switches each rule makes on the paper's models.
+//! How many steps each rule makes on the paper's models.
 
 use clap::ValueEnum;
 use rayon::prelude::*;

@@ -36,7 +36,7 @@ pub fn section() -> Result<Markup> {
                 (chart::draw("plot", "n", &points.collect_vec()))
                 table.numbers {
                     tr {
-                        th scope="col" { (prose("Switches for $n =$")) }
+                        th scope="col" { (prose("Steps for $n =$")) }
                         @for n in SIZES.iter().step_by(TABLE_STEP) { th scope="col" { (n) } }
                     }
                     @for (index, (name, lengths)) in series.iter().enumerate() {
