@@ -8,7 +8,7 @@ use super::run::Run;
 use super::watch::Status;
 use crate::family::{Member, Model};
 use crate::rule::Driver;
-use crate::spec::notation::family::Family;
+use crate::spec::notation::family::{Family, FamilyRule};
 
 /// The runs stop once a guess has this many terms to spare and a run is this long. A pattern can
 /// break late, so short runs are all made.
@@ -18,10 +18,16 @@ const LONG_RUN: u64 = 5_000;
 const LAST_N: usize = 40;
 const LONGEST_IN_A_GAME: u64 = 1_200_000;
 const LONGEST_IN_AN_MDP: u64 = 40_000;
+/// A round of switch-all can cost as much as a whole evaluation.
+const MOST_ROUNDS: u64 = 12_000;
 
 /// Runs the family's rule for one n after another, and adds each length to those of `status`.
 pub fn measure(family: &Arc<Family>, model: Model, status: &Status) -> Result<(), Failure> {
-    let longest = if model == Model::Game { LONGEST_IN_A_GAME } else { LONGEST_IN_AN_MDP };
+    let longest = match model {
+        _ if family.rule == FamilyRule::SwitchAll => MOST_ROUNDS,
+        Model::Game => LONGEST_IN_A_GAME,
+        _ => LONGEST_IN_AN_MDP,
+    };
     for n in family.least_n..=LAST_N {
         let member = Member::new(family.clone(), n).map_err(Failure::BadInput)?;
         member.allow_probabilities().map_err(Failure::BadInput)?;
