@@ -107,6 +107,17 @@ fn a_member_past_the_limit_on_edges_is_refused() {
 }
 
 #[test]
+fn a_rate_that_passes_1_only_for_a_large_n_is_found_at_that_n() {
+    let file = "least_n = 2\nrule = 'bland'\norder = ['s^0 s^1']\n[nodes]\n\
+        s = { owner = 0, to = ['t', 't'], reward = [0, 1], rate = '2^(n-30)' }\nt = { to = ['t'] }";
+    run_with("trace --family - -n 30", file, 0);
+    for command in ["trace -n 31", "prove --max-seconds 1e9"] {
+        let error = run_with(&format!("{command} --family -"), file, 2).err;
+        assert_has(&error, "for n = 31, s has the rate 2");
+    }
+}
+
+#[test]
 fn the_prover_names_the_line_that_is_beyond_it() {
     let ladder = run("families ladder", 0).out;
     for (old, new, line, cause) in [
