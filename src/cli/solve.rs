@@ -130,7 +130,7 @@ impl Solve {
             }
         };
         let mut solve = || problem.run(&options, None, &mut watch);
-        let unit = if options.rule == Rule::SwitchAll { "rounds" } else { "switches" };
+        let unit = options.rule.steps();
         let progress = Progress { title: "solving", unit, counters: vec![&made], total: None };
         let answer = match self.takes_output() {
             // On a terminal the lines are the progress, and a bar would run into them.

@@ -187,11 +187,15 @@ impl Member {
         self.first_actions[node]..self.first_actions[node + 1]
     }
 
-    fn actions_of_entry(&self, node: usize, label: u8) -> Range<usize> {
+    /// The places of the edges that one entry gives a node.
+    pub fn places_of_entry(&self, node: usize, label: u8) -> Range<usize> {
         let labels = &self.labels[node];
-        let [first, end] =
-            [labels.partition_point(|&it| it < label), labels.partition_point(|&it| it <= label)];
-        self.action(node, first)..self.action(node, end)
+        labels.partition_point(|&it| it < label)..labels.partition_point(|&it| it <= label)
+    }
+
+    fn actions_of_entry(&self, node: usize, label: u8) -> Range<usize> {
+        let places = self.places_of_entry(node, label);
+        self.action(node, places.start)..self.action(node, places.end)
     }
 
     /// The node of `action`, and its place there.

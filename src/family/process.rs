@@ -95,10 +95,8 @@ impl Member {
         let mut nodes =
             (0..self.nodes.len()).map(|node| self.mdp_node(node, parameters)).collect_vec();
         for node in 0..self.owned {
-            let (Some(rate), MdpNode::Choice(edges)) = (self.rate(node), nodes[node].clone())
-            else {
-                continue;
-            };
+            let Some(rate) = self.rate(node) else { continue };
+            let MdpNode::Choice(edges) = nodes[node].clone() else { continue };
             let free = |to: usize| Transition { to, reward: Rational::zero() };
             let stay = (Rational::one() - &rate, free(node));
             nodes[node] = MdpNode::Choice((nodes.len()..).take(edges.len()).map(free).collect());

@@ -140,7 +140,7 @@ impl RunSetup {
 
     /// The rule at the least edge of the ordering.
     pub(crate) fn driver(&self) -> Driver {
-        Driver::new(self.member.order.clone(), self.rule.start(self.seed))
+        Driver::of_rule(self.member.order.clone(), self.rule, self.seed)
     }
 
     /// The number of switches of the whole run, with nothing checked.

@@ -39,7 +39,7 @@ impl Member {
     /// Every rule ends with the same values, and a family is built to delay its own rule. So the
     /// random one looks for the end.
     fn explorer(&self) -> Driver {
-        Driver::new(self.order.clone(), Rule::Random.start(0))
+        Driver::of_rule(self.order.clone(), Rule::Random, 0)
     }
 
     /// The size of a switch's work. With fans, the edges outweigh the nodes.

@@ -27,7 +27,7 @@ pub fn first_contradiction(
 ) -> Result<Option<usize>, Failure> {
     for (n, length) in (family.least_n..).zip(lengths) {
         let member = Member::new(family.clone(), n).map_err(Failure::BadInput)?;
-        let mut driver = Driver::new(member.order.clone(), Rule::from(family.rule).start(0));
+        let mut driver = Driver::of_rule(member.order.clone(), Rule::from(family.rule), 0);
         let mut run = Run::start(&member, model, meter)?;
         let mut switches = 0;
         while switches < MOST_SWITCHES && run.advance(&mut driver)? {

@@ -119,6 +119,11 @@ impl Rule {
         Err(invalid!("{} {cause}", self.in_prose()))
     }
 
+    /// What its steps are called.
+    pub(crate) fn steps(self) -> &'static str {
+        if self == Self::SwitchAll { "rounds" } else { "switches" }
+    }
+
     /// The rule's name within a sentence.
     pub(crate) fn in_prose(self) -> &'static str {
         match self {

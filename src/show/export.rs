@@ -187,7 +187,7 @@ impl Subject<'_> {
             Format::Latex => {
                 return Err(invalid!(
                     "the format latex has the paper's tables; `prove --family F --latex` gives a \
- family's, and tikz draws it"
+                     family's, and tikz draws it"
                 ));
             }
             Format::Svg | Format::Dot | Format::Tikz => self.export_step(format, 1.into())?,

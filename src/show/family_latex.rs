@@ -5,7 +5,7 @@ use std::fmt::Display;
 use itertools::Itertools;
 
 use super::document::{self, Block, math};
-use super::family_proof::steps_of;
+use super::family_proof::{law_in_words, steps_of};
 use super::fragment;
 use crate::family::Model;
 use crate::family::file::formula::{self, Spelling};
@@ -169,10 +169,9 @@ fn statement(proof: &FamilyProof, verdict: &LengthVerdict) -> Block {
 }
 
 fn theorem(proved: &ProvedLength, least_n: usize) -> String {
-    let (law, from) = match &proved.closed_form {
-        Some(formula) => (format!("L(n) = {formula}"), formula.from()),
-        None => (proved.recurrence.to_string(), proved.recurrence.from()),
-    };
+    let formula = proved.closed_form.as_ref();
+    let law = law_in_words(&proved.recurrence, formula);
+    let from = formula.map_or(proved.recurrence.from(), |it| it.from());
     // The lengths before the law begins are part of the theorem.
     let firsts =
         (least_n..from).zip(&proved.lengths).map(|(n, length)| format!("$L({n}) = {length}$, "));
@@ -185,10 +184,7 @@ fn observation(unproved: &Unproved, least_n: usize) -> String {
         seen => format!("Single runs from $n = {least_n}$ on give {}.", seen.iter().format(", ")),
     };
     let guess = unproved.guess.iter().map(|guess| {
-        let law = guess
-            .closed_form
-            .as_ref()
-            .map_or(guess.recurrence.to_string(), |it| format!("L(n) = {it}"));
+        let law = law_in_words(&guess.recurrence, guess.closed_form.as_ref());
         format!(" They fit {}, which is a guess.", with_range(law))
     });
     format!("{seen}{}", guess.format(""))

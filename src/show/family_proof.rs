@@ -4,7 +4,9 @@ use std::fmt::{self, Display, Formatter};
 
 use itertools::Itertools;
 
-use crate::length::{FamilyProof, LengthGuess, LengthVerdict, ProofStep};
+use crate::length::{
+    FamilyProof, LengthFormula, LengthGuess, LengthVerdict, ProofStep, Recurrence,
+};
 use crate::rule::Rule;
 
 /// How many of the proved lengths are printed.
@@ -31,15 +33,15 @@ fn purpose(step: ProofStep) -> &'static str {
     }
 }
 
-/// What the steps of a rule are called.
-pub fn steps(rule: Rule) -> &'static str {
-    if rule == Rule::SwitchAll { "rounds" } else { "switches" }
+/// The closed form of a length if it has one, and else its recurrence.
+pub fn law_in_words(recurrence: &Recurrence, closed_form: Option<&LengthFormula>) -> String {
+    closed_form.map_or_else(|| recurrence.to_string(), |formula| format!("L(n) = {formula}"))
 }
 
 /// What a length counts, as in "switches that Bland's rule makes".
 pub fn steps_of(rule: Rule) -> String {
     let seed = if rule == Rule::Random { " with the seed 0" } else { "" };
-    format!("{} that {} makes{seed}", steps(rule), rule.in_prose())
+    format!("{} that {} makes{seed}", rule.steps(), rule.in_prose())
 }
 
 fn write_guess(f: &mut Formatter<'_>, guess: &LengthGuess) -> fmt::Result {
@@ -66,10 +68,11 @@ impl Display for FamilyProof {
             match outcome {
                 Ok(proved) => {
                     writeln!(f, "\n{model}: PROVED for every n ≥ {least_n}")?;
-                    match &proved.closed_form {
-                        Some(formula) => row(f, "length", format_args!("L(n) = {formula}"))?,
-                        None => row(f, "length", &proved.recurrence)?,
-                    }
+                    row(
+                        f,
+                        "length",
+                        law_in_words(&proved.recurrence, proved.closed_form.as_ref()),
+                    )?;
                     // The lengths before a late formula, or a recurrence, are part of the theorem.
                     let settled = proved
                         .closed_form

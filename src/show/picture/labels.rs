@@ -44,9 +44,8 @@ impl Picture {
     /// own reward. In a fan, the target's layer stands for the superscript.
     pub(super) fn label(&self, arrow: &Arrow) -> String {
         let (member, &Arrow { from, to, place, role }) = (&self.member, arrow);
-        let (labels, label) = (&member.labels[from], member.labels[from][place]);
-        let fan =
-            labels.partition_point(|&it| it < label)..labels.partition_point(|&it| it <= label);
+        let label = member.labels[from][place];
+        let fan = member.places_of_entry(from, label);
         let is_shown = match role {
             Role::Chosen | Role::Switch | Role::Response => true,
             // The edges of a fan share alike, but for the one that has ε.

@@ -13,7 +13,7 @@ use crate::family::RunSetup;
 use crate::family::run::Run;
 use crate::length::{LengthFormula, LengthVerdict, Recurrence};
 use crate::number::grouped;
-use crate::show::family_proof::steps;
+use crate::show::family_proof::law_in_words;
 use crate::show::typeset::{mathml, prose};
 use crate::{FamilyOptions, LayeredFamily, Model, Rule};
 
@@ -28,12 +28,12 @@ const LISTED: usize = 12;
 /// What a verdict says of the length, as the end of a sentence.
 pub fn length(verdict: &LengthVerdict, rule: Rule) -> Markup {
     let law = |recurrence: &Recurrence, formula: &Option<LengthFormula>| {
-        let law = formula.as_ref().map_or(recurrence.to_string(), |it| format!("L(n) = {it}"));
+        let law = law_in_words(recurrence, formula.as_ref());
         // It may end in the n for which it holds.
         mathml(&law.replace(" for ", "\" for \""))
     };
     html! {
-        "the number of " (steps(rule)) " is "
+        "the number of " (rule.steps()) " is "
         @match &verdict.outcome {
             Ok(proved) => { "proved to obey " (law(&proved.recurrence, &proved.closed_form)) "." }
             Err(unproved) => {
@@ -161,7 +161,7 @@ fn page_of(
             p {
                 "The family has one " (model_name(model)) (prose(" with $n$ layers for each $n$. "))
                 "On each, " (setup.rule.in_prose()) " switches edges of player 0 until none improves. "
-                (prose(&format!("$L(n)$ is the number of its {}.", steps(setup.rule))))
+                (prose(&format!("$L(n)$ is the number of its {}.", setup.rule.steps())))
             }
         }
         main {
