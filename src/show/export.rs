@@ -3,14 +3,12 @@
 use std::sync::Arc;
 
 use itertools::Itertools;
-use num_traits::Zero;
 
 use super::picture::Picture;
 use super::program::NamedProgram;
 use super::{drn, prism, tables};
 use crate::engine::EngineError;
 use crate::engine::cube::Survey;
-use crate::engine::mdp::{Mdp, MdpNode};
 use crate::engine::simplex::Lp;
 use crate::error::{Result, invalid};
 use crate::family::{Member, RunSetup};
@@ -101,30 +99,6 @@ fn painter(format: Format) -> Result<fn(&Picture) -> String> {
     }
 }
 
-/// Whether some policy keeps some play from the sink for ever.
-fn can_avoid_the_sink(mdp: &Mdp) -> bool {
-    // A node is doomed if the sink may be reached from it whatever player 0 does.
-    let mut is_doomed = vec![false; mdp.nodes.len()];
-    loop {
-        let mut has_grown = false;
-        for (node, kind) in mdp.nodes.iter().enumerate().rev() {
-            let is_now = || match kind {
-                MdpNode::Sink => true,
-                MdpNode::Choice(edges) => edges.iter().all(|edge| is_doomed[edge.to]),
-                MdpNode::Chance(edges) => {
-                    edges.iter().any(|(p, edge)| is_doomed[edge.to] && !p.is_zero())
-                }
-            };
-            if !is_doomed[node] && is_now() {
-                (is_doomed[node], has_grown) = (true, true);
-            }
-        }
-        if !has_grown {
-            return is_doomed.contains(&false);
-        }
-    }
-}
-
 impl Subject<'_> {
     /// A picture of one step.
     pub fn export_step(self, format: Format, step: Target) -> Result<String> {
@@ -164,7 +138,7 @@ impl Subject<'_> {
             |list: &[usize]| list.iter().map(|&it| member.portable_name(it) + "\n").collect();
         let mdp = |write: fn(&Member, &_) -> String| {
             let (title, mdp) = (self.title(Model::Mdp), member.mdp(parameters));
-            let values = match can_avoid_the_sink(&mdp) {
+            let values = match mdp.can_avoid_the_sink() {
                 true => {
                     "Some policy avoids the sink, so Storm takes Rmax=? [ F \"sink\" ] to be infinite"
                 }

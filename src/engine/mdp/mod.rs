@@ -100,6 +100,30 @@ impl Mdp {
         }
     }
 
+    /// Whether some policy keeps some play from the sink for ever.
+    pub fn can_avoid_the_sink(&self) -> bool {
+        // A node is doomed if the sink may be reached from it whatever the controller does.
+        let mut is_doomed = vec![false; self.nodes.len()];
+        loop {
+            let mut has_grown = false;
+            for (node, kind) in self.nodes.iter().enumerate().rev() {
+                let is_now = || match kind {
+                    MdpNode::Sink => true,
+                    MdpNode::Choice(edges) => edges.iter().all(|edge| is_doomed[edge.to]),
+                    MdpNode::Chance(edges) => {
+                        edges.iter().any(|(p, edge)| is_doomed[edge.to] && !p.is_zero())
+                    }
+                };
+                if !is_doomed[node] && is_now() {
+                    (is_doomed[node], has_grown) = (true, true);
+                }
+            }
+            if !has_grown {
+                return is_doomed.contains(&false);
+            }
+        }
+    }
+
     /// Checks that the policy reaches a sink from every node, so that values are defined.
     fn stops(&self, actions: &Actions) -> Result<(), EngineError> {
         let sinks = (0..self.nodes.len()).filter(|&v| self.nodes[v] == MdpNode::Sink);
