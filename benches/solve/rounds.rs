@@ -64,7 +64,7 @@ fn renumbered(game: &ParityGame, reorder: impl FnOnce(&mut [&str])) -> String {
 
 /// Prints the rows of a game or an MDP. `arguments` may be `--reward`, `--target` and `--minimize`.
 ///
-/// Ids order the nodes of equal priority, so a game is also run with them reversed and shuffled.
+/// A game is also run with its ids reversed and shuffled, which should hardly change the rounds.
 pub fn measure(name: &str, bytes: &[u8], arguments: &[&str]) {
     let value = |flag: &str| {
         arguments.iter().position(|it| *it == flag).map(|at| arguments[at + 1].to_string())

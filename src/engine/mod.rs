@@ -178,11 +178,20 @@ fn search(
     next: &[Vec<usize>],
     seen: &mut [bool],
 ) -> Vec<usize> {
+    search_by(roots, |node| &next[node], seen)
+}
+
+/// The same where `next` gives a node's list.
+fn search_by<'a>(
+    roots: impl IntoIterator<Item = usize>,
+    next: impl Fn(usize) -> &'a [usize],
+    seen: &mut [bool],
+) -> Vec<usize> {
     let mut is_new = |&node: &usize| !std::mem::replace(&mut seen[node], true);
     let mut found: Vec<usize> = roots.into_iter().filter(&mut is_new).collect();
     let mut done = 0;
     while let Some(&node) = found.get(done) {
-        found.extend(next[node].iter().copied().filter(&mut is_new));
+        found.extend(next(node).iter().copied().filter(&mut is_new));
         done += 1;
     }
     found

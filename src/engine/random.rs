@@ -43,7 +43,7 @@ impl Sampler {
             let priority = if unique { distinct[v] } else { self.number(0..=4) };
             GameNode { owner, priority: priority as u64, successors }
         };
-        Game { nodes: (0..size).map(node).collect() }
+        Game::new((0..size).map(node).collect())
     }
 
     /// A game in which node 0 is a sink of the least priority, 1, and the first edge of each

@@ -273,6 +273,6 @@ impl Member {
             priority: self.priorities[v],
             successors: self.successors[v].clone(),
         };
-        Game { nodes: (0..self.nodes.len()).map(node).collect() }
+        Game::new((0..self.nodes.len()).map(node).collect())
     }
 }

@@ -244,7 +244,7 @@ impl ParityGame {
                 ));
             }
         }
-        Ok(Self { game: Arc::new(Game { nodes }), labels })
+        Ok(Self { game: Arc::new(Game::new(nodes)), labels })
     }
 }
 

@@ -11,7 +11,7 @@ use crate::engine::{EngineError, Implementation};
 use crate::error::Result;
 use crate::file::pgsolver::ParityGame;
 use crate::number::Count;
-use crate::rule::{Driver, ProblemKind};
+use crate::rule::{Driver, ProblemKind, Rule};
 
 pub use super::solution::Solution;
 
@@ -48,7 +48,13 @@ pub(super) fn answer(file: &ParityGame, search: Search) -> Result<Answer> {
         (edges.ordering(options.order.as_ref())?, edges.strategy(options.start.as_ref())?);
     let defaults = ["the nodes by id, and their edges as listed", "the first edge of each node"];
     let answer = Answer::new("game", &search, defaults);
-    let mut engine = game::start(&file.game, &start, options.engine)?;
+    // Under switch-all, the order of the nodes of equal priority can decide between a few rounds
+    // and hundreds, so it is not left to the ids.
+    let ranked = match search.rule() {
+        Some(Rule::SwitchAll) => Arc::new(file.game.ranked_by_distance()?),
+        _ => file.game.clone(),
+    };
+    let mut engine = game::start(&ranked, &start, options.engine)?;
     let (end, steps) = search.run(engine.as_mut(), order, |action| edges.name(action))?;
     let solved =
         (end == End::Optimal).then(|| file.verified(&game::solution(engine.as_ref()), steps));

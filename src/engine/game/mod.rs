@@ -8,6 +8,7 @@ mod hubs;
 mod incremental;
 mod inflow;
 mod packed;
+mod ranks;
 mod reference;
 mod sweep;
 mod valuation;
@@ -53,9 +54,32 @@ pub struct GameNode {
 pub struct Game {
     /// The nodes.
     pub nodes: Vec<GameNode>,
+    /// Each node's place in the order that breaks ties of priority. It is empty if that is the
+    /// order of the nodes themselves.
+    ranks: Vec<usize>,
+}
+
+/// A node's place in the relevance order.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Relevance {
+    priority: u64,
+    /// No two nodes have the same.
+    rank: usize,
+    node: usize,
 }
 
 impl Game {
+    /// The game in which the later of two nodes of equal priority is the more relevant.
+    pub fn new(nodes: Vec<GameNode>) -> Self {
+        Self { nodes, ranks: Vec::new() }
+    }
+
+    /// The same game, with nodes of equal priority ordered by its graph and not by their numbers.
+    pub fn ranked_by_distance(&self) -> Result<Self, EngineError> {
+        self.validate()?;
+        Ok(Self { nodes: self.nodes.clone(), ranks: ranks::by_distance(&self.nodes) })
+    }
+
     /// Checks that every node has a successor, and that every successor is a node.
     pub fn validate(&self) -> Result<(), EngineError> {
         let faulty = |node: &GameNode| {
@@ -94,9 +118,10 @@ impl Game {
         }
     }
 
-    /// The relevance order, with equal priorities ordered by node.
-    fn relevance(&self, node: usize) -> (u64, usize) {
-        (self.nodes[node].priority, node)
+    /// The relevance order, with equal priorities ordered by rank.
+    fn relevance(&self, node: usize) -> Relevance {
+        let rank = self.ranks.get(node).copied().unwrap_or(node);
+        Relevance { priority: self.nodes[node].priority, rank, node }
     }
 }
 

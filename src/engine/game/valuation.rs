@@ -1,26 +1,23 @@
 //! The node valuation of Section 2.2 and its order.
 //!
 //! The paper assumes that priorities differ on each cycle. To cover every game, the choice and
-//! the comparison of cycle nodes treat the later of two nodes of equal priority as the more
-//! relevant. On a path, nodes of equal priority count alike, as in the paper.
+//! the comparison of cycle nodes order nodes of equal priority by the ranks that the game gives
+//! them. On a path, nodes of equal priority count alike, as in the paper.
 
 use std::cmp::Ordering;
 
 use itertools::{EitherOrBoth, Itertools};
 
-use super::{Game, Player};
-
-/// A priority with its node.
-type Ranked = (u64, usize);
+use super::{Game, Player, Relevance};
 
 /// (cycle node, more relevant nodes on the path to it, length of that path).
 ///
 /// Valuations are equal when the paper writes ∼, even if their paths have different nodes.
 #[derive(Debug, Clone)]
 pub struct Valuation {
-    cycle: Ranked,
+    cycle: Relevance,
     /// Most relevant first.
-    path: Vec<Ranked>,
+    path: Vec<Relevance>,
     length: usize,
 }
 
@@ -36,9 +33,9 @@ pub enum Ground {
 }
 
 /// A key for the reward order: high odd priorities first, high even ones last.
-pub(super) fn reward((priority, node): Ranked) -> (i128, i128) {
+pub(super) fn reward(Relevance { priority, rank, .. }: Relevance) -> (i128, i128) {
     let sign = if Player::favoured_by(priority) == Player::Even { 1 } else { -1 };
-    (sign * i128::from(priority), sign * node as i128)
+    (sign * i128::from(priority), sign * rank as i128)
 }
 
 impl Valuation {
@@ -76,17 +73,17 @@ impl Valuation {
 
     /// The cycle component.
     pub fn cycle_node(&self) -> usize {
-        self.cycle.1
+        self.cycle.node
     }
 
     /// The nodes of the path component with a priority above `threshold`, most relevant first.
     pub fn path_above(&self, threshold: u64) -> impl Iterator<Item = usize> {
-        self.path.iter().take_while(move |ranked| ranked.0 > threshold).map(|ranked| ranked.1)
+        self.path.iter().take_while(move |it| it.priority > threshold).map(|it| it.node)
     }
 
     /// The path component, most relevant first.
     pub fn path(&self) -> impl Iterator<Item = usize> {
-        self.path.iter().map(|ranked| ranked.1)
+        self.path.iter().map(|it| it.node)
     }
 
     /// The length component.
@@ -105,7 +102,8 @@ impl Valuation {
             return (reward(self.cycle).cmp(&reward(other.cycle)), Ground::Cycle);
         }
         for pair in self.path.iter().zip_longest(&other.path) {
-            let priorities = EitherOrBoth::map_any(pair, |x| x.0, |y| y.0).left_and_right();
+            let priorities =
+                EitherOrBoth::map_any(pair, |x| x.priority, |y| y.priority).left_and_right();
             match priorities {
                 (Some(p), theirs) if Some(p) > theirs => return (more(p), Ground::Priority(p)),
                 (ours, Some(p)) if Some(p) > ours => {
@@ -115,7 +113,7 @@ impl Valuation {
             }
         }
         // Player 0 wants to reach an even cycle early and an odd one late.
-        let order = match Player::favoured_by(self.cycle.0) {
+        let order = match Player::favoured_by(self.cycle.priority) {
             Player::Even => other.length.cmp(&self.length),
             Player::Odd => self.length.cmp(&other.length),
         };

@@ -18,7 +18,7 @@ fn build(nodes: &[(u64, u64, &[usize])]) -> Arc<Game> {
         priority,
         successors: to.to_vec(),
     };
-    Arc::new(Game { nodes: nodes.iter().map(node).collect() })
+    Arc::new(Game::new(nodes.iter().map(node).collect()))
 }
 
 /// Small games with repeated priorities, loops and parallel edges.
@@ -141,7 +141,7 @@ fn a_long_chain_needs_no_deep_stack() {
             priority: priority(v) as u64,
             successors: vec![v.saturating_sub(1)],
         };
-        let game = Arc::new(Game { nodes: (0..50_000).map(node).collect() });
+        let game = Arc::new(Game::new((0..50_000).map(node).collect()));
         let (solution, _) = crate::solve::game::solve(&game, Implementation::Fast).unwrap();
         assert_eq!(solution.winners[49_999], Player::favoured_by(priority(0) as u64));
         assert_eq!(game::verify(&game, &solution), Ok(()));

@@ -49,6 +49,9 @@ fn rounds_of_a_game_are_those_of_the_definition() {
         };
         // Parallel edges make ties.
         game.nodes[1].successors.extend_from_within(..);
+        if seed % 2 == 1 {
+            game = game.ranked_by_distance().unwrap();
+        }
         let (game, size) = (Arc::new(game.clone()), game.nodes.len());
         let mut engine = game::start(&game, &sampler.strategy(game.degrees()), kind).unwrap();
         loop {
@@ -128,7 +131,9 @@ fn tuned_and_reference_make_the_same_rounds_in_larger_games() {
                 node.successors.iter_mut().for_each(|to| *to = *to % size / 2 * 2 + 1 - v % 2);
             }
         }
-        agree(game)
+        // Ranks matter only where priorities repeat.
+        let ranked = if unique { 0 } else { agree(game.ranked_by_distance().unwrap()) };
+        agree(game) + ranked
     });
     assert!(rounds.sum::<usize>() > 500);
 }
@@ -152,9 +157,7 @@ fn a_sweep_that_gives_up_leaves_the_rest_to_the_components() {
             let successors = onward.into_iter().map(|to| ids[to]).collect();
             GameNode { owner, priority: priority as u64, successors }
         };
-        assert!(
-            agree(Game { nodes: (0..SIZE).sorted_by_key(|&v| ids[v]).map(node).collect() }) > 0
-        );
+        assert!(agree(Game::new((0..SIZE).sorted_by_key(|&v| ids[v]).map(node).collect())) > 0);
     }
 }
 

@@ -1,6 +1,7 @@
 //! `solve` on LPs and MDPs: against brute force, on the classic examples, and on bad input.
 
 mod bases;
+mod games;
 mod processes;
 mod programs;
 mod targets;

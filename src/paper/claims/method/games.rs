@@ -49,7 +49,7 @@ impl GameWithStrategy {
         let games = (0..3)
             .permutations(2)
             .flat_map(move |p| iproduct!(node(p[0]), node(p[1])))
-            .map(|(u, v)| Arc::new(Game { nodes: vec![u, v] }));
+            .map(|(u, v)| Arc::new(Game::new(vec![u, v])));
         games.flat_map(|game| {
             Actions::all_of(game.degrees())
                 .into_iter()
