@@ -21,7 +21,18 @@ fn timed<T>(work: impl Fn() -> T) -> (T, f64) {
     (0..3).map(attempt).min_by(|a, b| a.1.total_cmp(&b.1)).unwrap()
 }
 
-/// Prints a row. The seconds include reading and the certificate, and a round is the mean one.
+/// The seconds until the last switch is reported, at the best of three tries.
+fn until_the_last_switch(problem: &Problem, options: &SolveOptions) -> f64 {
+    let attempt = |_| {
+        let (start, mut seconds) = (Instant::now(), 0.0);
+        problem.solve_with(options, None, |_| seconds = start.elapsed().as_secs_f64()).unwrap();
+        seconds
+    };
+    (0..3).map(attempt).fold(f64::INFINITY, f64::min)
+}
+
+/// Prints a row. The seconds include reading and the certificate. A round is the mean one, and
+/// leaves the certificate out, as that can take longer than all rounds of a short run.
 ///
 /// An evaluation from nothing is a run that stops before its first round, at the strategy from
 /// the middle of the whole run. So it includes setting the engine up.
@@ -29,15 +40,15 @@ fn row(name: &str, bytes: &[u8], task: &SolveOptions) {
     let (problem, reading) = timed(|| Problem::read(name, bytes).unwrap());
     let run = |max_steps: Option<u64>, start: Option<&List>| {
         let mut options = task.clone();
-        (options.rule, options.max_steps) = (Rule::SwitchAll, max_steps);
-        options.start = start.cloned();
+        (options.max_steps, options.start) = (max_steps, start.cloned());
         timed(|| problem.solve(&options).unwrap())
     };
     let (answer, whole) = run(None, None);
     let rounds = answer.steps();
     let middle = serde_json::to_vec(run(Some(rounds / 2), None).0.chosen()).unwrap();
     let from_nothing = run(Some(0), Some(&List::read("middle", &middle).unwrap())).1;
-    let round = (whole - run(Some(0), None).1).max(0.0) / rounds.max(1) as f64;
+    let all_rounds = until_the_last_switch(&problem, task) - run(Some(0), None).1;
+    let round = all_rounds.max(0.0) / rounds.max(1) as f64;
     println!(
         "| {name} | {rounds} | {:.3} | {:.2} | {:.2} |",
         reading + whole,
@@ -70,6 +81,7 @@ pub fn measure(name: &str, bytes: &[u8], arguments: &[&str]) {
         arguments.iter().position(|it| *it == flag).map(|at| arguments[at + 1].to_string())
     };
     let mut task = SolveOptions::default();
+    task.rule = Rule::SwitchAll;
     (task.reward, task.target) = (value("--reward"), value("--target"));
     task.minimize = arguments.contains(&"--minimize");
     row(name, bytes, &task);
