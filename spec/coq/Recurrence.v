@@ -1,6 +1,8 @@
 (* For a length that has no closed form: term m, from 0, of the sequence that begins with firsts
    and goes on by a(m) = c1 a(m - 1) + c2 a(m - 2) + ..., where factors = [c1; c2; ...]. *)
-Require Export Cunningham.Statement.
+From Coq Require Export List ZArith.
+Export ListNotations.
+Open Scope Z_scope.
 
 Fixpoint recurrent (factors firsts : list Z) (m : nat) : Z :=
   match m with

@@ -66,15 +66,6 @@ pub enum FamilyRule {
     SwitchAll,
 }
 
-/// The pivot rules that depend on the ordering alone.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum OrderedRule {
-    /// The first improving edge after the last switch, going round.
-    Cunningham,
-    /// The first improving edge.
-    Bland,
-}
-
 /// Who moves at a node.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Owner {
@@ -187,23 +178,6 @@ impl Family {
     #[inline]
     pub fn row(&self, letter: impl Into<Letter>) -> &Row {
         &self.rows[letter.into().0]
-    }
-}
-
-impl FamilyRule {
-    /// The same rule, if it depends on the ordering alone.
-    pub fn ordered(self) -> Option<OrderedRule> {
-        match self {
-            Self::Cunningham => Some(OrderedRule::Cunningham),
-            Self::Bland => Some(OrderedRule::Bland),
-            Self::Dantzig
-            | Self::Zadeh
-            | Self::LeastRecentlyEntered
-            | Self::LeastRecentlyBasic
-            | Self::LeastIterationsInBasis
-            | Self::Random
-            | Self::SwitchAll => None,
-        }
     }
 }
 

@@ -11,7 +11,7 @@ impl Family {
     pub(crate) const COVERED_DEPTH: u8 = 3;
 
     /// The K such that the highest priority grows like Kn.
-    fn steepness(&self) -> i64 {
+    pub(crate) fn steepness(&self) -> i64 {
         let slopes = self
             .rows
             .iter()

@@ -1,6 +1,8 @@
 //! How far the runs must go before it is fair to say that they have no pattern.
 
-use super::data::{Affine, FamilyTable, Targets};
+use itertools::Itertools;
+
+use crate::spec::notation::family::{Family, Priority};
 
 /// Runs are always tried up to this n.
 const LEAST_HORIZON: usize = 64;
@@ -16,19 +18,18 @@ pub struct Horizon {
 }
 
 impl Horizon {
-    pub fn new(table: &FamilyTable) -> Self {
-        let rows = table.rows.iter().filter(|row| row.targets != Targets::Ends);
-        let (mut highest, mut lowest_rising) = (i64::MIN, i64::MAX);
-        for row in rows {
-            match row.priority {
-                Affine::Const(c) => highest = highest.max(c),
-                Affine::IPlus(c) | Affine::NPlus(c) => {
-                    (highest, lowest_rising) = (highest.max(c), lowest_rising.min(c));
-                }
-            }
-        }
-        let layers = highest.saturating_sub(lowest_rising).checked_div(table.slope);
-        Self { overtaking: layers.and_then(|it| it.try_into().ok()).unwrap_or(0), doubt: None }
+    pub fn new(family: &Family) -> Self {
+        let letters = family.letters().filter(|&letter| !family.is_sink(letter));
+        let priorities = letters.map(|letter| family.row(letter).priority).collect_vec();
+        // One that starts lower and rises faster, with i or with n, catches up after so many layers.
+        let catches_up = |(low, high): (&Priority, &Priority)| {
+            let lead = usize::try_from(high.constant - low.constant).ok()?;
+            let steepness = |it: &Priority| i32::from(it.per_i) + i32::from(it.per_n);
+            let paces = [i32::from(low.per_i), steepness(low) - steepness(high)];
+            Some(lead / paces.into_iter().filter(|&pace| pace > 0).min()?.unsigned_abs() as usize)
+        };
+        let pairs = priorities.iter().cartesian_product(&priorities);
+        Self { overtaking: pairs.filter_map(catches_up).max().unwrap_or(0), doubt: None }
     }
 
     /// Notes that a guess may be wrong for this n.

@@ -19,7 +19,7 @@ const LAST_N: usize = 40;
 const LONGEST_IN_A_GAME: u64 = 1_200_000;
 const LONGEST_IN_AN_MDP: u64 = 40_000;
 /// A round of switch-all can cost as much as a whole evaluation.
-const MOST_ROUNDS: u64 = 12_000;
+pub const MOST_ROUNDS: u64 = 12_000;
 
 /// Runs the family's rule for one n after another, and adds each length to those of `status`.
 pub fn measure(family: &Arc<Family>, model: Model, status: &Status) -> Result<(), Failure> {

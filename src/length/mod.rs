@@ -20,6 +20,7 @@ mod measure;
 mod reach;
 mod run;
 mod search;
+mod subject;
 #[cfg(test)]
 pub mod tests;
 mod verdict;

@@ -9,16 +9,25 @@ use petgraph::graph::DiGraph;
 use super::allowance::Meter;
 use super::failure::Failure;
 use crate::Rational;
+use crate::engine::game::Valuation;
 use crate::engine::mdp::Mdp;
 use crate::engine::{Engine, EngineError, Implementation};
 use crate::error::{Error, invalid};
 use crate::family::machine::{Input, Machine};
 use crate::family::{Member, Model};
 use crate::rule::Driver;
+use crate::spec::notation::family::Letter;
 use crate::spec::notation::rewards::Parameters;
 
 /// So many multiplications of machine words count as one step of work.
 const WORD_OPERATIONS_PER_STEP: usize = 1000;
+
+/// What an edge is worth, in a game or in an MDP.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+pub enum Worth {
+    Play(Option<Valuation>),
+    Total(Rational),
+}
 
 /// The game or the MDP of a member, from its first strategy on.
 pub struct Run<'a> {
@@ -54,9 +63,32 @@ impl<'a> Run<'a> {
         self.machine.engine()
     }
 
-    pub fn switch(&mut self, action: usize) -> Result<(), Failure> {
+    /// In a game, each node's successor under player 0's strategy and player 1's best answer.
+    pub fn successors(&self) -> Option<&[usize]> {
+        self.machine.successors()
+    }
+
+    /// What it is worth to go to `node` by a fan of `letter`, but for what all its edges earn alike.
+    pub fn worth_in_fan(&self, letter: Letter, label: usize, node: usize) -> Worth {
+        let Machine::Mdp(engine) = &self.machine else {
+            let game = if let Machine::Game(engine) = &self.machine { Some(engine) } else { None };
+            return Worth::Play(game.map(|engine| engine.valuation(node)));
+        };
+        let row = self.member.family.row(letter);
+        let reward = row.numbers.rewards.get(label).filter(|_| row.layers.is_none());
+        let reward = reward.map(|it| it.at(self.member.nodes[node].layer, self.member.n));
+        Worth::Total(engine.value(node) + reward.unwrap_or_default())
+    }
+
+    /// The switches of the next step of `driver`, which are none at the end.
+    pub fn choose(&self, driver: &mut Driver) -> Result<Vec<usize>, Failure> {
+        driver.choose_step(self.engine()).map_err(|error| engine_error(self.member, error))
+    }
+
+    /// Makes that step.
+    pub fn make(&mut self, driver: &mut Driver, switches: &[usize]) -> Result<(), Failure> {
         self.meter.spend(self.steps_per_switch)?;
-        let change = self.machine.engine_mut().switch(action);
+        let change = driver.make_step(self.machine.engine_mut(), switches);
         change.map(drop).map_err(|error| engine_error(self.member, error))
     }
 

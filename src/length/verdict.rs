@@ -9,7 +9,7 @@ use serde::{Serialize, Serializer};
 use serde_json::json;
 
 use super::count::{Growth, LengthFormula, Recurrence};
-use super::data::LengthCertificate;
+use super::data::Certificate;
 use super::guess::LengthGuess;
 use crate::family::Model;
 
@@ -42,7 +42,7 @@ pub struct ProvedLength {
     pub parameters: String,
     /// What has to be right for this to be true, in whole sentences.
     pub rests_on: Vec<String>,
-    pub(crate) certificate: Arc<LengthCertificate>,
+    pub(crate) certificate: Arc<Certificate>,
 }
 
 /// Why there is no proof. That says nothing against the family.

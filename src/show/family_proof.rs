@@ -28,7 +28,7 @@ fn purpose(step: ProofStep) -> &'static str {
         ProofStep::Table => "stating the family for the checker",
         ProofStep::Learn => "finding a pattern in the runs for small n",
         ProofStep::Certify => "showing that the rule follows the pattern for every n",
-        ProofStep::Count => "counting the switches in the pattern",
+        ProofStep::Count => "counting the steps in the pattern",
         ProofStep::Check => "checking the proof that was found",
     }
 }

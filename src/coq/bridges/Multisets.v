@@ -1,15 +1,15 @@
 (* Section 2.2 orders multisets of priorities by the highest priority in which they differ. If N
    exceeds their sizes, then that priority outweighs all below it, so the sums of (-N)^priority are
    in the same order. *)
-From Coq Require Import Lqa Lia Permutation.
-From Cunningham Require Import LPStatement Sums.
+From Coq Require Import Lia Permutation.
+From Cunningham Require Export Games Sums.
 Local Open Scope Q_scope.
 
 (* The two multisets agree above r, and at r the first is the worse for player 0. *)
 Definition loses_at (r : nat) (l m : list nat) : Prop :=
   ((forall h, r < h -> times h l = times h m) /\
    if Nat.even r then times r l < times r m else times r m < times r l)%nat.
-Definition alike (l m : list nat) : Prop := forall h, times h l = times h m.
+Definition agree (l m : list nat) : Prop := forall h, times h l = times h m.
 
 Lemma times_above l bound h : Forall (fun p => p <= bound)%nat l -> (bound < h)%nat ->
   times h l = 0%nat.
@@ -17,7 +17,7 @@ Proof.
   rewrite Forall_forall. intros Bounded Above. apply count_occ_not_In. intros Member%Bounded. lia.
 Qed.
 
-Lemma multisets_compare l m : (exists r, loses_at r l m) \/ (exists r, loses_at r m l) \/ alike l m.
+Lemma multisets_compare l m : (exists r, loses_at r l m) \/ (exists r, loses_at r m l) \/ agree l m.
 Proof.
   assert (Agree : exists bound, forall h, (bound <= h)%nat -> times h l = times h m).
   { exists (S (list_max l + list_max m)). intros h Above.
@@ -32,8 +32,8 @@ Proof.
     [left|right|right|left]; split; auto; lia.
 Qed.
 
-Lemma alike_length l m : alike l m -> length l = length m.
-Proof. intros Alike. now apply Permutation_length, (Permutation_count_occ Nat.eq_dec). Qed.
+Lemma agree_length l m : agree l m -> length l = length m.
+Proof. intros Equal. now apply Permutation_length, (Permutation_count_occ Nat.eq_dec). Qed.
 
 (* A multiset is on the side of its highest priority. *)
 Lemma highest_decides top l : Forall (fun p => p <= top)%nat l ->
@@ -54,10 +54,10 @@ Section Weights.
 
   Definition weight (l : list nat) : Q := total l (pow (- N)).
 
-  Lemma power_positive p : 0 < pow N p.
+  Lemma pow_positive p : 0 < pow N p.
   Proof. induction p; simpl; nra. Qed.
 
-  Lemma power_sign p : pow (- N) p == if Nat.even p then pow N p else - pow N p.
+  Lemma pow_sign p : pow (- N) p == if Nat.even p then pow N p else - pow N p.
   Proof.
     induction p as [|p IH]; [reflexivity|]. rewrite Nat.even_succ, <- Nat.negb_even.
     cbn [pow]. rewrite IH. destruct (Nat.even p); simpl; ring.
@@ -66,8 +66,8 @@ Section Weights.
   Lemma lower_power p r : (p < r)%nat -> - pow N r <= N * pow (- N) p <= pow N r.
   Proof.
     induction 1 as [|r _ IH]; cbn [pow].
-    - rewrite power_sign. pose proof (power_positive p). destruct (Nat.even p); nra.
-    - pose proof (power_positive r). nra.
+    - rewrite pow_sign. pose proof (pow_positive p). destruct (Nat.even p); nra.
+    - pose proof (pow_positive r). nra.
   Qed.
 
   (* Each priority below r changes the weight by at most N^r / N. *)
@@ -77,13 +77,13 @@ Section Weights.
   Proof.
     unfold weight, times. cbv zeta. induction l as [|p l IH]; cbn [filter count_occ length].
     { rewrite total_nil. change (nq 0) with 0. lra. }
-    pose proof (power_positive r).
+    pose proof (pow_positive r).
     destruct (Nat.ltb_spec r p), (Nat.eq_dec p r) as [->|]; rewrite ?total_cons, ?nq_succ;
       [lia|lra|lra|]. pose proof (lower_power p r ltac:(lia)). lra.
   Qed.
 
-  Lemma alike_weight l m : alike l m -> weight l == weight m.
-  Proof. intros Alike. now apply total_permutation, (Permutation_count_occ Nat.eq_dec). Qed.
+  Lemma agree_weight l m : agree l m -> weight l == weight m.
+  Proof. intros Equal. now apply total_permutation, (Permutation_count_occ Nat.eq_dec). Qed.
 
   Lemma times_filter r h l :
     times h (filter (Nat.ltb r) l) = if (r <? h)%nat then times h l else 0%nat.
@@ -98,10 +98,10 @@ Section Weights.
   Proof.
     intros Short [Agree Decides].
     assert (High : weight (filter (Nat.ltb r) l) == weight (filter (Nat.ltb r) m)).
-    { apply alike_weight. intros h. rewrite !times_filter. destruct (Nat.ltb_spec r h); auto. }
-    pose proof (power_positive r) as Positive.
+    { apply agree_weight. intros h. rewrite !times_filter. destruct (Nat.ltb_spec r h); auto. }
+    pose proof (pow_positive r) as Positive.
     assert (Gap : pow N r <= (nq (times r m) - nq (times r l)) * pow (- N) r).
-    { rewrite power_sign.
+    { rewrite pow_sign.
       destruct (Nat.even r); apply nq_le in Decides; rewrite nq_succ in Decides; nra. }
     destruct (weight_split r l) as [_ Upper], (weight_split r m) as [Lower _].
     rewrite High in Upper. apply (Qmult_lt_r _ _ _ Positive) in Short.
@@ -111,7 +111,7 @@ Section Weights.
   Lemma weight_nonzero p l : nq (length (p :: l)) < N -> ~ weight (p :: l) == 0.
   Proof.
     intros Short Zero. assert (Empty : weight [] == 0) by reflexivity.
-    destruct (multisets_compare (p :: l) []) as [(r & Loses)|[(r & Loses)|Alike%alike_length]];
+    destruct (multisets_compare (p :: l) []) as [(r & Loses)|[(r & Loses)|Equal%agree_length]];
       [| |easy]; apply loses_weight in Loses; change (nq (length [])) with 0; lra.
   Qed.
 End Weights.

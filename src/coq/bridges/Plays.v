@@ -1,6 +1,6 @@
 (* Walks of a function on a finite graph: one that meets no cycle ends in a sink. *)
 From Coq Require Import Lia.
-From Cunningham Require Import Statement.
+From Cunningham Require Import Games.
 
 Section Walks.
   Variable next : node -> node.
@@ -10,13 +10,20 @@ Section Walks.
   Proof.
     revert v. induction first as [|a first IH]; intros v; simpl.
     - split; [eauto|now intros (u & -> & Walk)].
-    - rewrite IH. firstorder.
+    - rewrite IH. split; [intros (-> & u & First & Second)|intros (u & [-> First] & Second)]; eauto.
   Qed.
 
   Lemma walk_stays path v w : next v = v -> walk next v path w -> v = w.
   Proof.
     intros Loop. induction path as [|a path IH]; simpl; [easy|]. rewrite Loop.
-    now intuition auto with *.
+    now intros [_ Walk%IH].
+  Qed.
+
+  Lemma walk_within (good : node -> Prop) path : (forall v, good v -> good (next v)) ->
+    forall v w, walk next v path w -> good v -> good w.
+  Proof.
+    intros Closed. induction path as [|a path IH]; intros v w; [now intros ->|].
+    intros [_ Walk] Good. eauto.
   Qed.
 
   (* A walk passes no loop before it first comes to its end. *)
@@ -66,7 +73,7 @@ Section Walks.
       destruct (inner_dec w) as [Inner|Outer]; [|exists path, w; tauto].
       exists (path ++ [w]), (next w). split; [apply walk_app; now exists w|].
       split; [now apply (extend path v)|].
-      rewrite app_length, (Length Inner). simpl. lia. }
+      now rewrite last_length, (Length Inner). }
     destruct (Steps (S (length nodes))) as (path & w & Walk & Simple & Length).
     exists path, w. do 2 (split; [easy|]). intros Long%Length. apply simple_short in Simple. lia.
   Qed.

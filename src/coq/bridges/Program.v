@@ -1,7 +1,6 @@
 (* The program (P) of an MDP. It exists if some policy stops. The dual solution of a policy's basis
    is its value, and a reduced cost is what the edge gains. *)
-From Coq Require Import Lqa.
-From Cunningham Require Import Members LPStatement Sums Linear Stopping.
+From Cunningham Require Export Stopping.
 Local Open Scope Q_scope.
 
 Lemma finite_choice {B} (default : B) (R : node -> B -> Prop) (l : list node) :
@@ -15,141 +14,120 @@ Qed.
 Lemma only_nonneg v w : 0 <= only v w.
 Proof. unfold only. now destruct (same_node v w). Qed.
 
+Lemma only_same v : only v v = 1.
+Proof. unfold only. now destruct (same_node_spec v v). Qed.
+
+Lemma only_other v w : v <> w -> only v w = 0.
+Proof. unfold only. now destruct (same_node_spec v w). Qed.
+
 Lemma total_only l w y : NoDup l -> In w l -> total l (fun v => y v * only v w) == y w.
 Proof.
-  intros Distinct Member. rewrite (total_single l _ w Distinct Member); unfold only.
-  - destruct (same_node_spec w w); [ring|easy].
-  - intros v _ Other. destruct (same_node_spec v w); [easy|ring].
-Qed.
-
-Lemma in_columns P e : In e (columns P) <-> In (fst e) (equations P).
-Proof. destruct e as [v []]; unfold columns, edge; rewrite in_prod_iff; simpl; tauto. Qed.
-
-Lemma total_columns P f :
-  total (columns P) f == total (equations P) (fun v => f (v, false) + f (v, true)).
-Proof.
-  unfold columns. induction (equations P) as [|v l IH]; [reflexivity|].
-  cbn [list_prod map app]. rewrite !total_cons, IH. ring.
+  intros Distinct Member. rewrite (total_single l _ w Distinct Member), only_same; [ring|].
+  intros v _ ->%only_other. ring.
 Qed.
 
 Section Program.
-  Variables (eps : Q) (out : node -> moves node) (reward : node -> Q) (states : list node).
-  Hypothesis probability : 0 <= eps <= 1.
-  Hypothesis finite : forall v, out v <> Sink -> In v states.
-  Variable some_policy : policy.
-  Hypothesis some_stops : stops eps out some_policy.
+  Context {M : mdp} (Stops : is_stopping M).
+  Notation G := (mdp_graph M).
+  Let Graph : is_graph G := proj1 (stopping_arena M Stops).
 
-  Let has_ahead := ahead_exists eps out states probability finite _ some_stops.
-
-  Theorem program_exists : exists P, is_program eps out reward P.
+  Theorem program_exists : exists P, is_program M P.
   Proof.
-    set (choices := nodup node_dec
-      (filter (fun v => match out v with Pick _ _ => true | _ => false end) states)).
-    destruct (has_ahead reward (fun _ => 0)) as (gain & Gain).
-    destruct (finite_choice gain _ choices (fun v => has_ahead (fun _ => 0) (only v)))
-      as (chance & Chance).
-    exists {| equations := choices; matrix v e := only v (fst e) - chance v (tip out e);
-              cost e := reward (fst e) + gain (tip out e) |}.
-    split; [apply NoDup_nodup|split; [|split]]; cbn [equations matrix cost].
-    - intros v. unfold choices. rewrite nodup_In, filter_In. split.
-      + intros [_ IsPick]. destruct (out v); try easy. eauto.
-      + intros (w0 & w1 & Out). split; [apply finite|]; now rewrite Out.
-    - now exists gain.
-    - intros v Member. exists (chance v). split; [now apply Chance|reflexivity].
+    destruct (ahead_exists Stops (reward M) (fun _ => 0)) as (expected & Expected).
+    destruct (finite_choice expected _ (owned G)
+                            (fun v => ahead_exists Stops (fun _ => 0) (only v)))
+      as (arrives & Arrives).
+    exists {| matrix v e := rate M (source e) * (only v (source e) - arrives v (target e));
+              cost e := rate M (source e) * (reward M e + expected (target e)) |}.
+    split; [now exists expected|]. intros v Member. exists (arrives v). split; [auto|reflexivity].
   Qed.
 
-  Variable P : program.
-  Hypothesis P_is_program : is_program eps out reward P.
-
-  Lemma equations_distinct : NoDup (equations P).
-  Proof. apply P_is_program. Qed.
-
-  Lemma in_equations v : In v (equations P) <-> exists w0 w1, out v = Pick w0 w1.
-  Proof. apply P_is_program. Qed.
+  Context {P : program} (IsP : is_program M P).
 
   (* Add up the rows in l, with the factors y. *)
-  Lemma rows_combined y l : incl l (equations P) -> exists x,
-    ahead eps out (fun _ => 0) (fun w => total l (fun v => y v * only v w)) x /\
-    forall e, In e (columns P) -> total l (fun v => y v * matrix P v e) ==
-                                  total l (fun v => y v * only v (fst e)) - x (tip out e).
+  Lemma rows_combined y l : incl l (owned G) -> exists x,
+    ahead M (fun _ => 0) (fun w => total l (fun v => y v * only v w)) x /\
+    forall e, In e (switches G) ->
+      total l (fun v => y v * matrix P v e) == rate M (source e) * (x (source e) - x (target e)).
   Proof.
     induction l as [|u l IH].
-    - exists (fun _ => 0). split; [|reflexivity]. intros v. destruct (out v); try reflexivity.
-      rewrite (mean_is_linear _ y y (-1) (fun _ => 0)) by (intros; ring). ring.
+    - exists (fun _ => 0). split; [|intros; rewrite total_nil; ring]. intros v.
+      destruct (owner_of G v); try reflexivity. symmetry. apply total_zero. intros. ring.
     - intros [Member (x & Ahead & Sum)%IH]%incl_cons_inv.
-      destruct P_is_program as (_ & _ & _ & Rows), (Rows u Member) as (chance & Chance & Entry).
-      exists (fun v => x v + y u * chance v). split.
-      + apply (ahead_linear _ _ _ _ _ _ _ _ _ Ahead Chance). intros. rewrite total_cons. ring.
-      + intros e Column. rewrite !total_cons, (Sum e Column), (Entry e Column). ring.
+      destruct (proj2 IsP u Member) as (arrives & Arrives & Entry).
+      exists (fun v => x v + y u * arrives v). split.
+      + apply (ahead_linear _ _ _ _ _ _ _ Ahead Arrives). intros. rewrite total_cons. ring.
+      + intros e Column. rewrite !total_cons, (Sum e Column), (Entry e Column).
+        rewrite (ahead_at_choice _ _ _ (source e) Arrives) by now apply (in_switches G Graph). ring.
   Qed.
 
-  Lemma column_sum y x e : ahead eps out (fun _ => 0) y x -> In e (columns P) ->
-    total (equations P) (fun v => y v * matrix P v e) == y (fst e) - x (tip out e).
+  Lemma column_sum y x e : ahead M (fun _ => 0) y x -> In e (switches G) ->
+    total (owned G) (fun v => y v * matrix P v e) ==
+    rate M (source e) * (x (source e) - x (target e)).
   Proof.
     intros Ahead Column. destruct (rows_combined y _ (incl_refl _)) as (x' & Ahead' & Sum).
-    rewrite (Sum e Column), total_only by (apply equations_distinct || now apply in_columns).
-    rewrite (ahead_unique eps out states probability finite _ some_stops _ _ x x' Ahead); [easy|].
-    intros v. rewrite (Ahead' v). destruct (out v) eqn:Out; try reflexivity.
-    apply total_only; [apply equations_distinct|apply in_equations; eauto].
+    enough (Same : forall v, x v == x' v) by now rewrite (Sum e Column), !Same.
+    apply (ahead_unique Stops _ _ x x' Ahead). intros v. rewrite (Ahead' v).
+    destruct (owner_of G v) eqn:Owner; try reflexivity.
+    apply total_only; [now apply owned_distinct|now apply in_owned].
   Qed.
 
-  Lemma reduced_cost_gain y x e : ahead eps out reward y x -> In e (columns P) ->
-    reduced_cost P y e == reward (fst e) + x (tip out e) - y (fst e).
+  Lemma reduced_cost_gain y x e :
+    ahead M (reward M) y x -> In e (switches G) -> reduced_cost G P y e == gain M x e.
   Proof.
-    intros Ahead Column. destruct P_is_program as (_ & _ & (gain & Gain & Cost) & _).
-    destruct (has_ahead (fun _ => 0) y) as (x' & Ahead'). unfold reduced_cost.
-    rewrite (Cost e Column), (column_sum y x' e Ahead' Column).
-    rewrite (ahead_unique eps out states probability finite _ some_stops _ _ x
-                          (fun v => gain v + 1 * x' v) Ahead); [ring|].
-    apply (ahead_linear _ _ _ _ _ _ _ _ _ Gain Ahead'). intros. ring.
+    intros Ahead Column. destruct (proj1 IsP) as (expected & Expected & Cost).
+    destruct (ahead_exists Stops (fun _ => 0) y) as (x' & Ahead').
+    rewrite (gain_same x (fun v => expected v + 1 * x' v)).
+    - unfold reduced_cost, gain, worth. rewrite (Cost e Column), (column_sum y x' e Ahead' Column).
+      rewrite (ahead_at_choice _ _ _ (source e) Expected) by now apply (in_switches G Graph). ring.
+    - apply (ahead_unique Stops _ _ _ _ Ahead), (ahead_linear _ _ _ _ _ _ _ Expected Ahead').
+      intros. ring.
   Qed.
 
-  Lemma value_ahead s val : mdp_value eps out reward s val -> ahead eps out reward val val.
-  Proof. intros Value v. specialize (Value v). now destruct (out v). Qed.
+  (** * The basis of a policy *)
 
-  Lemma value_is_dual s val v : mdp_value eps out reward s val -> In v (equations P) ->
-    reduced_cost P val (v, s v) == 0.
-  Proof.
-    intros Value Member.
-    rewrite (reduced_cost_gain _ _ _ (value_ahead _ _ Value)) by now apply in_columns.
-    apply in_equations in Member as (w0 & w1 & Out). specialize (Value v).
-    unfold tip. cbn [fst snd]. rewrite Out in *. lra.
-  Qed.
+  Definition basis (s : policy) : list edge := map s (owned G).
 
-  Lemma enters_improving s y val e : ahead eps out reward y val -> mdp_value eps out reward s val ->
-    enters P y e <-> improving Qlt out s val e.
-  Proof.
-    intros Ahead Value. pose proof (reduced_cost_gain y val e Ahead) as Gain.
-    specialize (Value (fst e)). specialize (Ahead (fst e)). unfold enters, improving, tip in *.
-    rewrite in_columns, in_equations in *. destruct (out (fst e)).
-    3: rewrite Gain by eauto; split; [intros [_ Positive]|split; [eauto|]]; lra.
-    all: split; [now intros [(? & ? & ?) _]|easy].
-  Qed.
+  Section Policy.
+    Context {s : policy} (Legal : is_legal_policy false M s).
 
-  Lemma dual_is_value s y : (forall v, In v (equations P) -> reduced_cost P y (v, s v) == 0) ->
-    exists val, ahead eps out reward y val /\ mdp_value eps out reward s val.
-  Proof.
-    intros Tight. destruct (has_ahead reward y) as (val & Ahead). exists val. split; [easy|].
-    intros v. rewrite (Ahead v). destruct (out v) eqn:Out; try reflexivity.
-    assert (Member : In v (equations P)) by (apply in_equations; eauto).
-    specialize (Tight v Member).
-    rewrite (reduced_cost_gain _ _ _ Ahead) in Tight by now apply in_columns.
-    unfold tip in Tight. cbn [fst snd] in Tight. rewrite Out in Tight. lra.
-  Qed.
+    Lemma chosen_edge v : In v (owned G) -> In (s v) (switches G) /\ source (s v) = v.
+    Proof.
+      intros Owner%(in_owned G Graph). pose proof (Legal v (player0_chooses v Owner)) as Member.
+      now rewrite (in_switches G Graph), (edge_source G Graph v _ Member).
+    Qed.
 
-  (* At least as much leaves a node as starts there. *)
-  Lemma outflow x v : (forall e, 0 <= x e) -> In v (equations P) ->
-    total (columns P) (fun e => matrix P v e * x e) <= x (v, false) + x (v, true).
+    Lemma value_ahead x : solves false M s x -> ahead M (reward M) x x.
+    Proof.
+      intros Value%(mdp_value_solves Stops) v. specialize (Value v). now destruct (owner_of G v).
+    Qed.
+
+    Lemma value_is_dual x : solves false M s x -> dual G P (basis s) x.
+    Proof.
+      intros Solves e (v & <- & Member)%in_map_iff. destruct (chosen_edge v Member) as [Own Source].
+      rewrite (reduced_cost_gain _ _ _ (value_ahead _ Solves) Own). unfold gain.
+      rewrite Source, (value_at_choice s x v Solves) by now apply player0_chooses, in_owned. ring.
+    Qed.
+
+    Lemma dual_is_value y x : dual G P (basis s) y -> ahead M (reward M) y x -> solves false M s x.
+    Proof.
+      intros Tight Ahead. apply (mdp_value_solves Stops). intros v. pose proof (Ahead v) as Value.
+      destruct (owner_of G v) eqn:Owner; [|easy..]. apply (in_owned G Graph) in Owner.
+      destruct (chosen_edge v Owner) as [Own Source]. specialize (Tight _ (in_map s _ v Owner)).
+      rewrite (reduced_cost_gain _ _ _ Ahead Own) in Tight. unfold gain in Tight.
+      rewrite Source in Tight. lra.
+    Qed.
+  End Policy.
+
+  (* Only an edge of v counts positively in its equation. *)
+  Lemma positive_entry v e :
+    In v (owned G) -> In e (switches G) -> 0 < matrix P v e -> source e = v.
   Proof.
-    intros Sign Member.
-    destruct P_is_program as (Distinct & _ & _ & Rows).
-    destruct (Rows v Member) as (chance & Chance & Entry).
-    pose proof (ahead_nonneg eps out states probability finite _ some_stops _ _ Chance
-                             (only_nonneg v)) as Likely.
-    apply Qle_trans with (total (columns P) (fun e => only v (fst e) * x e)).
-    - apply total_le. intros e ->%Entry. specialize (Likely (tip out e)). specialize (Sign e). nra.
-    - rewrite total_columns, (total_single _ _ v Distinct Member); unfold only; cbn [fst].
-      + destruct (same_node_spec v v); [lra|easy].
-      + intros w _ Other. destruct (same_node_spec v w); [congruence|ring].
+    intros Row Column. destruct (node_dec v (source e)) as [|Other]; [easy|].
+    destruct (proj2 IsP v Row) as (arrives & Arrives & ->); [|easy]. rewrite only_other by easy.
+    apply (in_switches G Graph) in Column as [Rate%(rate_positive Stops) _].
+    pose proof (ahead_nonneg Stops _ _ Arrives (only_nonneg v) (target e)) as Likely.
+    pose proof (Qmult_le_0_compat _ _ (Qlt_le_weak _ _ Rate) Likely). lra.
   Qed.
 End Program.
+Arguments basis : clear implicits.

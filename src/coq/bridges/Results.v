@@ -1,7 +1,26 @@
-(* The theorems for any family whose certificate passes the checker, in the form that Theorems.v
-   uses: games with the valuations of Section 2.2, MDPs, and their programs (P). *)
-From Cunningham Require Export Checker.
-From Cunningham Require Import Soundness LPStatement Sums Stopping Program Bases Simplex Weights.
+(* The theorem on the MDP of any family whose certificate passes the checker, in the form that
+   Theorems.v uses, and what it shares with those on games and programs. *)
+From Cunningham Require Export Soundness Transfer.
+From Cunningham Require Import ClosedForms.
+Local Open Scope Z_scope.
+
+Definition rule_named (r : rule_name) : rule :=
+  match r with
+  | Bland => bland
+  | Cunningham => cunningham
+  | Dantzig => dantzig
+  | Zadeh => zadeh
+  | LeastRecentlyEntered => least_recently_entered
+  | SwitchAll => switch_all
+  end.
+
+Lemma named_regular r : is_regular (rule_named r).
+Proof.
+  destruct r; [exact bland_regular|exact cunningham_regular|exact dantzig_regular
+              |exact zadeh_regular|exact least_recently_entered_regular|exact switch_all_regular].
+Qed.
+
+(** * Lengths *)
 
 (* From this n on, the length that the certificate counts is given by this function. *)
 Definition counts (F : family) (c : certificate) (from : Z) (count : Z -> Z) : Prop :=
@@ -14,8 +33,14 @@ Lemma by_closed_form {F c form} : closed_form_ok F (lengths c) form = true ->
   counts F c (valid_from form) (closed_value form).
 Proof.
   intros Accepted n Large. split; [|now apply closed_form_sound].
-  do 4 apply passed in Accepted as [Accepted _]. apply passed in Accepted as [_ From%Z.leb_le]. lia.
+  revert Accepted. unfold closed_form_ok. list_checks. intros (_ & From%Z.leb_le & _). lia.
 Qed.
+
+(* For the paper's length, however its terms are arranged. *)
+Ltac at_least_two_to_the_n :=
+  intros n Large; pose proof (paper_length_exponential n Large); lia.
+
+(** * The MDPs that a certificate covers *)
 
 (* k n + c, as one would write it. *)
 Definition written (k c n : Z) : Z :=
@@ -27,69 +52,55 @@ Definition written (k c n : Z) : Z :=
 Lemma written_eq k c n : written k c n = k * n + c.
 Proof. destruct k as [|[k|k|]|k], c; unfold written; lia. Qed.
 
+(* The claim holds for each of them, from some n on. This unfolds to what Theorems.v says. *)
+Definition for_all_covered (F : family) (m : model) (from : Z) (claim : Z -> mdp -> Prop) : Prop :=
+  match m with
+  | Game _ _ => True
+  | PriorityMdp priorities rewards_from sc => forall n N eps, from <= n ->
+      (inject_Z (written (base_per_n sc) (base_constant sc) n) <= N /\
+       0 < eps <= N ^ (- written (steepness sc) (epsilon_exponent sc) n))%Q ->
+      claim n (priority_mdp F priorities rewards_from n N eps)
+  | StatedMdp table => forall n, from <= n -> claim n (stated_mdp F table n)
+  end.
+
+Lemma by_covers F m from (claim : Z -> mdp -> Prop) : least_n F <= from ->
+  (forall n N eps, is_game m = false -> from <= n -> covers F m n N eps ->
+                   claim n (arena F m n N eps)) ->
+  for_all_covered F m from claim.
+Proof.
+  intros Least Claim. destruct m; [easy| |].
+  - intros n N eps Large. rewrite !written_eq. intros Covered.
+    apply Claim; [easy..|]. split; [lia|exact Covered].
+  - intros n Large. apply (Claim n 0%Q 0%Q); [easy..|]. split; [lia|easy].
+Qed.
+
+Lemma arena_graph F m n N eps : mdp_graph (arena F m n N eps) = member F n.
+Proof. now destruct m. Qed.
+
 Section Results.
-  Context {F : family} {c : certificate} {from : Z} {count : Z -> Z}.
+  Context {r : rule_name} {R : rule} {F : family} {m : model} {c : certificate}.
+  Hypotheses (Sound : rule_is_sound r R) (Accepted : check F m r c = true).
 
-  Lemma words_ok_nonneg n : words_ok F c = true -> least_n F <= n -> 0 <= n.
+  (* A claim that follows from a course of the right length holds for all covered MDPs. *)
+  Lemma by_course from count (claim : Z -> mdp -> Prop) : counts F c from count ->
+    (forall n M steps, mdp_graph M = member F n -> is_arena false M ->
+       course false M R [] (start (mdp_graph M)) steps -> Z.of_nat (length steps) = count n ->
+       claim n M) ->
+    for_all_covered F m from claim.
   Proof.
-    intros Words Large. exact (n_nonnegative (words_ok_covers _ _ _ _ Words Large (Qle_refl _))).
-  Qed.
-
-  Theorem game_result : check_game F c = true -> counts F c from count ->
-    forall n, from <= n -> game_takes F n (count n).
-  Proof.
-    intros Accepted Counts n [Large <-]%Counts.
-    assert (Nonneg : 0 <= n).
-    { apply words_ok_nonneg; [|easy]. do 3 apply passed in Accepted as [Accepted _].
-      now apply passed in Accepted. }
-    (* The statement has no N, so any that is large enough for both halves will do. *)
-    set (N := Z.max (least_base (sizes c) n) (2 * Z.of_nat (length (nodes F n)) + 1)).
-    destruct (weighted_game_sound F c Accepted n N Large (Z.le_max_l _ _))
-      as (l & Run & Length & _).
-    assert (Outweighs : (2 * nq (length (nodes F n)) + 1 <= inject_Z N)%Q).
-    { unfold nq, Qle, N. cbn [Qnum Qden Qplus Qmult inject_Z]. lia. }
-    pose proof (weights_are_valuations F n _ Nonneg (game_priorities F c n Accepted Large) Outweighs
-                                       _ _ _ _ Run) as Same.
-    split; [exists l; now apply Same|now intros l' ->%Same].
-  Qed.
-
-  (* What holds for all n, N and epsilon that the certificate covers. *)
-  Definition for_all_covered (claim : Z -> Q -> Q -> Prop) : Prop := forall n N eps, from <= n ->
-    (inject_Z (written (base_per_n (sizes c)) (base_constant (sizes c)) n) <= N /\
-     0 < eps <= N ^ (- written (slope F) (epsilon_exponent (sizes c)) n))%Q -> claim n N eps.
-
-  Hypotheses (Accepted : check_mdp F c = true) (Counts : counts F c from count).
-
-  Theorem mdp_result : for_all_covered (fun n N eps => mdp_takes F n N eps (count n)).
-  Proof.
-    intros n N eps [Large <-]%Counts. rewrite !written_eq. intros (Base & Positive & Small).
-    now apply mdp_sound.
-  Qed.
-
-  Theorem lp_result : for_all_covered (fun n N eps => lp_takes F n N eps (count n)).
-  Proof.
-    intros n N eps From Covered. destruct (mdp_result n N eps From Covered) as [_ Lengths].
-    rewrite !written_eq in Covered.
-    destruct (Counts n From) as [Large _], Covered as (Base & Positive & Small).
-    assert (Finite : forall v, out F n v <> Sink -> In v (nodes F n)).
-    { apply out_node, words_ok_nonneg; [|easy]. pose proof Accepted as Words.
-      now do 3 apply passed in Words as [Words _]. }
-    assert (Chance : (0 <= eps <= 1)%Q).
-    { pose proof (eps_below_one F c Accepted n N eps Large Base Positive Small). lra. }
-    destruct (mdp_proper_run F c Accepted n N eps Large Base Positive Small)
-      as (l & Run%run_of_values & _ & Stops).
-    apply (Forall_impl (stops eps (out F n))) in Stops.
-    2: { intros s Proper. destruct (Proper (fun _ => 1%Q)) as [(time & Time%mdp_value_iff) _].
-         now exists time. }
-    assert (First : stops eps (out F n) (start F n)) by (destruct l; now inversion Stops).
-    split; [exact (program_exists _ _ _ _ Chance Finite _ First)|].
-    intros P IsP. split; [split|exact (every_pivot_raises _ _ _ _ Chance Finite P IsP _ First)].
-    - exists l. exact (switches_are_pivots _ _ _ _ Chance Finite P IsP _ First _ _ _ _ Run Stops).
-    - intros l' Pivots. apply Lengths.
-      exact (pivots_are_switches _ _ _ _ Chance Finite P IsP _ First _ _ _ _ Pivots _ eq_refl).
+    intros Counts Claim. apply by_covers; [apply Counts, Z.le_refl|].
+    intros n N eps Model [_ Length]%Counts Covers.
+    destruct (check_sound r R F m c n N eps Sound Accepted Covers)
+      as (Arena & steps & Course & Size).
+    rewrite Model in *. apply (Claim n _ steps); rewrite ?arena_graph; congruence.
   Qed.
 End Results.
 
-(* For the paper's length, however its terms are arranged. *)
-Ltac at_least_two_to_the_n :=
-  intros n Large; pose proof (paper_length_exponential n Large); lia.
+Theorem mdp_result {r F m c from count} :
+  rule_is_sound r (rule_named r) -> check F m r c = true -> counts F c from count ->
+  for_all_covered F m from (fun n M => mdp_takes (rule_named r) M (count n)).
+Proof.
+  intros Sound Accepted Counts. apply (by_course Sound Accepted _ _ _ Counts).
+  intros n M steps _ Arena Course Length. split; [apply Arena|]. exists steps.
+  split; [|easy]. apply (mdp_makes Arena); [apply named_regular|easy].
+Qed.

@@ -1,94 +1,78 @@
 (* The pivots on (P) are the switches on the MDP. A switch is a pivot if the new policy stops. A
    pivot is a switch, because the new basis needs an edge of each node. *)
-From Coq Require Import Lqa Lia.
-From Cunningham Require Import Members LPStatement Bellman Stopping Program Bases.
+From Cunningham Require Export Bases.
 Local Open Scope Q_scope.
 
-Lemma basis_switch P s e before after : NoDup (equations P) ->
-  equations P = before ++ fst e :: after ->
-  basis P (switch s e) = map (fun v => (v, s v)) before ++ e :: map (fun v => (v, s v)) after.
+Lemma map_switch s e before after : NoDup (before ++ source e :: after) ->
+  map (switch s [e]) (before ++ source e :: after) = map s before ++ e :: map s after.
 Proof.
-  unfold basis. intros Distinct Split. rewrite Split in *. apply NoDup_remove_2 in Distinct.
-  rewrite map_app. cbn [map]. unfold switch. f_equal; [|f_equal].
-  2: destruct (same_node_spec (fst e) (fst e)); now destruct e.
-  all: apply map_ext_in; intros v Member; destruct (same_node_spec v (fst e)) as [->|]; [|easy].
-  all: contradict Distinct; auto with datatypes.
+  intros Once%NoDup_remove_2. rewrite map_app. unfold switch. cbn [map find]. f_equal; [|f_equal].
+  2: now destruct (same_node_spec (source e) (source e)).
+  all: apply map_ext_in; intros v Member; destruct (same_node_spec (source e) v) as [<-|]; [|easy].
+  all: contradict Once; auto with datatypes.
+Qed.
+
+Lemma course_is_stopping {M R past s steps} :
+  is_arena false M -> course false M R past s steps -> is_stopping M.
+Proof.
+  intros Arena (x & joint & _ & [_ Drains _ _])%course_has_values. split; [|exists joint]; easy.
 Qed.
 
 Section Simplex.
-  Variables (eps : Q) (out : node -> moves node) (reward : node -> Q) (states : list node).
-  Hypothesis probability : 0 <= eps <= 1.
-  Hypothesis finite : forall v, out v <> Sink -> In v states.
-  Variable P : program.
-  Hypothesis P_is_program : is_program eps out reward P.
-  Variable first : policy.
-  Hypothesis first_stops : stops eps out first.
+  Context {M : mdp} (Stops : is_stopping M) {P : program} (IsP : is_program M P).
+  Notation G := (mdp_graph M).
+  Let Graph : is_graph G := proj1 (stopping_arena M Stops).
 
-  Notation pivots := (run (dual P) (fun _ => enters P) exchange).
-  Notation switches := (run (mdp_value eps out reward) (improving Qlt out) switched).
-  Let Distinct := equations_distinct _ _ _ _ P_is_program.
-  Let same_edges := enters_improving eps out reward states probability finite first first_stops
-                                     P P_is_program.
-
-  Lemma dual_value s y : dual P (basis P s) y -> exists val,
-    mdp_value eps out reward s val /\ forall e, enters P y e <-> improving Qlt out s val e.
+  Lemma basis_sees s x : values false M s x ->
+    (exists V, sees (simplex G P) (basis M s) V) /\
+    forall V, sees (simplex G P) (basis M s) V -> same_views G V (view_of false M x).
   Proof.
-    intros [_ Tight].
-    destruct (dual_is_value eps out reward states probability finite first first_stops
-                            P P_is_program s y) as (val & Ahead & Value).
-    - intros v Member. now apply Tight, (in_map (fun v => (v, s v))).
-    - exists val. split; [easy|]. intros e. now apply same_edges.
+    intros [Legal Drains Solves _]. split.
+    - destruct (policy_vertex Stops IsP s Legal Drains) as (flux & Vertex).
+      exists (lp_view G P x), flux, x. auto using (value_is_dual Stops IsP Legal).
+    - intros V (_ & y & _ & Dual & ->). apply view_by_gains. intros e Own.
+      destruct (ahead_exists Stops (reward M) y) as (x' & Ahead).
+      rewrite (reduced_cost_gain Stops IsP y x' e Ahead Own).
+      apply gain_same, (solution_unique Stops s); [easy| |easy].
+      exact (dual_is_value Stops IsP Legal y x' Dual Ahead).
   Qed.
 
-  Lemma value_dual s val : stops eps out s -> mdp_value eps out reward s val ->
-    dual P (basis P s) val /\ forall e, enters P val e <-> improving Qlt out s val e.
+  Lemma switch_is_pivot s e x : In e (switches G) -> values false M (switch s [e]) x ->
+    pivot G P (basis M s) e (basis M (switch s [e])).
   Proof.
-    intros Stops Value. split; [split|].
-    - now apply (policy_vertex eps out reward states).
-    - intros [v b] [Member Label]%in_basis. cbn [fst snd] in *. subst b.
-      now apply (value_is_dual eps out reward states probability finite first).
-    - intros e. apply same_edges; [now apply (value_ahead _ _ _ s)|easy].
+    intros [Row%(in_owned G Graph) _]%(in_switches G Graph) [Legal Drains _ _].
+    split; [now apply (policy_vertex Stops IsP)|]. pose proof (owned_distinct G Graph) as Once.
+    apply in_split in Row as (before & after & Split). unfold basis. rewrite Split in *.
+    exists (map s before), (s (source e)), (map s after).
+    split; [apply map_app|now apply map_switch].
   Qed.
 
-  Lemma exchange_is_switch s e B y : exchange (basis P s) e B -> dual P B y ->
-    B = basis P (switch s e).
+  Lemma pivot_is_switch s e B : pivot G P (basis M s) e B ->
+    (forall v, In v (owned G) -> source (s v) = v) -> B = basis M (switch s [e]).
   Proof.
-    intros (before & leaving & after & Old & ->) [(x & Vertex) _].
+    intros [(x & Covers%(vertex_covers Stops IsP)) (before & leaving & after & Old & ->)] Sources.
     apply map_eq_app in Old as (left & rest & Split & <- & Rest).
     apply map_eq_cons in Rest as (v & right & -> & _ & <-).
-    apply (vertex_covers eps out reward states probability finite P P_is_program first first_stops)
-      in Vertex.
-    rewrite Split, map_app in Vertex. cbn [map] in Vertex. rewrite !map_map, !map_id in Vertex.
-    destruct (in_elt_inv _ _ _ _ (Vertex v (in_elt _ _ _))) as [->|Twice].
-    - symmetry. now apply basis_switch.
-    - pose proof Distinct as Once. rewrite Split in Once. now apply NoDup_remove_2 in Once.
+    pose proof (owned_distinct G Graph) as Once. unfold basis. rewrite Split in *.
+    enough (v = source e) as -> by (symmetry; now apply map_switch).
+    specialize (Covers v (in_elt _ _ _)). apply in_map_iff in Covers as (f & Source & Member).
+    apply in_elt_inv in Member as [->|Member]; [easy|]. rewrite <- map_app in Member.
+    apply in_map_iff in Member as (w & <- & Twice). apply NoDup_remove_2 in Once.
+    rewrite Sources in Source; [congruence|].
+    apply in_app_or in Twice as [|]; auto with datatypes.
   Qed.
 
-  Theorem pivots_are_switches r B queue l :
-    pivots r B queue l -> forall s, B = basis P s -> switches r s queue l.
+  Theorem simplex_makes R steps : is_regular R -> is_pivot_rule R ->
+    course false M R [] (start G) steps -> makes R (simplex G P) steps.
   Proof.
-    induction 1 as [B y queue Dual Idle
-                   |B y passed e rest B' later Dual Idle Enters Exchange Run IH];
-      intros s ->; destruct (dual_value s y Dual) as (val & Value & Same).
-    - apply run_stop with val; [easy|]. eapply Forall_impl, Idle. intros j. now rewrite <- Same.
-    - apply run_switch with val (switch s e); [easy| |now apply Same|easy|].
-      + eapply Forall_impl, Idle. intros j. now rewrite <- Same.
-      + apply IH. inversion Run; eapply exchange_is_switch; eassumption.
-  Qed.
-
-  Theorem switches_are_pivots r s queue l : switches r s queue l ->
-    Forall (stops eps out) (visited s l) -> pivots r (basis P s) queue l.
-  Proof.
-    induction 1 as [s val queue Value Idle
-                   |s val passed e rest s' later Value Idle Improves Next _ IH];
-      [|red in Next; subst s']; intros [Stops Later]%Forall_cons_iff;
-      destruct (value_dual s val Stops Value) as [Dual Same].
-    - apply run_stop with val; [easy|]. eapply Forall_impl, Idle. intros j. now rewrite Same.
-    - apply Same in Improves. apply run_switch with val (basis P (switch s e)); [easy| |easy| |].
-      + eapply Forall_impl, Idle. intros j. now rewrite Same.
-      + destruct Improves as [(before & after & Split)%in_columns%in_split _].
-        rewrite (basis_switch P s e _ _ Distinct Split). unfold basis. rewrite Split, map_app.
-        now repeat eexists.
-      + now apply IH.
+    intros Regular Pivots.
+    apply (course_makes Graph (simplex G P) (fun B s => B = basis M s)); try easy.
+    - intros B s x -> Values%own_values. now apply basis_sees.
+    - intros B s past x next x' -> Values Rule Values'%own_values.
+      destruct (Pivots _ _ _ _ Rule) as (e & ->). split.
+      + exists (basis M (switch s [e])), e. split; [easy|]. apply switch_is_pivot with x'; [|easy].
+        apply (rule_improves R Regular _ _ _ _ Rule). now left.
+      + intros B (f & [= <-] & Pivot). apply (pivot_is_switch _ _ _ Pivot).
+        apply own_values in Values as [Legal _ _ _]. apply (chosen_edge Stops Legal).
   Qed.
 End Simplex.

@@ -1,135 +1,97 @@
-(* An MDP under a policy that stops is a chain in the sense of Chains.v. So is the process that
-   ends at player 0's next node, of which [ahead] speaks. So the equations of both have exactly one
+(* The process of which [ahead] speaks ends at player 0's next node. If the MDP stops under some
+   policy, then so does this process. So it is a chain, and its equations have exactly one
    solution. *)
-From Cunningham Require Import Numbers Members LPStatement Sums Linear Chains.
+From Cunningham Require Export Programs Transfer.
 Local Open Scope Q_scope.
 
-Lemma mean_is_linear (l : list node) : linear (fun x => mean (map x l)).
-Proof.
-  intros x y c z Combined. unfold mean. rewrite !map_length.
-  fold (total l z) (total l x) (total l y).
-  rewrite (total_linear l x y c z) by auto. unfold Qdiv. ring.
-Qed.
+(* An MDP that reaches the sink under some policy. *)
+Record is_stopping (M : mdp) : Prop := {
+  stopping_arena :> is_arena false M;
+  some_policy_drains : exists s, drains false M s }.
 
 Section Stopping.
-  Variables (eps : Q) (out : node -> moves node) (states : list node).
-  Hypothesis probability : 0 <= eps <= 1.
-  Hypothesis finite : forall v, out v <> Sink -> In v states.
+  Context {M : mdp} (Stops : is_stopping M).
+  Notation G := (mdp_graph M).
 
-  (* The expected number of moves up to the sink is finite. *)
-  Definition stops (s : policy) : Prop := exists time, mdp_value eps out (fun _ => 1) s time.
+  Definition by_chance (v : node) : list (Q * edge) :=
+    match owner_of G v with Player0 => [] | _ => flow false M (start G) v end.
 
-  (* One step under a policy. Without one, the process ends at player 0's nodes. *)
-  Definition onward (s : option policy) (x : node -> Q) (v : node) : Q :=
-    match out v, s with
-    | Sink, _ | Pick _ _, None => 0
-    | Go w, _ => x w
-    | Pick w0 w1, Some s => x (if s v then w1 else w0)
-    | Fork rare w ws, _ => eps * x rare + (1 - eps) * mean (map x (w :: ws))
+  Lemma by_chance_cases s v :
+    owner_of G v = Player0 /\ by_chance v = [] \/ by_chance v = flow false M s v.
+  Proof. unfold by_chance, flow, chooses. destruct (owner_of G v); auto. Qed.
+
+  Lemma chance_is_chain : is_chain (nodes G) by_chance.
+  Proof.
+    destruct (some_policy_drains M Stops) as (s & [Finite Signs Total Ends]%(flow_is_chain Stops)).
+    split.
+    1-3: intros v; destruct (by_chance_cases s v) as [[_ ->]| ->]; easy || eauto.
+    (* Raised to 0, z never falls at player 0's nodes either. *)
+    intros z Rises Low u. set (raised v := if Qlt_le_dec 0 (z v) then z v else 0).
+    enough (Raised : raised u <= 0).
+    { unfold raised in Raised. destruct (Qlt_le_dec 0 (z u)); lra. }
+    apply Ends; intros v; specialize (Rises v); specialize (Low v); unfold raised.
+    - intros p e Way Likely.
+      assert (Cases : z v <= 0 \/ z v <= z (target e)).
+      { destruct (by_chance_cases s v) as [[_ End]|Same]; [|rewrite Same in Rises]; eauto. }
+      destruct (Qlt_le_dec 0 (z v)), (Qlt_le_dec 0 (z (target e))); lra.
+    - intros End. enough (z v <= 0) by (destruct (Qlt_le_dec 0 (z v)); lra). apply Low.
+      destruct (by_chance_cases s v) as [[_ ->]| ->]; easy.
+  Qed.
+
+  Definition earned (earn : edge -> Q) (y : node -> Q) (v : node) : Q :=
+    match owner_of G v with
+    | Player0 => y v
+    | Player1 => total (edges G v) (fun e => chance M e * earn e)
+    | Sink => 0
     end.
-  Definition earned (reward y : node -> Q) (v : node) : Q :=
-    match out v with Sink => 0 | Pick _ _ => y v | _ => reward v end.
 
-  Lemma value_chain reward s x : mdp_value eps out reward s x <->
-    forall v, x v == earned reward reward v + onward (Some s) x v.
+  Lemma ahead_chain earn y x :
+    ahead M earn y x <-> forall v, x v == earned earn y v + onward by_chance x v.
   Proof.
-    unfold earned, onward. split; intros Solves v; specialize (Solves v); destruct (out v); lra.
+    assert (Splits : forall v,
+      earned earn y v + onward by_chance x v ==
+      match owner_of G v with
+      | Player0 => y v
+      | Player1 => total (edges G v) (fun e => chance M e * (earn e + x (target e)))
+      | Sink => 0
+      end).
+    { intros v. unfold earned, onward, by_chance. destruct (owner_of G v) eqn:Owner.
+      - apply Qplus_0_r.
+      - unfold flow, chooses. rewrite Owner, total_map, <- (Qmult_1_l (total _ (fun a => _ * x _))).
+        symmetry. apply total_linear. intros. cbn [fst snd]. ring.
+      - now rewrite (flow_at_sink Stops). }
+    split; intros Solves v; [rewrite Splits|rewrite <- Splits]; apply Solves.
   Qed.
 
-  Lemma ahead_chain reward y x : ahead eps out reward y x <->
-    forall v, x v == earned reward y v + onward None x v.
+  Lemma ahead_exists earn y : exists x, ahead M earn y x.
   Proof.
-    unfold earned, onward. split; intros Solves v; specialize (Solves v); destruct (out v); lra.
+    destruct (chain_exists chance_is_chain (earned earn y)) as (x & Solves%ahead_chain); [|eauto].
+    intros v End%(outside_is_sink Stops). unfold earned. now rewrite End.
   Qed.
 
-  Lemma onward_linear s v : linear (fun x => onward s x v).
+  Lemma ahead_nonneg y x : ahead M (fun _ => 0) y x -> (forall v, 0 <= y v) -> forall v, 0 <= x v.
   Proof.
-    intros x y c z Combined. unfold onward.
-    destruct (out v), s; rewrite ?(mean_is_linear _ x y c z Combined), ?Combined; ring.
+    rewrite ahead_chain. intros Solves Sign. apply (chain_nonneg chance_is_chain). intros v.
+    enough (0 <= earned (fun _ => 0) y v) by (specialize (Solves v); lra).
+    unfold earned. destruct (owner_of G v); [easy| |easy]. apply total_nonneg. intros. lra.
   Qed.
 
-  Lemma onward_above s x c v : c <= 0 -> (forall w, c <= x w) -> c <= onward s x v.
+  Lemma ahead_unique earn y x x' : ahead M earn y x -> ahead M earn y x' -> forall v, x v == x' v.
   Proof.
-    intros Sign Above. unfold onward. destruct (out v) as [| | |rare w ws]; [| |destruct s|]; auto.
-    pose proof (mean_at_least x w ws c Above). specialize (Above rare). nra.
-  Qed.
-
-  Lemma outside_sink v : ~ In v states -> out v = Sink.
-  Proof.
-    intros Outside. specialize (finite v).
-    destruct (out v); [easy|now contradict Outside; apply finite..].
-  Qed.
-
-  Lemma onward_outside s x v : ~ In v states -> onward s x v == 0.
-  Proof. unfold onward. now intros ->%outside_sink. Qed.
-
-  Lemma earned_supported reward y : supported states (earned reward y).
-  Proof. unfold earned. now intros v ->%outside_sink. Qed.
-
-  Variable s : policy.
-  Hypothesis s_stops : stops s.
-
-  (* The expected time, with one more move at the sink, serves both chains. *)
-  Lemma time_falls : exists time, (forall v, 1 + onward (Some s) time v <= time v) /\
-                                  forall v, 1 + onward None time v <= time v.
-  Proof.
-    destruct s_stops as (moves & Solves). set (time := fun v => moves v + 1). exists time.
-    assert (Falls : forall v, 1 + onward (Some s) time v <= time v).
-    { intros v. rewrite (onward_linear _ v moves (fun _ => -1) (-1)) by (intros; unfold time; ring).
-      pose proof (onward_above (Some s) (fun _ => -1) (-1) v ltac:(easy) ltac:(easy)).
-      specialize (Solves v). unfold time, onward in *. destruct (out v); lra. }
-    split; [exact Falls|]. intros v.
-    assert (Nonneg : forall w, 0 <= time w).
-    { apply (chain_nonneg node_dec states _ time (onward_linear (Some s)) (onward_above _)
-                          (onward_outside _) Falls). intros w. specialize (Falls w). lra. }
-    specialize (Falls v). pose proof (onward_above (Some s) time 0 v ltac:(easy) Nonneg).
-    unfold onward in *. destruct (out v); lra.
-  Qed.
-
-  Ltac by_chain theorem chain :=
-    let time := fresh in let Falls := fresh in let Falls' := fresh in
-    destruct time_falls as (time & Falls & Falls');
-    apply (theorem node node_dec states (onward chain) time (onward_linear chain)
-                   (onward_above chain) (onward_outside chain)); [assumption|].
-
-  Lemma value_exists reward : exists x, mdp_value eps out reward s x.
-  Proof. setoid_rewrite value_chain. by_chain @chain_exists (Some s). apply earned_supported. Qed.
-
-  Lemma value_nonneg reward x :
-    mdp_value eps out reward s x -> (forall v, 0 <= reward v) -> forall v, 0 <= x v.
-  Proof.
-    rewrite value_chain. intros Solves Sign. by_chain @chain_nonneg (Some s).
-    intros v. specialize (Solves v). specialize (Sign v). unfold earned in *. destruct (out v); lra.
-  Qed.
-
-  Lemma ahead_exists reward y : exists x, ahead eps out reward y x.
-  Proof.
-    setoid_rewrite ahead_chain. by_chain @chain_exists (@None policy). apply earned_supported.
-  Qed.
-
-  Lemma ahead_nonneg y x :
-    ahead eps out (fun _ => 0) y x -> (forall v, 0 <= y v) -> forall v, 0 <= x v.
-  Proof.
-    rewrite ahead_chain. intros Solves Sign. by_chain @chain_nonneg (@None policy).
-    intros v. specialize (Solves v). specialize (Sign v). unfold earned in *. destruct (out v); lra.
-  Qed.
-
-  Lemma ahead_unique reward y x x' :
-    ahead eps out reward y x -> ahead eps out reward y x' -> forall v, x v == x' v.
-  Proof.
-    rewrite !ahead_chain. intros Solves Solves'. by_chain @chain_unique (@None policy).
+    rewrite !ahead_chain. intros Solves Solves'. apply (chain_unique chance_is_chain).
     intros v. specialize (Solves v). specialize (Solves' v). lra.
   Qed.
-End Stopping.
 
-Lemma ahead_linear eps out reward y x y' x' c sum_y :
-  ahead eps out reward y x -> ahead eps out (fun _ => 0) y' x' ->
-  (forall v w0 w1, out v = Pick w0 w1 -> sum_y v == y v + c * y' v) ->
-  ahead eps out reward sum_y (fun v => x v + c * x' v).
-Proof.
-  intros Solves Solves' Combined v. rewrite (Solves v), (Solves' v). destruct (out v) eqn:Out.
-  - ring.
-  - ring.
-  - now rewrite (Combined _ _ _ Out).
-  - rewrite (mean_is_linear _ x x' c (fun v => x v + c * x' v)) by reflexivity. ring.
-Qed.
+  Lemma ahead_at_choice earn y x v : ahead M earn y x -> owner_of G v = Player0 -> x v == y v.
+  Proof. intros Ahead Owner. now rewrite (Ahead v), Owner. Qed.
+
+  Lemma ahead_linear earn y x y' x' c sum_y :
+    ahead M earn y x -> ahead M (fun _ => 0) y' x' ->
+    (forall v, owner_of G v = Player0 -> sum_y v == y v + c * y' v) ->
+    ahead M earn sum_y (fun v => x v + c * x' v).
+  Proof.
+    intros Solves Solves' Combined v. rewrite (Solves v), (Solves' v).
+    destruct (owner_of G v) eqn:Owner; [now rewrite Combined| |ring].
+    symmetry. apply total_linear. intros. ring.
+  Qed.
+End Stopping.

@@ -5,48 +5,51 @@
    each cycle has an even highest priority, and player 1 prefers the sink. Under his best moves a
    cycle would weigh exactly 0, which none does. So these moves lead to the sink, by the lightest
    path, and by Multisets.v that is the path with the least valuation. *)
-From Coq Require Import Lqa Lia.
-From Cunningham Require Import LPStatement Sums Multisets Plays.
+From Cunningham Require Import Lists Multisets Plays.
 Local Open Scope Q_scope.
 
 Section Bridge.
-  Variables (out : node -> moves node) (priority : node -> nat) (nodes : list node) (lowest : nat).
-  Let inner (v : node) : Prop := out v <> Sink.
-  Hypothesis finite : forall v, inner v -> In v nodes.
+  Variables (G : graph) (priority : node -> nat) (lowest : nat).
+  Let inner (v : node) : Prop := owner_of G v <> Sink.
+  Hypothesis finite : forall v, inner v -> In v (nodes G).
   Hypothesis sink_odd : Nat.even lowest = false.
-  Hypothesis sink_priority : forall v, out v = Sink -> priority v = lowest.
+  Hypothesis sink_priority : forall v, In v (nodes G) -> owner_of G v = Sink -> priority v = lowest.
   Hypothesis sink_lowest : forall v, inner v -> (lowest < priority v)%nat.
 
-  Variables (N : Q) (s : policy) (val : node -> Q) (best : node -> nat).
-  Hypothesis N_large : 2 * nq (length nodes) + 1 <= N.
-  Hypothesis at_sink : forall v, out v = Sink -> val v == 0.
-  Hypothesis any_move : forall tau v, inner v ->
-    val v <= pow (- N) (priority v) + val (move out s tau v).
+  Variables (N : Q) (s : policy) (val : node -> Q) (best : policy).
+  Hypothesis N_large : 2 * nq (length (nodes G)) + 1 <= N.
+  Hypothesis at_sink : forall v, owner_of G v = Sink -> val v == 0.
+  Hypothesis stays_within : forall tau, is_counter_strategy G tau ->
+    forall v, In v (nodes G) -> In (move G s tau v) (nodes G).
+  Hypothesis best_is_legal : is_counter_strategy G best.
+  Hypothesis any_move : forall tau v, is_counter_strategy G tau -> inner v ->
+    val v <= pow (- N) (priority v) + val (move G s tau v).
   Hypothesis best_move : forall v, inner v ->
-    val v == pow (- N) (priority v) + val (move out s best v).
+    val v == pow (- N) (priority v) + val (move G s best v).
 
   Lemma inner_dec v : {inner v} + {~ inner v}.
-  Proof. unfold inner. destruct (out v); [now right|now left..]. Qed.
+  Proof. unfold inner. destruct (owner_of G v); [now left..|now right]. Qed.
 
-  Lemma outer_sink v : ~ inner v -> out v = Sink.
-  Proof. unfold inner. destruct (out v); [easy|intros []; discriminate..]. Qed.
+  Lemma outer_sink v : ~ inner v -> owner_of G v = Sink.
+  Proof. unfold inner. destruct (owner_of G v); [intros []; discriminate..|easy]. Qed.
 
   Lemma N_positive : 1 <= N.
-  Proof. pose proof (nq_nonneg (length nodes)). lra. Qed.
+  Proof. pose proof (nq_nonneg (length (nodes G))). lra. Qed.
 
   Lemma short path : simple inner path -> 2 * nq (length (map priority path)) + 1 <= N.
-  Proof. rewrite map_length. intros Short%(simple_short _ _ finite)%nq_le. lra. Qed.
+  Proof. rewrite size_map. intros Short%(simple_short _ _ finite)%nq_le. lra. Qed.
 
-  Lemma any_walk tau path : forall v w, walk (move out s tau) v path w -> Forall inner path ->
+  Lemma any_walk tau path : is_counter_strategy G tau ->
+    forall v w, walk (move G s tau) v path w -> Forall inner path ->
     val v <= weight N (map priority path) + val w.
   Proof.
-    unfold weight. induction path as [|u path IH]; intros v w; cbn [walk map].
+    intros Legal. unfold weight. induction path as [|u path IH]; intros v w; cbn [walk map].
     - intros -> _. rewrite total_nil. lra.
     - intros [-> Walk] [First Rest]%Forall_cons_iff. rewrite total_cons.
-      pose proof (IH _ _ Walk Rest). pose proof (any_move tau u First). lra.
+      pose proof (IH _ _ Walk Rest). pose proof (any_move tau u Legal First). lra.
   Qed.
 
-  Lemma best_walk path : forall v w, walk (move out s best) v path w -> Forall inner path ->
+  Lemma best_walk path : forall v w, walk (move G s best) v path w -> Forall inner path ->
     val v == weight N (map priority path) + val w.
   Proof.
     unfold weight. induction path as [|u path IH]; intros v w; cbn [walk map].
@@ -56,7 +59,7 @@ Section Bridge.
   Qed.
 
   Lemma walk_simple tau v path w :
-    walk (move out s tau) v path w -> NoDup (w :: path) -> simple inner path.
+    walk (move G s tau) v path w -> NoDup (w :: path) -> simple inner path.
   Proof.
     intros Walk [Fresh Distinct]%NoDup_cons_iff. split; [exact Distinct|].
     apply Forall_forall. intros u Member IsSink.
@@ -64,7 +67,7 @@ Section Bridge.
   Qed.
 
   (* The valuation of a path to the sink. *)
-  Let to_sink (path : list node) : valuation := (lowest, map priority path, length path).
+  Let to_sink (path : list node) : valuation := Valuation lowest (map priority path) (length path).
 
   Lemma all_relevant path : Forall inner path ->
     filter (Nat.ltb lowest) (map priority path) = map priority path.
@@ -78,84 +81,98 @@ Section Bridge.
     weight N (map priority first) < weight N (map priority second).
   Proof.
     intros Short%short Short'%short. split.
-    - intros [Cycle|[_ [(r & Loses)|[Alike%alike_length Length]]]]; [lia| |].
+    - intros [Cycle|[_ [(r & Loses)|[Equal%agree_length Length]]]];
+        [now apply Z.lt_irrefl in Cycle| |].
       + apply (loses_weight N N_positive r); [lra|exact Loses].
-      + rewrite sink_odd in Length. rewrite !map_length in Alike. lia.
+      + cbn in Length, Equal. rewrite sink_odd in Length. rewrite !size_map in Equal. lia.
     - intros Lighter. destruct (multisets_compare (map priority first) (map priority second))
-        as [Loses|[(r & Wins)|Alike%(alike_weight N)]]; [right; now auto| |lra].
+        as [Loses|[(r & Wins)|Equal%(agree_weight N)]]; [right; split; [|left]; easy| |lra].
       apply (loses_weight N N_positive) in Wins; lra.
   Qed.
 
   (* Whatever player 1 does, he reaches the sink by no lighter path, or else an even cycle. *)
-  Lemma any_play tau v other : valued priority (move out s tau) v other ->
+  Lemma any_play tau v other : is_counter_strategy G tau -> In v (nodes G) ->
+    valued priority (move G s tau) v other ->
     (exists path, other = to_sink path /\ simple inner path /\
                   val v <= weight N (map priority path)) \/
-    Nat.even (fst (fst other)) = true.
+    Nat.even (cycle_priority other) = true.
   Proof.
-    intros [path top cycle Path Cycle Distinct Distinct' Highest].
+    intros Legal Node [path top cycle Path Distinct Cycle Distinct' Highest].
     pose proof (walk_simple _ _ _ _ Path Distinct) as Simple.
     destruct (inner_dec top) as [Inner|IsSink%outer_sink]; [right|left].
     - assert (Round : simple inner (top :: cycle)).
       { split; [easy|]. constructor; [easy|apply (walk_simple _ _ _ _ Cycle Distinct')]. }
-      pose proof (any_walk tau (top :: cycle) top top (conj eq_refl Cycle) (proj2 Round)).
+      pose proof (any_walk tau (top :: cycle) Legal top top (conj eq_refl Cycle) (proj2 Round)).
       pose proof (highest_decides (priority top) (map priority cycle)) as Decides.
       rewrite Forall_map, Forall_forall in Decides. specialize (Decides Highest).
-      cbn [fst]. destruct (Nat.even (priority top)); [reflexivity|exfalso].
+      cbn [cycle_priority]. destruct (Nat.even (priority top)); [reflexivity|exfalso].
       apply short in Round. cbn [map] in *. apply (loses_weight N N_positive) in Decides.
       + change (weight N []) with 0 in Decides. lra.
       + change (nq (length [])) with 0. pose proof N_positive. lra.
-    - exists path. rewrite (sink_priority _ IsSink), all_relevant by apply Simple.
-      do 2 (split; [easy|]). pose proof (any_walk _ _ _ _ Path (proj2 Simple)).
+    - pose proof (walk_within _ _ _ (stays_within tau Legal) _ _ Path Node) as Top.
+      exists path. rewrite (sink_priority _ Top IsSink), all_relevant by apply Simple.
+      do 2 (split; [easy|]). pose proof (any_walk _ _ Legal _ _ Path (proj2 Simple)).
       pose proof (at_sink _ IsSink). lra.
   Qed.
 
-  Lemma best_play v : {path | valued priority (move out s best) v (to_sink path) /\
-                            simple inner path /\ val v == weight N (map priority path)}.
+  Lemma best_play v :
+    {path | (In v (nodes G) -> valued priority (move G s best) v (to_sink path)) /\
+            simple inner path /\ val v == weight N (map priority path)}.
   Proof.
-    destruct (walk_ends (move out s best) inner nodes inner_dec finite) with (v := v)
+    destruct (walk_ends (move G s best) inner (nodes G) inner_dec finite) with (v := v)
       as (path & w & Walk & Simple & Outer).
     { intros u cycle Simple Round. pose proof (best_walk _ _ _ Round (proj2 Simple)).
       apply short in Simple. cbn [map] in *. pose proof N_positive.
       apply (weight_nonzero N N_positive (priority u) (map priority cycle)); lra. }
     pose proof (outer_sink _ Outer) as IsSink. destruct Simple as [Distinct Inner].
     exists path. split; [|split; [easy|]].
-    - unfold to_sink. rewrite <- (all_relevant _ Inner), <- (sink_priority _ IsSink).
+    - intros Top%(walk_within _ _ _ (stays_within best best_is_legal) _ _ Walk).
+      unfold to_sink. rewrite <- (all_relevant _ Inner), <- (sink_priority _ Top IsSink).
       apply play with (cycle := []); [easy| | |now repeat constructor|easy].
-      + unfold move. simpl. now rewrite IsSink.
       + rewrite Forall_forall in Inner. constructor; auto.
+      + unfold move. simpl. now rewrite IsSink.
     - rewrite (best_walk _ _ _ Walk Inner), (at_sink _ IsSink). ring.
   Qed.
 
-  Lemma sink_before_even path other :
-    Nat.even (fst (fst other)) = true -> worse (to_sink path) other /\ ~ worse other (to_sink path).
+  Lemma sink_before_even path other : Nat.even (cycle_priority other) = true ->
+    worse (to_sink path) other /\ ~ worse other (to_sink path).
   Proof.
-    destruct other as [[p l] e]. cbn [fst]. intros Even.
-    assert (Order : (rew lowest < rew p)%Z).
-    { unfold rew. rewrite Even, sink_odd. destruct lowest; [easy|lia]. }
-    split; [now left|]. intros [Reverse|[-> _]]; lia.
+    destruct other as [p l e]. cbn [cycle_priority]. intros Even.
+    assert (Order : (liking lowest < liking p)%Z).
+    { unfold liking. rewrite Even, sink_odd. destruct lowest; [easy|lia]. }
+    split; [now left|]. intros [Reverse|[Same _]]; [red in Reverse|]; cbn in *; subst; lia.
   Qed.
 
-  Theorem valuation_exists : exists Xi, game_valuation out priority s Xi.
+  Lemma valuation_exists : exists Xi, game_valuation G priority s Xi.
   Proof.
     exists (fun v => to_sink (proj1_sig (best_play v))). split.
-    - exists best. intros v. apply (proj2_sig (best_play v)).
-    - intros tau v other Valued. destruct (best_play v) as (path & Best & Simple & Value).
-      cbn [proj1_sig]. apply any_play in Valued as [(path' & -> & Simple' & Bound)|Even].
+    - exists best. split; [easy|]. intros v. apply (proj2_sig (best_play v)).
+    - intros tau v other Legal Node Valued.
+      destruct (best_play v) as (path & Best & Simple & Value). cbn [proj1_sig].
+      apply any_play in Valued as [(path' & -> & Simple' & Bound)|Even]; [| |easy..].
       + rewrite path_order by assumption. lra.
       + now apply sink_before_even.
   Qed.
 
-  Theorem valuation_order Xi : game_valuation out priority s Xi ->
-    forall v w, worse (Xi v) (Xi w) <-> val v < val w.
+  Lemma valuation_order Xi : game_valuation G priority s Xi ->
+    forall v w, In v (nodes G) -> In w (nodes G) -> (worse (Xi v) (Xi w) <-> val v < val w).
   Proof.
-    intros [(tau & Valued) Least].
-    assert (Weighs : forall v, exists path,
+    intros [(tau & Legal & Valued) Least].
+    assert (Weighs : forall v, In v (nodes G) -> exists path,
       Xi v = to_sink path /\ simple inner path /\ val v == weight N (map priority path)).
-    { intros v. destruct (best_play v) as (path & Best%Least & Simple & Value).
-      destruct (any_play _ _ _ (Valued v)) as [(path' & Equal & Simple' & Bound)|Even].
+    { intros v Node. destruct (best_play v) as (path & Best & Simple & Value).
+      apply (Least best v _ best_is_legal Node) in Best; [|easy].
+      destruct (any_play _ _ _ Legal Node (Valued v Node))
+        as [(path' & Equal & Simple' & Bound)|Even].
       - exists path'. rewrite Equal, path_order in Best by assumption. do 2 (split; [easy|]). lra.
       - contradict Best. now apply sink_before_even. }
-    intros v w. destruct (Weighs v) as (first & -> & Simple & ->).
-    destruct (Weighs w) as (second & -> & Simple' & ->). now apply path_order.
+    intros v w (first & -> & Simple & ->)%Weighs (second & -> & Simple' & ->)%Weighs.
+    now apply path_order.
   Qed.
+
+  Theorem valuations_by_values :
+    (exists Xi, game_valuation G priority s Xi) /\
+    forall Xi, game_valuation G priority s Xi ->
+      forall v w, In v (nodes G) -> In w (nodes G) -> (worse (Xi v) (Xi w) <-> val v < val w).
+  Proof. exact (conj valuation_exists valuation_order). Qed.
 End Bridge.

@@ -1,42 +1,9 @@
-(* A run on weights is the one run on the valuations of Section 2.2: ValuationBridge.v gives the
-   same improving edges under each policy, and the rule takes the first of them. *)
-From Coq Require Import Lqa Lia Qpower.
-From Cunningham Require Import Bellman Members Sums Multisets ValuationBridge.
-From Cunningham Require OnlyRun.
+(* A course on weights is the one run on the valuations of Section 2.2. ValuationBridge.v puts the
+   nodes in the same order by both, and a view of a game only compares nodes. *)
+From Coq Require Import Qpower.
+From Cunningham Require Export Transfer Games PriorityMDP.
+From Cunningham Require Import Multisets ValuationBridge.
 Local Open Scope Q_scope.
-
-Section Transfer.
-  Context {A B : Type} (has_a : policy -> A -> Prop) (has_b : policy -> B -> Prop).
-  Variables (by_a : policy -> A -> edge -> Prop) (by_b : policy -> B -> edge -> Prop).
-  Hypothesis b_exists : forall s a, has_a s a -> exists b, has_b s b.
-  Hypothesis same_edges :
-    forall s a b, has_a s a -> has_b s b -> forall e, by_a s a e <-> by_b s b e.
-
-  Lemma same_idle s a b l : has_a s a -> has_b s b ->
-    Forall (fun e => ~ by_a s a e) l -> Forall (fun e => ~ by_b s b e) l.
-  Proof. intros HasA HasB. apply Forall_impl. intros e. now rewrite (same_edges s a b). Qed.
-
-  Lemma run_transfer r s queue l : run has_a by_a switched r s queue l ->
-    forall l', run has_b by_b switched r s queue l' <-> l' = l.
-  Proof.
-    induction 1 as [s a queue HasA Idle|s a passed e rest s' later HasA Idle Yes Next _ IH];
-      [|red in Next; subst s']; intros l'; split.
-    - inversion 1 as [|? b passed e rest ? ? HasB _ Yes]; subst; [easy|].
-      apply Forall_elt in Idle. now apply (same_edges s a b) in Yes.
-    - intros ->. destruct (b_exists s a HasA) as (b & HasB).
-      apply run_stop with b; [easy|now apply (same_idle s a)].
-    - remember (passed ++ e :: rest) as queue eqn:Queue.
-      destruct 1 as [s b queue HasB Idle'|s b passed' e' rest' s' later' HasB Idle' Yes' Next Run];
-        apply (same_edges s a b HasA HasB) in Yes.
-      { rewrite Queue in Idle'. now apply Forall_elt in Idle'. }
-      apply (same_idle s a b _ HasA HasB) in Idle.
-      destruct (OnlyRun.first_improving _ _ _ _ _ _ _ Idle' Yes' Idle Yes Queue) as (-> & -> & ->).
-      rewrite Next in Run. now apply IH in Run as ->.
-    - intros ->. destruct (b_exists s a HasA) as (b & HasB).
-      apply run_switch with b (switch s e);
-        [easy|now apply (same_idle s a)|now apply (same_edges s a)|easy|now apply IH].
-  Qed.
-End Transfer.
 
 Lemma pow_Qpower x p : x ^ Z.of_nat p == pow x p.
 Proof.
@@ -44,79 +11,124 @@ Proof.
   rewrite Nat2Z.inj_succ, <- Z.add_1_l, Qpower_plus', IH by lia. reflexivity.
 Qed.
 
-(* The place of the first entry that passes the test. *)
-Fixpoint position {A} (test : A -> bool) (l : list A) : nat :=
-  match l with [] => O | a :: rest => if test a then O else S (position test rest) end.
-
-Lemma position_passes {A} (test : A -> bool) l a default : In a l -> test a = true ->
-  test (nth (position test l) l default) = true.
-Proof.
-  intros Member Passes. induction l as [|b l IH]; [easy|]. cbn [position].
-  destruct (test b) eqn:First; [easy|]. apply IH. destruct Member; [congruence|easy].
-Qed.
+(* Each sink has the odd priority [lowest], and each other node a higher one. *)
+Definition is_sink_game (G : graph) (priority : node -> Z) (lowest : Z) : Prop :=
+  (0 <= lowest /\ Z.odd lowest = true /\
+   forall v, In v (nodes G) ->
+     match owner_of G v with Sink => priority v = lowest | _ => lowest < priority v end)%Z.
 
 Section Weights.
-  Variables (F : family) (n : Z) (N : Q).
-  Notation out := (out F n).
-  Notation reward := (reward F n 0 N).
-  Notation natural_priority := (fun v => Z.to_nat (priority F n v)).
+  Variables (F : family) (priorities : list affine) (n lowest : Z) (N eps : Q).
+  Notation G := (member F n).
+  Notation M := (priority_mdp F priorities 0 n N eps).
+  Let priority (v : node) : nat := Z.to_nat (priority_of priorities n v).
   Hypothesis n_nonneg : (0 <= n)%Z.
-  Hypothesis sink_game : (0 <= sink_priority F /\ Z.odd (sink_priority F) = true /\
-                          forall v, out v <> Sink -> sink_priority F < priority F n v)%Z.
-  Hypothesis N_large : 2 * nq (length (nodes F n)) + 1 <= N.
+  Hypothesis sink_game : is_sink_game G (priority_of priorities n) lowest.
+  Hypothesis N_large : 2 * nq (length (nodes G)) + 1 <= N.
 
-  Lemma reward_is_weight v : out v <> Sink -> reward v == pow (- N) (Z.to_nat (priority F n v)).
+  Let Graph : is_graph G := member_is_graph F n n_nonneg.
+
+  Lemma game_is_arena : is_arena true M.
+  Proof. now split. Qed.
+
+  Lemma above_sink v : owner_of G v <> Sink -> (0 <= lowest < priority_of priorities n v)%Z.
   Proof.
-    destruct sink_game as (Sign & _ & Lowest). intros Above%Lowest. unfold Statement.reward.
-    rewrite <- pow_Qpower, Z.sub_0_r, Z2Nat.id by lia.
-    destruct (Z.leb_spec 0 (priority F n v)); [reflexivity|lia].
+    intros Inner. destruct sink_game as (Sign & _ & Each).
+    specialize (Each v (in_nodes G Graph v Inner)). now destruct (owner_of G v).
   Qed.
 
-  Lemma move_allowed s tau v : out v <> Sink -> In (move out s tau v) (allowed out s v).
+  Lemma worth_is_weight x v e :
+    In e (edges G v) -> worth M x e == pow (- N) (priority v) + x (target e).
   Proof.
-    unfold move, allowed. destruct (out v) as [| | |rare w ws]; [easy|now left..|intros _].
-    destruct (nth_in_or_default (tau v) (rare :: w :: ws) rare) as [| ->]; auto with datatypes.
+    intros Member. assert (Above : (0 <= lowest < priority_of priorities n v)%Z).
+    { apply above_sink. intros End. now rewrite (sink_edges G Graph v End) in Member. }
+    unfold worth, priority. cbn [reward priority_mdp]. unfold earnings.
+    rewrite (edge_source G Graph v e Member), <- pow_Qpower, Z.sub_0_r, Z2Nat.id by lia.
+    destruct (Z.leb_spec 0 (priority_of priorities n v)); [reflexivity|lia].
   Qed.
 
-  Lemma value_has_best s val : is_value out reward Game s val ->
-    exists best, forall v, out v <> Sink -> reward v + val (move out s best v) <= val v.
-  Proof.
-    intros [_ Above].
-    set (good := fun v w => Qle_bool (reward v + val w) (val v)).
-    exists (fun v => position (good v) (allowed out s v)). intros v Inner.
-    destruct (proj2 (Above v) Inner) as (w & Member & Good). unfold move, allowed in *.
-    destruct (out v); [easy|now destruct Member as [<-|[]]..|].
-    apply Qle_bool_iff, (position_passes (good v) _ w _ Member), Qle_bool_iff, Good.
-  Qed.
+  Section Policy.
+    Variables (s joint : policy) (x : node -> Q).
+    Hypotheses (Alike : alike M s joint) (Values : values true M joint x).
 
-  Lemma value_valuation s val : is_value out reward Game s val ->
-    (exists Xi, game_valuation out natural_priority s Xi) /\
-    forall Xi, game_valuation out natural_priority s Xi ->
-               forall v w, worse (Xi v) (Xi w) <-> val v < val w.
-  Proof.
-    intros Value. destruct (value_has_best s val Value) as (best & Best), Value as [Below _].
-    destruct sink_game as (Sign & Odd & Lowest).
-    assert (Any : forall tau v, out v <> Sink ->
-                  val v <= pow (- N) (Z.to_nat (priority F n v)) + val (move out s tau v)).
-    { intros tau v Inner. rewrite <- reward_is_weight by easy. now apply Below, move_allowed. }
-    split; [apply (valuation_exists _ _ (nodes F n) (Z.to_nat (sink_priority F))) with N val best
-           |apply (valuation_order _ _ (nodes F n) (Z.to_nat (sink_priority F))) with N best];
-      try assumption; try now apply out_node.
-    1, 6: apply Z.odd_spec in Odd as (half & Odd); rewrite <- Nat.negb_odd;
-      apply negb_false_iff, Nat.odd_spec; exists (Z.to_nat half); lia.
-    1, 5: unfold priority; now intros v ->.
-    1, 4: intros v Above%Lowest; lia.
-    1, 3: intros v; apply Below.
-    all: intros v Inner; apply Qle_antisym; [now apply Any|]; rewrite <- reward_is_weight; auto.
-  Qed.
+    Lemma joint_edge v : owner_of G v <> Sink ->
+      In (joint v) (edges G v) /\ x v == pow (- N) (priority v) + x (target (joint v)).
+    Proof.
+      intros Inner. assert (Chooses : chooses true M v = true).
+      { unfold chooses. cbn [mdp_graph priority_mdp]. now destruct (owner_of G v). }
+      pose proof (values_legal _ _ _ _ Values v Chooses) as Member. split; [exact Member|].
+      rewrite <- worth_is_weight by exact Member. apply value_at_choice with (2 := Chooses), Values.
+    Qed.
 
-  Theorem weights_are_valuations r s queue l :
-    run (is_value out reward Game) (improving Qlt out) switched r s queue l -> forall l',
-    run (game_valuation out natural_priority) (improving worse out) switched r s queue l'
-    <-> l' = l.
+    Lemma move_by_edge tau v : is_counter_strategy G tau -> owner_of G v <> Sink ->
+      exists e, In e (edges G v) /\ move G s tau v = target e /\
+                x v <= pow (- N) (priority v) + x (target e).
+    Proof.
+      intros Legal Inner. destruct (joint_edge v Inner) as [Member Value]. unfold move.
+      destruct (owner_of G v) eqn:Owner; [| |easy].
+      - exists (joint v). rewrite (Alike v Owner). repeat split; [easy|lra].
+      - exists (tau v). specialize (Legal v Owner). repeat split; [easy|].
+        pose proof (values_least _ _ _ _ Values eq_refl v _ Owner Legal) as Least.
+        rewrite (advantage_at game_is_arena v), (worth_is_weight x v) in Least by exact Legal. lra.
+    Qed.
+
+    Lemma value_valuation :
+      (exists Xi, game_valuation G priority s Xi) /\
+      forall Xi, game_valuation G priority s Xi ->
+        forall v w, In v (nodes G) -> In w (nodes G) -> (worse (Xi v) (Xi w) <-> x v < x w).
+    Proof.
+      apply (valuations_by_values G priority (Z.to_nat lowest)) with N joint.
+      - apply Graph.
+      - destruct sink_game as (Sign & (half & Odd)%Z.odd_spec & _). rewrite <- Nat.negb_odd.
+        apply negb_false_iff, Nat.odd_spec. exists (Z.to_nat half). lia.
+      - intros v Lowest%sink_game End. rewrite End in Lowest. now rewrite <- Lowest.
+      - intros v Above%above_sink. unfold priority. lia.
+      - exact N_large.
+      - intros v. apply (value_at_sink game_is_arena joint), Values.
+      - intros tau Legal v Node.
+        assert (Cases : owner_of G v <> Sink \/ owner_of G v = Sink).
+        { destruct (owner_of G v); [now left..|now right]. }
+        destruct Cases as [(e & Member & -> & _)%(move_by_edge tau v Legal)|End].
+        + exact (edge_target G Graph v e Member).
+        + unfold move. now rewrite End.
+      - intros v Owner. apply joint_edge. congruence.
+      - now intros tau v Legal (e & _ & -> & Bound)%(move_by_edge tau v Legal).
+      - intros v Inner. rewrite (proj2 (joint_edge v Inner)). unfold move.
+        destruct (owner_of G v) eqn:Owner; [now rewrite (Alike v Owner)|easy..].
+    Qed.
+
+    Lemma gain_by_nodes e :
+      In e (switches G) -> gain M x e == x (target e) - x (target (s (source e))).
+    Proof.
+      intros [Owner Member]%(in_switches G Graph). unfold gain.
+      rewrite (worth_is_weight x _ e Member), (Alike _ Owner).
+      rewrite (proj2 (joint_edge (source e) ltac:(congruence))). cbn [rate priority_mdp]. ring.
+    Qed.
+
+    Lemma game_views Xi :
+      game_valuation G priority s Xi -> same_views G (game_view G s Xi) (view_of true M x).
+    Proof.
+      intros Valuation. pose proof (proj2 value_valuation Xi Valuation) as Order.
+      assert (Nodes : forall e, In e (switches G) ->
+                        In (target e) (nodes G) /\ In (target (s (source e))) (nodes G)).
+      { intros e [Owner Member]%(in_switches G Graph). rewrite (Alike _ Owner).
+        split; apply (edge_target G Graph (source e)); [easy|apply joint_edge; congruence]. }
+      split; cbn [improves outdoes game_view view_of]; [easy| |].
+      - intros e. split; intros [Own Better]; (split; [easy|]); revert Better;
+          rewrite Order, (gain_by_nodes e Own) by (now apply Nodes); lra.
+      - intros e f Own Own'. rewrite Order, !gain_by_nodes by (easy || now apply Nodes). split.
+        + intros [-> Better]. split; [easy|lra].
+        + intros [Same Better]. rewrite (Same eq_refl) in *. split; [easy|lra].
+    Qed.
+  End Policy.
+
+  Theorem game_makes R steps :
+    is_regular R -> course true M R [] (start G) steps -> makes R (game_of F priorities n) steps.
   Proof.
-    apply run_transfer; [intros s' val Value; apply (value_valuation s' val Value)|].
-    intros s' val Xi Value Valuation e. unfold improving. destruct (out (fst e)); try reflexivity.
-    symmetry. now apply (value_valuation s' val Value).
+    intros Regular. apply (@course_makes_on_policies true M); [easy..|].
+    intros s x (joint & Alike & Values). split.
+    - destruct (value_valuation s joint x Alike Values) as [(Xi & Valuation) _].
+      now exists (game_view G s Xi), Xi.
+    - intros V (Xi & Valuation & ->). now apply (game_views s joint).
   Qed.
 End Weights.

@@ -1,8 +1,8 @@
-(* Counting the words whose flag says "improving", and closed forms for the count.
+(* Counting the words that have a mark, and closed forms for the count.
 
    If a recurrence holds for the counts from every state at one length of word, it holds at all
    greater lengths. Two sequences with recurrences are equal if enough of their first terms are. *)
-From Cunningham Require Export Recurrence Automata Symbols.
+From Cunningham Require Export Recurrence Automata.
 
 (* The lengths from least_n on are [recurrent factors firsts]. The counts from every state obey
    state_factors, which is in the same form, for words of state_from symbols and more. *)
@@ -15,13 +15,8 @@ Definition length_at (F : family) (c : counting) (n : Z) : Z :=
 Fixpoint predicted (cs : list Z) (f : nat -> Z) (m : nat) : Z :=
   match cs with [] => 0 | c :: rest => c * f (pred m) + predicted rest f (pred m) end.
 
-Definition is_idle (a : symbol) : bool :=
-  match symbol_mark a with Pointer _ false => true | _ => false end.
-Definition switching (M : automaton symbol) : automaton symbol :=
-  Automaton (map (filter (fun arc => negb (is_idle (fst arc)))) (arcs M)) (final M).
-
 Section Counts.
-  Variable M : automaton symbol.
+  Variable M : automaton N.
   (* Counts are lists, with the number of accepted words from each state. *)
   Definition count_from (counts : list Z) (q : N) : Z := nth (N.to_nat q) counts 0.
   Definition empty_counts : list Z := repeat 0 (N.to_nat (final M)) ++ [1].
@@ -31,13 +26,12 @@ Section Counts.
     match size with O => [] | S size => counts :: count_table size (longer_counts counts) end.
 End Counts.
 
-Definition counting_ok (F : family) (M : automaton symbol) (c : counting) : bool :=
-  let W := switching M in
+Definition counting_ok (F : family) (W : automaton N) (c : counting) : bool :=
   let shortest := S (Z.to_nat (least_n F)) in
   let horizon := (state_from c + length (firsts c))%nat in
   let table := count_table W (S (shortest + horizon)) (empty_counts W) in
   let count q m := count_from (nth m table []) q in
-  every (fun own => distinct symbol_eqb (map fst own)) (arcs W)
+  every (fun own => distinct N.eqb (map fst own)) (arcs W)
   &&& (N.to_nat (final W) <? length (arcs W))%nat
   &&& (length (state_factors c) <=? state_from c)%nat
   &&& (length (factors c) <=? length (firsts c))%nat &&& negb (is_empty (firsts c))

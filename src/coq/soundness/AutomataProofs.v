@@ -15,6 +15,51 @@ Proof.
   intros i Hi. rewrite <- Hsame; auto.
 Qed.
 
+Lemma arcs_listed {A} (M : automaton A) q arc :
+  In arc (arcs_from M q) -> In (arcs_from M q) (arcs M).
+Proof. unfold arcs_from. now destruct (nth_in_or_default (N.to_nat q) (arcs M) []) as [| ->]. Qed.
+
+Lemma every_symbol_true {A} test (M : automaton A) n word :
+  every_symbol test M = true -> accepts M n word -> forall i, 0 <= i <= n -> test (word i) = true.
+Proof.
+  intros Hall (state & _ & _ & Harcs) i Harc%Harcs.
+  exact (every_true _ _ (every_true _ _ Hall _ (arcs_listed _ _ _ Harc)) _ Harc).
+Qed.
+
+Lemma in_relabelled {A B} (f : A -> B) M b p q :
+  In (b, q) (arcs_from (relabelled f M) p) <-> exists a, b = f a /\ In (a, q) (arcs_from M p).
+Proof.
+  unfold arcs_from. cbn [relabelled arcs].
+  rewrite (map_nth (map (fun arc => (f (fst arc), snd arc))) (arcs M) [] _ : nth _ _ [] = _).
+  rewrite in_map_iff. split.
+  - intros ([a r] & [= <- <-] & Hin). now exists a.
+  - intros (a & -> & Hin). now exists (a, q).
+Qed.
+
+Lemma accepts_relabelled {A B} (f : A -> B) M n word :
+  accepts M n word -> accepts (relabelled f M) n (fun i => f (word i)).
+Proof.
+  intros (state & Hfirst & Hlast & Harcs). exists state. repeat split; try easy.
+  intros i Hi. apply in_relabelled. eauto.
+Qed.
+
+Lemma in_restricted {A} test (M : automaton A) a p q :
+  In (a, q) (arcs_from (restricted test M) p) <-> In (a, q) (arcs_from M p) /\ test a = true.
+Proof.
+  unfold arcs_from. cbn [restricted arcs]. now rewrite (map_nth (filter _) (arcs M) []), filter_In.
+Qed.
+
+Lemma accepts_restricted {A} test (M : automaton A) n word :
+  accepts (restricted test M) n word <->
+  accepts M n word /\ forall i, 0 <= i <= n -> test (word i) = true.
+Proof.
+  split.
+  - intros (state & Hfirst & Hlast & Harcs). split; [exists state; repeat split; try easy|];
+      now intros i ?%Harcs%in_restricted.
+  - intros [(state & Hfirst & Hlast & Harcs) Htest]. exists state. repeat split; try easy.
+    intros i Hi. apply in_restricted. auto.
+Qed.
+
 Section Inclusion.
   Context {A State : Type} (eqb : State -> State -> bool).
   Variables (move : A -> State -> list State) (accepting : State -> bool) (M : automaton A).

@@ -1,5 +1,6 @@
-(* Whatever a class settles is true in each of its layers. *)
+(* Whatever a class settles about comparisons, nodes and names is true in each of its layers. *)
 From Cunningham Require Export Members Classes.
+Open Scope Z_scope.
 
 Lemma distance_eqb_decides : decides distance_eqb.
 Proof. intros [x|x] [y|y]; simpl; rewrite ?Z.eqb_eq; split; congruence. Qed.
@@ -11,21 +12,62 @@ Proof.
   - intros [= ->%distance_eqb_decides ->%distance_eqb_decides]. reflexivity.
 Qed.
 
+Lemma slot_eqb_decides : decides slot_eqb.
+Proof.
+  intros [k i] [l j]. unfold slot_eqb. simpl.
+  destruct (Nat.eqb_spec k l), (Nat.eqb_spec i j); split; congruence.
+Qed.
+
+Lemma level_eqb_true x y : level_eqb x y = true -> x = y.
+Proof. destruct x, y; simpl; try easy; now intros ->%Z.eqb_eq. Qed.
+
 Lemma affine_eqb_true x y : affine_eqb x y = true -> x = y.
-Proof. destruct x, y; simpl; rewrite ?Z.eqb_eq; congruence. Qed.
+Proof.
+  destruct x, y. unfold affine_eqb. simpl.
+  now intros [[->%Z.eqb_eq ->%Z.eqb_eq]%passed ->%Z.eqb_eq]%passed.
+Qed.
 
-Lemma at_layer_plus n K i x d : at_layer n K i (plus x d) = at_layer n K i x + d.
-Proof. destruct x; simpl; lia. Qed.
+Lemma affine_at_plus n i x d : affine_at n i (plus x d) = affine_at n i x + d.
+Proof. unfold affine_at. simpl. ring. Qed.
 
-Lemma at_layer_here n i : at_layer n 1 i here = i.
-Proof. unfold here, at_layer. lia. Qed.
+Lemma affine_at_level n i x : affine_at n i (affine_of x) = at_layer n i x.
+Proof. unfold affine_at. destruct x; cbn [affine_of per_n per_i constant at_layer]; ring. Qed.
 
-Lemma at_layer_seen_from n K i layer x :
-  at_layer n K i (seen_from K layer x) = at_layer n K (at_layer n 1 i layer) x.
-Proof. destruct x, layer; cbn [at_layer seen_from]; lia. Qed.
+Lemma at_layer_here n i : at_layer n i here = i.
+Proof. apply Z.add_0_r. Qed.
+
+Lemma at_layer_seen_from n i layer x :
+  at_layer n i (seen_from layer x) = at_layer n (at_layer n i layer) x.
+Proof. destruct x, layer; simpl; ring. Qed.
 
 Lemma named_here n i k : named n i (k, here) = (k, i).
 Proof. unfold named. cbn [fst snd]. now rewrite at_layer_here. Qed.
+
+(* The node of a letter that layer i speaks of. *)
+Definition own_node (F : family) (i : Z) (k : letter) : node := (k, if is_single F k then 0 else i).
+
+Lemma at_own_layer F n i k : at_layer n i (own_layer F k) = layer_of (own_node F i k).
+Proof. unfold own_layer, own_node. destruct (is_single F k); [easy|apply at_layer_here]. Qed.
+
+Lemma own_node_here F n i k : is_node F n (k, i) = true -> own_node F i k = (k, i).
+Proof.
+  intros Hv. unfold own_node. destruct (is_single F k) eqn:Hk; [|easy].
+  f_equal. symmetry. exact (single_layer F n _ Hv Hk).
+Qed.
+
+Lemma in_slots_of F who x :
+  In x (slots_of F who) <->
+  In (fst x) (letters F) /\ who (row_owner (row_of F (fst x))) = true /\
+  In (snd x) (labels F (fst x)).
+Proof.
+  unfold slots_of. rewrite in_flat_map. split.
+  - intros (k & Hk & Hx). destruct (who _) eqn:Hwho in Hx; [|easy].
+    now apply in_map_iff in Hx as (j & <- & Hj).
+  - destruct x as [k j]. simpl. intros (Hk & Hwho & Hj). exists k. rewrite Hwho.
+    auto using in_map.
+Qed.
+
+(** * Answers that may be missing *)
 
 (* The answer is right, if there is one. *)
 Definition agrees {A} (answer : option A) (truth : A) : Prop :=
@@ -33,6 +75,9 @@ Definition agrees {A} (answer : option A) (truth : A) : Prop :=
 
 Lemma some_agrees {A} (x : A) : agrees (Some x) x.
 Proof. now intros y [= ->]. Qed.
+
+Lemma map_agrees {A B} (f : A -> B) a x : agrees a x -> agrees (option_map f a) (f x).
+Proof. intros Ha y. destruct a; intros [= <-]. now rewrite (Ha _ eq_refl). Qed.
 
 Lemma both_agrees a b x y : agrees a x -> agrees b y -> agrees (both a b) (x && y).
 Proof.
@@ -48,131 +93,113 @@ Proof.
   destruct b; [apply some_agrees|easy].
 Qed.
 
-Definition map_moves {A B} (f : A -> B) (m : moves A) : moves B :=
-  match m with
-  | Sink => Sink
-  | Go w => Go (f w)
-  | Pick w0 w1 => Pick (f w0) (f w1)
-  | Fork rare w ws => Fork (f rare) (f w) (map f ws)
-  end.
+Lemma all_matches_agrees {A} test (truth : A -> bool) l :
+  (forall x, agrees (test x) (truth x)) -> agrees (all_matches test l) (filter truth l).
+Proof.
+  intros H. induction l as [|x l IH]; simpl; [apply some_agrees|].
+  destruct (test x) as [b|] eqn:Hx; [|easy]. destruct (all_matches test l); [|easy].
+  rewrite (H _ _ Hx), (IH _ eq_refl). apply some_agrees.
+Qed.
+
+Lemma all_matches_some {A} test (l : list A) : forall found, all_matches test l = Some found ->
+  (forall x, In x l -> test x <> None) /\ forall x, In x found <-> In x l /\ test x = Some true.
+Proof.
+  induction l as [|a l IH]; simpl; [now intros _ [= <-]|].
+  destruct (test a) as [b|] eqn:Ha; [|easy]. destruct (all_matches test l) as [others|]; [|easy].
+  destruct (IH _ eq_refl) as [Hsettled Hin]. intros _ [= <-]. split.
+  - intros x [<-|Hx]; [congruence|auto].
+  - intros x. destruct b; simpl; rewrite Hin; intuition congruence.
+Qed.
+
+(** * In one layer *)
 
 Section Local.
   Variables (F : family) (cs : ends) (n i : Z).
   Hypothesis n_large : least_n F <= n.
   Let cl := class_of cs n i.
 
-  Lemma surely_le_true K x y :
-    0 <= K -> surely_le F cl K x y = true -> at_layer n K i x <= at_layer n K i y.
+  Lemma surely_le_true x y : surely_le F cl x y = true -> affine_at n i x <= affine_at n i y.
   Proof.
-    intros HK. unfold surely_le. destruct (least_gap F cl x y) as [gap|] eqn:Hgap.
-    - intros H%Z.leb_le.
-      enough (gap <= at_layer n 1 i y - constant y - (at_layer n 1 i x - constant x))
-        by (destruct x, y; cbn [at_layer constant] in *; nia).
-      revert Hgap. unfold least_gap, cl, class_of, capped. cbn [from_bottom from_top].
-      destruct (Z.ltb_spec i (bottom_cap cs)), (Z.ltb_spec (n - i) (top_cap cs)), x, y;
-        cbn [at_layer constant least]; intros [= <-]; lia.
-    - intros [->%Z.eqb_eq H%Z.leb_le]%passed. now destruct x, y.
+    unfold surely_le. set (up := per_n y - per_n x). set (down := up + _).
+    set (b := least (from_bottom cl)). set (a := least (from_top cl)).
+    set (smallest := down * b + _ + _). set (lacking := Z.max _ _).
+    assert (Hgap : affine_at n i y - affine_at n i x
+                   = smallest + down * (i - b) + up * (n - i - a)).
+    { unfold affine_at, smallest, down, up. ring. }
+    assert (Hgrows : forall slope, (0 <=? slope) &&& (0 <=? smallest + slope * lacking) = true ->
+                       b + a <= n -> 0 <= smallest + slope * (n - b - a)).
+    { intros slope [Hslope%Z.leb_le H%Z.leb_le]%passed Hn.
+      pose proof (Z.mul_le_mono_nonneg_l lacking (n - b - a) slope Hslope). lia. }
+    clearbody smallest lacking down up. revert Hgap Hgrows. unfold a, b, cl, class_of, capped.
+    cbn [from_bottom from_top].
+    destruct (Z.ltb_spec i (bottom_cap cs)), (Z.ltb_spec (n - i) (top_cap cs)); cbn [least];
+      intros Hgap Hgrows Htest; [apply Z.leb_le in Htest|apply Hgrows in Htest..]; try lia.
+    pose proof (Z.mul_le_mono_nonneg_r _ _ (i - bottom_cap cs) ltac:(lia) (Z.le_min_l down up)).
+    pose proof (Z.mul_le_mono_nonneg_r _ _ (n - i - top_cap cs) ltac:(lia) (Z.le_min_r down up)).
+    set (slope := Z.min down up) in *. clearbody slope. lia.
   Qed.
 
-  Lemma local_le_agrees K x y :
-    0 <= K -> agrees (local_le F cl K x y) (at_layer n K i x <=? at_layer n K i y).
+  Lemma affine_le_agrees x y : agrees (affine_le F cl x y) (affine_at n i x <=? affine_at n i y).
   Proof.
-    intros HK b. unfold local_le. destruct (surely_le F cl K x y) eqn:Hyes.
+    intros b. unfold affine_le. destruct (surely_le F cl x y) eqn:Hyes.
     - intros [= <-]. now apply Z.leb_le, surely_le_true.
-    - destruct (surely_le F cl K (plus y 1) x) eqn:Hno; intros [= <-].
-      apply surely_le_true in Hno; [|easy]. rewrite at_layer_plus in Hno. apply Z.leb_gt. lia.
+    - destruct (surely_le F cl (plus y 1) x) eqn:Hno; intros [= <-].
+      apply surely_le_true in Hno. rewrite affine_at_plus in Hno. apply Z.leb_gt. lia.
   Qed.
 
-  Lemma local_eq_agrees x y : agrees (local_eq F cl x y) (at_layer n 1 i x =? at_layer n 1 i y).
+  Lemma local_le_agrees x y : agrees (local_le F cl x y) (at_layer n i x <=? at_layer n i y).
+  Proof. rewrite <- !affine_at_level. apply affine_le_agrees. Qed.
+
+  Lemma eqb_by_leb a b : (a =? b) = (a <=? b) && (b <=? a).
   Proof.
-    assert (Heq : forall a b, (a =? b) = (a <=? b) && (b <=? a)).
-    { intros a b. apply eq_true_iff_eq. rewrite andb_true_iff, Z.eqb_eq, !Z.leb_le. lia. }
-    rewrite Heq. apply both_agrees; now apply local_le_agrees.
+    destruct (Z.eqb_spec a b), (Z.leb_spec a b), (Z.leb_spec b a); try reflexivity; lia.
+  Qed.
+
+  Lemma local_eq_agrees x y : agrees (local_eq F cl x y) (at_layer n i x =? at_layer n i y).
+  Proof. rewrite eqb_by_leb. apply both_agrees; apply local_le_agrees. Qed.
+
+  Lemma is_node_between k j :
+    is_node F n (k, j) =
+    (k <? length (rows F))%nat &&
+    ((at_layer n i (lowest_layer F k) <=? j) && (j <=? at_layer n i (highest_layer F k))).
+  Proof.
+    unfold is_node, lowest_layer, highest_layer. cbn [letter_of layer_of fst snd]. f_equal.
+    destruct (row_span _); [|easy]. now rewrite eqb_by_leb, andb_comm.
   Qed.
 
   Lemma local_is_node_agrees x : agrees (local_is_node F cl x) (is_node F n (named n i x)).
   Proof.
-    unfold local_is_node, is_node, named. cbn [fst snd].
-    destruct (_ <? _)%nat; [|apply some_agrees]. destruct (row_span _) as [|first gap].
-    - apply (local_eq_agrees _ (Const 0)).
-    - replace (n - Z.of_nat gap) with (at_layer n 1 i (N_plus (- Z.of_nat gap)))
-        by (cbn [at_layer]; lia).
-      rewrite andb_true_l.
-      apply both_agrees; [apply (local_le_agrees 1 (Const _))|apply local_le_agrees]; easy.
+    unfold local_is_node, named. rewrite is_node_between.
+    destruct (_ <? _)%nat; [|apply some_agrees]. rewrite andb_true_l.
+    apply both_agrees; apply local_le_agrees.
+  Qed.
+
+  Lemma local_here_agrees k : agrees (local_is_node F cl (k, here)) (is_node F n (k, i)).
+  Proof. rewrite <- (named_here n). apply local_is_node_agrees. Qed.
+
+  Lemma local_owner_agrees k : agrees (local_owner F cl k) (member_owner F n (k, i)).
+  Proof.
+    apply (map_agrees (fun b : bool => if b then row_owner (row_of F k) else Sink)).
+    apply local_here_agrees.
   Qed.
 
   Lemma named_local_named layer x :
-    named n i (local_named layer x) = named n (at_layer n 1 i layer) x.
+    named n i (local_named layer x) = named n (at_layer n i layer) x.
   Proof. unfold named, local_named. cbn [fst snd]. now rewrite at_layer_seen_from. Qed.
 
   Lemma local_same_agrees x y :
     agrees (local_same F cl x y) (same_node (named n i x) (named n i y)).
   Proof.
-    unfold local_same, same_node, named. cbn [fst snd].
+    unfold local_same, same_node, named. cbn [letter_of layer_of fst snd].
     destruct (_ =? _)%nat; [apply local_eq_agrees|apply some_agrees].
   Qed.
 
-  Lemma local_target_some layer x w :
-    local_target F cl layer x = Some w -> target F n (at_layer n 1 i layer) x = named n i w.
+  Lemma local_resolve_some layer x w :
+    local_resolve F cl layer x = Some w -> resolve F n (at_layer n i layer) x = named n i w.
   Proof.
-    unfold local_target, target. destruct (first_match _ _) as [found|] eqn:Hfound; [|easy].
+    unfold local_resolve, resolve. destruct (first_match _ _) as [found|] eqn:Hfound; [|easy].
     eapply first_match_agrees in Hfound.
     - rewrite Hfound. destruct found; intros [= <-]; now rewrite named_local_named.
     - intros alias. cbv beta. rewrite <- !named_local_named. apply local_same_agrees.
-  Qed.
-
-  Lemma local_targets_some layer xs : forall ws, local_targets F cl layer xs = Some ws ->
-    filter (is_node F n) (map (target F n (at_layer n 1 i layer)) xs) = map (named n i) ws.
-  Proof.
-    induction xs as [|x xs IH]; cbn [local_targets map filter]; [now intros ws [= <-]|].
-    destruct (local_target F cl layer x) as [w|] eqn:Hw; [|easy].
-    destruct (local_targets F cl layer xs) as [others|]; [|easy].
-    destruct (local_is_node F cl w) as [b|] eqn:Hb; intros ws [= <-].
-    rewrite (local_target_some _ _ _ Hw), (local_is_node_agrees _ _ Hb), (IH _ eq_refl).
-    now destruct b.
-  Qed.
-
-  Lemma local_out_some x m :
-    local_out F cl x = Some m -> out F n (named n i x) = map_moves (named n i) m.
-  Proof.
-    unfold local_out, out. change (fst (named n i x)) with (fst x).
-    change (snd (named n i x)) with (at_layer n 1 i (snd x)).
-    destruct (local_is_node F cl x) as [b|] eqn:Hb.
-    2: { destruct (row_targets _); intros [= <-]. now destruct (is_node _ _ _). }
-    rewrite (local_is_node_agrees _ _ Hb). destruct b; [|now intros [= <-]].
-    destruct (row_targets _) as [|w0 w1|ws]; [now intros [= <-]| |].
-    - destruct (local_target F cl _ w0) eqn:H0; [|easy].
-      destruct (local_target F cl _ w1) eqn:H1; intros [= <-].
-      now rewrite (local_target_some _ _ _ H0), (local_target_some _ _ _ H1).
-    - destruct (local_targets F cl _ ws) as [us|] eqn:Hus; intros [= <-].
-      rewrite (local_targets_some _ _ _ Hus). now destruct us as [|? [|? ?]].
-  Qed.
-
-  Lemma local_priority_true x : out F n (named n i x) <> Sink ->
-    priority F n (named n i x) = at_layer n (slope F) i (local_priority F x).
-  Proof. intros H. unfold local_priority. now rewrite priority_off_sink, at_layer_seen_from. Qed.
-
-  Lemma local_applies_agrees c : agrees (local_applies F cl c) (applies F n i c).
-  Proof.
-    apply both_agrees; [rewrite <- (named_here n); apply local_is_node_agrees|].
-    destruct (choice_layer c) as [layer|]; [|apply some_agrees].
-    rewrite <- (at_layer_here n i) at 1. apply local_eq_agrees.
-  Qed.
-
-  Lemma local_listed_agrees c : agrees (local_listed F cl c) (listed F n i c).
-  Proof.
-    apply both_agrees; [apply local_applies_agrees|].
-    generalize (flat_map sweep_choices (sweeps F)).
-    intros all. destruct (first_match _ _) as [found|] eqn:Hfound; intros b [= <-].
-    rewrite <- (first_match_agrees _ _ _ local_applies_agrees _ Hfound). clear Hfound.
-    induction (filter _ all) as [|d l IH]; simpl; [easy|]. now destruct (applies F n i d).
-  Qed.
-
-  Lemma local_start_agrees k : agrees (local_start F cl k) (start F n (k, i)).
-  Proof.
-    unfold local_start, start. cbn [fst snd].
-    destruct (first_match _ _) as [found|] eqn:Hfound; intros b [= <-].
-    eapply first_match_agrees in Hfound; [now rewrite Hfound|].
-    intros c. cbv beta. destruct (_ =? _)%nat; [apply local_applies_agrees|apply some_agrees].
   Qed.
 End Local.

@@ -1,24 +1,26 @@
 (* The accepted words of one length, as a list, and that the checked lengths count them. *)
-From Cunningham Require Export AutomataProofs Recurrences Spelling.
+From Cunningham Require Export AutomataProofs Recurrences.
 
 Section Words.
-  Variable M : automaton symbol.
+  Variable M : automaton N.
 
-  Fixpoint words (size : nat) (q : N) : list (list symbol) :=
+  Fixpoint accepted (size : nat) (q : N) : list (list N) :=
     match size with
     | O => if (q =? final M)%N then [[]] else []
-    | S size => flat_map (fun arc => map (cons (fst arc)) (words size (snd arc))) (arcs_from M q)
+    | S size => flat_map (fun arc => map (cons (fst arc)) (accepted size (snd arc))) (arcs_from M q)
     end.
 
-  Lemma in_words_from size : forall l q first, In l (words size q) <->
-    exists word state, l = map word (range first size) /\
+  Lemma in_accepted_from size : forall l q first, In l (accepted size q) <->
+    exists word state, l = map word (range first (first + Z.of_nat size - 1)) /\
       state first = q /\ state (first + Z.of_nat size) = final M /\
       forall i, first <= i < first + Z.of_nat size ->
                 In (word i, state (i + 1)) (arcs_from M (state i)).
   Proof.
-    induction size as [|size IH]; intros l q first; cbn [words range]; split.
+    induction size as [|size IH]; intros l q first; cbn [accepted];
+      [rewrite range_empty by lia|rewrite range_cons by lia];
+      [|replace (first + Z.of_nat (S size) - 1) with (first + 1 + Z.of_nat size - 1) by lia]; split.
     - destruct (N.eqb_spec q (final M)); [intros [<-|[]]|easy].
-      exists (fun _ => Symbol (Class (Exactly 0) (Exactly 0)) [] Quiet), (fun _ => q).
+      exists (fun _ => 0%N), (fun _ => q).
       repeat split; [easy|lia].
     - intros (word & state & -> & <- & <- & _). rewrite Z.add_0_r, N.eqb_refl. now left.
     - intros ([a r] & Harc & (rest & <- & Hrest)%in_map_iff)%in_flat_map.
@@ -37,18 +39,20 @@ Section Words.
       repeat split; [rewrite <- Hends; f_equal; lia|]. intros i Hi. apply Harcs. lia.
   Qed.
 
-  Lemma in_words n l : 0 <= n ->
-    In l (words (Z.to_nat (n + 1)) 0) <-> exists word, l = map word (layers n) /\ accepts M n word.
+  Lemma in_accepted n l : 0 <= n ->
+    In l (accepted (Z.to_nat (n + 1)) 0) <->
+    exists word, l = map word (range 0 n) /\ accepts M n word.
   Proof.
-    intros Hn. rewrite (in_words_from _ _ _ 0), <- layers_range, Z2Nat.id by lia. split.
+    intros Hn. rewrite (in_accepted_from _ _ _ 0), Z2Nat.id by lia.
+    replace (0 + (n + 1) - 1) with n by lia. split.
     - intros (word & state & Hl & Hbegins & Hends & Harcs). exists word. split; [easy|].
       exists state. repeat split; try easy. intros i Hi. apply Harcs. lia.
     - intros (word & Hl & state & Hbegins & Hends & Harcs). exists word, state.
       repeat split; try easy. intros i Hi. apply Harcs. lia.
   Qed.
 
-  Lemma words_distinct : (forall q, NoDup (map fst (arcs_from M q))) ->
-    forall size q, NoDup (words size q).
+  Lemma accepted_distinct : (forall q, NoDup (map fst (arcs_from M q))) ->
+    forall size q, NoDup (accepted size q).
   Proof.
     intros Hdeterministic. induction size as [|size IH]; intros q; simpl.
     { destruct (q =? _)%N; repeat constructor; easy. }
@@ -60,8 +64,8 @@ Section Words.
     apply Hnew. rewrite <- Hsame. now apply in_map.
   Qed.
 
-  Definition count (q : N) (size : nat) : Z := Z.of_nat (length (words size q)).
-  Definition over_arcs (f : N -> Z) (l : list (symbol * N)) : Z :=
+  Definition count (q : N) (size : nat) : Z := Z.of_nat (length (accepted size q)).
+  Definition over_arcs (f : N -> Z) (l : list (N * N)) : Z :=
     fold_right (fun arc total => f (snd arc) + total) 0 l.
 
   Lemma over_arcs_same f g l : (forall q, f q = g q) -> over_arcs f l = over_arcs g l.
@@ -69,13 +73,13 @@ Section Words.
 
   Lemma count_longer q size : count q (S size) = over_arcs (fun r => count r size) (arcs_from M q).
   Proof.
-    unfold count. cbn [words]. induction (arcs_from M q) as [|arc l IH]; [easy|].
+    unfold count. cbn [accepted]. induction (arcs_from M q) as [|arc l IH]; [easy|].
     cbn [flat_map over_arcs fold_right]. now rewrite size_app, size_map, Nat2Z.inj_add, IH.
   Qed.
 
   Lemma empty_counts_right q : count_from (empty_counts M) q = count q O.
   Proof.
-    unfold count_from, empty_counts, count. cbn [words].
+    unfold count_from, empty_counts, count. cbn [accepted].
     replace (q =? final M)%N with (N.to_nat q =? N.to_nat (final M))%nat
       by (apply eq_true_iff_eq; rewrite Nat.eqb_eq, N.eqb_eq; lia).
     generalize (N.to_nat q). induction (N.to_nat (final M)) as [|last IH]; intros [|j]; simpl; auto.
@@ -120,20 +124,18 @@ Section Words.
   Qed.
 End Words.
 
-Definition switching_words (M : automaton symbol) (n : Z) : list (list symbol) :=
-  words (switching M) (Z.to_nat (n + 1)) 0.
-
-Theorem counting_ok_true F M c n : counting_ok F M c = true -> 0 <= least_n F <= n ->
-  NoDup (switching_words M n) /\ Z.of_nat (length (switching_words M n)) = length_at F c n.
+Theorem counting_ok_true F W c n : counting_ok F W c = true -> 0 <= least_n F <= n ->
+  let all := accepted W (Z.to_nat (n + 1)) 0 in
+  NoDup all /\ Z.of_nat (length all) = length_at F c n.
 Proof.
-  unfold counting_ok, switching_words. set (W := switching M).
+  unfold counting_ok.
   set (shortest := S (Z.to_nat (least_n F))). set (size := S (shortest + _)).
   list_checks. intros (Hdeterministic & Hfinal%Nat.ltb_lt & Hfrom%Nat.leb_le & Henough%Nat.leb_le
                        & Hsome & Hstates & Hfirst) Hn.
   pose proof (count_table_right W size _ O (empty_counts_right W)) as Htable. split.
-  { apply words_distinct. intros q. unfold arcs_from.
+  { apply accepted_distinct. intros q. unfold arcs_from.
     destruct (nth_in_or_default (N.to_nat q) (arcs W) []) as [Hin| ->]; [|constructor].
-    apply (distinct_true _ _ symbol_eqb_decides), (every_true _ _ Hdeterministic _ Hin). }
+    apply (distinct_true _ _ N.eqb_eq), (every_true _ _ Hdeterministic _ Hin). }
   replace (Z.to_nat (n + 1)) with (shortest + Z.to_nat (n - least_n F))%nat by lia.
   apply (sequences_equal (state_factors c) (factors c) (state_from c) (length (firsts c))
                          (fun m => count W 0 (shortest + m))).
@@ -148,18 +150,4 @@ Proof.
   - apply recurrent_obeys; [easy|]. now destruct (firsts c).
   - intros m Hm. apply every_true with (x := m) in Hfirst; [|apply in_seq; lia].
     apply Z.eqb_eq in Hfirst. now rewrite Htable in Hfirst by lia.
-Qed.
-
-Lemma switching_accepts M n word : accepts (switching M) n word <->
-  accepts M n word /\ forall i, 0 <= i <= n -> is_idle (word i) = false.
-Proof.
-  assert (H : forall a q r, In (a, r) (arcs_from (switching M) q) <->
-                            In (a, r) (arcs_from M q) /\ is_idle a = false).
-  { intros a q r. unfold arcs_from. cbn [switching arcs].
-    now rewrite (map_nth (filter _) (arcs M) []), filter_In, negb_true_iff. }
-  split.
-  - intros (state & Hbegins & Hends & Harcs). split; [exists state; repeat split; try easy|];
-      now intros i ?%Harcs%H.
-  - intros [(state & Hbegins & Hends & Harcs) Hbusy]. exists state. repeat split; try easy.
-    intros i Hi. apply H. auto.
 Qed.

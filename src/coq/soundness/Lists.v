@@ -17,6 +17,12 @@ Proof.
   induction l as [|a l IH]; [easy|]. intros [Ha Hl]%passed x [<-|Hx]; auto.
 Qed.
 
+Lemma every_iff {A} (test : A -> bool) l :
+  every test l = true <-> forall x, In x l -> test x = true.
+Proof.
+  rewrite <- forallb_forall. induction l as [|a l IH]; simpl; [easy|]. now destruct (test a).
+Qed.
+
 Lemma any_true {A} (test : A -> bool) l : any test l = true <-> exists x, In x l /\ test x = true.
 Proof.
   rewrite <- existsb_exists. induction l as [|a l IH]; simpl; [easy|]. now destruct (test a).
@@ -100,6 +106,70 @@ Proof.
   now intros (y & ->%Hf & Hy)%in_map_iff.
 Qed.
 
+(** * Tables *)
+
+Lemma fetch_store {A} key (x : A) : forall other t,
+  fetch other (store key x t) = if (other =? key)%positive then Some x else fetch other t.
+Proof.
+  induction key as [key IH|key IH|]; intros [other|other|] [|l y r]; simpl; rewrite ?IH;
+    try easy; now destruct other.
+Qed.
+
+Lemma succ_pos_eqb j k : (N.succ_pos j =? N.succ_pos k)%positive = (j =? k)%N.
+Proof.
+  pose proof (N.succ_pos_spec j). pose proof (N.succ_pos_spec k).
+  apply eq_true_iff_eq. rewrite Pos.eqb_eq, N.eqb_eq. lia.
+Qed.
+
+Lemma fetch_tree_of {A} (items : list (N * A)) j :
+  match fetch (N.succ_pos j) (tree_of items) with
+  | Some x => In (j, x) items
+  | None => forall x, ~ In (j, x) items
+  end.
+Proof.
+  induction items as [|[k y] items IH]; cbn [tree_of fold_right fst snd].
+  - now destruct (N.succ_pos j).
+  - rewrite fetch_store, succ_pos_eqb. destruct (N.eqb_spec j k) as [->|Hother]; [now left|].
+    fold (tree_of items). destruct (fetch _ _); [now right|].
+    intros x [[= -> _]|Hin%IH]; easy.
+Qed.
+
+Lemma lookup_nth {A} (default : A) l j : lookup default l j = nth (N.to_nat j) l default.
+Proof.
+  unfold lookup. pose proof (fetch_tree_of (numbered 0 l) j) as H. destruct (fetch _ _).
+  - symmetry. now apply nth_error_nth, in_numbered.
+  - destruct (nth_error l (N.to_nat j)) as [x|] eqn:Hj; [now apply in_numbered, H in Hj|].
+    symmetry. now apply nth_overflow, nth_error_None.
+Qed.
+
+Lemma memo_same {A} size (f : N -> A) j : memo size f j = f j.
+Proof.
+  unfold memo. set (items := map _ _). pose proof (fetch_tree_of items j) as H.
+  destruct (fetch _ _); [|easy]. now apply in_map_iff in H as (k & [= <- <-] & _).
+Qed.
+
+Lemma has_set_of l j : has (set_of l) j = true <-> In j l.
+Proof.
+  unfold has, set_of. set (items := map _ _). pose proof (fetch_tree_of items j) as H.
+  destruct (fetch _ _).
+  - now apply in_map_iff in H as (k & [= <- _] & Hk).
+  - split; [easy|]. intros Hj. destruct (H tt). now apply (in_map (fun j => (j, tt))).
+Qed.
+
+Lemma bucket_leaf {A} hash : @bucket A hash Leaf = [].
+Proof. unfold bucket. now destruct (N.succ_pos hash). Qed.
+
+Lemma bucket_put {A} hash (x : A) t other :
+  bucket other (put hash x t) = if (other =? hash)%N then x :: bucket other t else bucket other t.
+Proof.
+  unfold put, bucket at 1. rewrite fetch_store, succ_pos_eqb.
+  now destruct (N.eqb_spec other hash) as [->|].
+Qed.
+
+Lemma in_bucket_put {A} hash (x y : A) t other :
+  In y (bucket other (put hash x t)) <-> other = hash /\ x = y \/ In y (bucket other t).
+Proof. rewrite bucket_put. destruct (N.eqb_spec other hash); simpl; tauto. Qed.
+
 (** * Layers *)
 
 Lemma layer_induction (P : Z -> Prop) n :
@@ -123,19 +193,25 @@ Proof.
     intros i Hi. destruct (Z.eqb_spec i m) as [->|]; [easy|apply Hw; lia].
 Qed.
 
-Fixpoint range (first : Z) (size : nat) : list Z :=
-  match size with O => [] | S size => first :: range (first + 1) size end.
-
-Lemma in_range i size :
-  forall first, In i (range first size) <-> first <= i < first + Z.of_nat size.
-Proof. induction size as [|size IH]; intros first; simpl In; rewrite ?IH; lia. Qed.
-
-Lemma layers_range n : layers n = range 0 (Z.to_nat (n + 1)).
+Lemma in_range first last i : In i (range first last) <-> first <= i <= last.
 Proof.
-  unfold layers. change 0 with (Z.of_nat 0). generalize O.
-  induction (Z.to_nat (n + 1)) as [|size IH]; intros first; simpl; [easy|].
-  rewrite IH. do 2 f_equal. lia.
+  unfold range. rewrite in_map_iff. split.
+  - intros (d & <- & Hd%in_seq). lia.
+  - intros Hi. exists (Z.to_nat (i - first)). rewrite in_seq. lia.
 Qed.
 
-Lemma in_layers n i : In i (layers n) <-> 0 <= i <= n.
-Proof. rewrite layers_range, in_range. lia. Qed.
+Lemma range_empty first last : last < first -> range first last = [].
+Proof. intros H. unfold range. now replace (Z.to_nat _) with O by lia. Qed.
+
+Lemma range_cons first last : first <= last -> range first last = first :: range (first + 1) last.
+Proof.
+  intros H. unfold range.
+  replace (Z.to_nat (last + 1 - first)) with (S (Z.to_nat (last + 1 - (first + 1)))) by lia.
+  cbn [seq map]. rewrite <- seq_shift, map_map. f_equal; [lia|]. apply map_ext. lia.
+Qed.
+
+Lemma range_distinct first last : NoDup (range first last).
+Proof. apply distinct_map; [lia|apply seq_NoDup]. Qed.
+
+Lemma in_along way l i : In i (along way l) <-> In i l.
+Proof. destruct way; [easy|]. symmetry. apply in_rev. Qed.

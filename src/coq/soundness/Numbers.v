@@ -1,6 +1,6 @@
-(* Facts on rationals: powers, means, and the value of a linear combination. *)
+(* Facts on rationals: powers, and the value of a linear combination. *)
 From Coq Require Export Lqa Qpower Qabs.
-From Cunningham Require Export Lists.
+From Cunningham Require Export Lists Sums.
 Local Open Scope Q_scope.
 
 (* Moves inject_Z inwards, to where lra can see the numbers. *)
@@ -11,14 +11,6 @@ Ltac push_injections :=
 
 Lemma inject_le (a b : Z) : (a <= b)%Z -> inject_Z a <= inject_Z b.
 Proof. now rewrite Zle_Qle. Qed.
-
-(* What stays >= 0 under every small push is >= 0. *)
-Lemma limit_nonnegative a b : (forall d, 0 < d -> 0 <= a + d * b) -> 0 <= a.
-Proof.
-  intros H. destruct (Qlt_le_dec a 0) as [Ha|]; [|easy]. pose proof (H 1 eq_refl).
-  assert (0 < b) by lra. assert (- a / (2 * b) * b == - a * (1 # 2)) by (field; lra).
-  specialize (H (- a / (2 * b))). nra.
-Qed.
 
 (** * Powers *)
 
@@ -56,62 +48,6 @@ Proof.
   destruct (Z.odd a); simpl; ring.
 Qed.
 
-(** * Sums and means *)
-
-Definition size_of {A} (l : list A) : Q := inject_Z (Z.of_nat (length l)).
-
-Lemma size_of_cons {A} (w : A) l : size_of (w :: l) == size_of l + 1.
-Proof.
-  unfold size_of. cbn [length]. now rewrite Nat2Z.inj_succ, <- Z.add_1_r, inject_Z_plus.
-Qed.
-
-Lemma size_of_positive {A} (w : A) l : 0 < size_of (w :: l).
-Proof. reflexivity. Qed.
-
-Lemma sum_as_mean {A} (x : A -> Q) w l :
-  sum (map x (w :: l)) == size_of (w :: l) * mean (map x (w :: l)).
-Proof.
-  unfold mean. rewrite size_map. fold (size_of (w :: l)). pose proof (size_of_positive w l).
-  field. lra.
-Qed.
-
-Lemma mean_at_least {A} (x : A -> Q) w l low :
-  (forall v, low <= x v) -> low <= mean (map x (w :: l)).
-Proof.
-  intros Hlow. assert (H : forall m, size_of m * low <= sum (map x m)).
-  { induction m as [|v m IH]; [unfold size_of; simpl; push_injections; lra|].
-    rewrite size_of_cons. specialize (Hlow v). simpl. lra. }
-  specialize (H (w :: l)). rewrite sum_as_mean in H. pose proof (size_of_positive w l). nra.
-Qed.
-
-Lemma mean_linear {A} (x y z : A -> Q) a b l : (forall v, z v == a * x v + b * y v) ->
-  mean (map z l) == a * mean (map x l) + b * mean (map y l).
-Proof.
-  intros Hz. assert (H : sum (map z l) == a * sum (map x l) + b * sum (map y l)).
-  { induction l as [|v l IH]; simpl; rewrite ?IH, ?Hz; ring. }
-  unfold mean, Qdiv. rewrite H, !size_map. ring.
-Qed.
-
-Lemma mean_between {A} (x : A -> Q) w l bound :
-  (forall v, - bound <= x v <= bound) -> - bound <= mean (map x (w :: l)) <= bound.
-Proof.
-  intros H. split; [apply mean_at_least, H|].
-  assert (Hneg : - bound <= mean (map (fun v => - x v) (w :: l))).
-  { apply mean_at_least. intros v. specialize (H v). lra. }
-  rewrite (mean_linear x x _ (-1) 0) in Hneg by (intros; ring). lra.
-Qed.
-
-Lemma sum_monotone {A} (x y : A -> Q) l : (forall v, x v <= y v) -> sum (map x l) <= sum (map y l).
-Proof. intros H. induction l as [|v l IH]; simpl; [easy|]. specialize (H v). lra. Qed.
-
-Lemma sum_increases {A} (x y : A -> Q) l w :
-  (forall v, x v <= y v) -> In w l -> x w < y w -> sum (map x l) < sum (map y l).
-Proof.
-  intros H Hw Hless. induction l as [|v l IH]; simpl; [easy|].
-  pose proof (H v). pose proof (sum_monotone x y l H).
-  destruct Hw as [->|Hw%IH]; lra.
-Qed.
-
 (** * Linear combinations *)
 
 Section Combinations.
@@ -120,9 +56,6 @@ Section Combinations.
 
   Fixpoint combined (l : list (Z * X)) : Q :=
     match l with [] => 0 | (c, x) :: rest => inject_Z c * unknown x + combined rest end.
-
-  Lemma combined_app l m : combined (l ++ m) == combined l + combined m.
-  Proof. induction l as [|[c x] l IH]; simpl; lra. Qed.
 
   Lemma combined_add_term c x l :
     combined (add_term eqb c x l) == inject_Z c * unknown x + combined l.

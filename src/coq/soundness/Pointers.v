@@ -1,176 +1,164 @@
-(* The pointer goes round through the family's ordering. *)
-From Cunningham Require Export Spelling Invariant.
+(* What the first check of the frame means: a word has the classes of its layers, and each of its
+   two pointers is nowhere, or points at one layer. The check compares only neighbours, and the
+   rest is an induction over the layers. *)
+From Cunningham Require Export AutomataProofs ClassesProofs Frame.
 
-Lemma flat_map_flat {A B C} (f : B -> list C) (g : A -> list B) l :
-  flat_map f (flat_map g l) = flat_map (fun x => flat_map f (g x)) l.
-Proof. induction l as [|x l IH]; simpl; [easy|]. now rewrite flat_map_app, IH. Qed.
+(** * The tests of equality *)
 
-Lemma flat_map_map {A B C} (f : B -> list C) (g : A -> B) l :
-  flat_map f (map g l) = flat_map (fun x => f (g x)) l.
-Proof. induction l as [|x l IH]; simpl; congruence. Qed.
+Lemma setting_eqb_decides : decides setting_eqb.
+Proof.
+  intros [p s] [q t]. unfold setting_eqb. cbn [picks skips].
+  rewrite passed_iff, (list_eqb_decides _ Nat.eqb_eq p), (list_eqb_decides _ slot_eqb_decides s).
+  split; [now intros [-> ->]|now intros [= -> ->]].
+Qed.
 
-Section Chains.
-  Context {A : Type} (next : A -> A).
-  (* From x, the function next passes through exactly this list and then comes to z. *)
-  Fixpoint chain (x : A) (l : list A) (z : A) : Prop :=
-    match l with [] => x = z | y :: rest => x = y /\ chain (next y) rest z end.
+Lemma fan_eqb_decides : decides fan_eqb.
+Proof. intros [x|] [y|]; simpl; try easy. rewrite (slot_eqb_decides x y). split; congruence. Qed.
 
-  Lemma chain_app l m y z : forall x, chain x l y -> chain y m z -> chain x (l ++ m) z.
+Lemma tag_eqb_decides : decides tag_eqb.
+Proof.
+  intros [a j x] [b k y]. unfold tag_eqb. cbn [wraps tag_sweep tag_fan].
+  rewrite !passed_iff, eqb_true_iff, Nat.eqb_eq, (fan_eqb_decides x y).
+  split; [now intros [[-> ->] ->]|now intros [= -> -> ->]].
+Qed.
+
+Lemma pointer_eqb_decides : decides pointer_eqb.
+Proof.
+  intros [|s [|x j|]] [|t [|y k|]]; try easy; cbn [pointer_eqb spot_eqb];
+    rewrite ?passed_iff, ?Nat.eqb_eq, (tag_eqb_decides s t); try (split; congruence).
+  rewrite (slot_eqb_decides x y). split; [now intros [[-> ->] ->]|now intros [= -> -> ->]].
+Qed.
+
+(** * Pointers *)
+
+(* What layer i knows of a pointer at the layer h. *)
+Definition spot_at (h : Z) (x : slot) (choice : nat) (i : Z) : spot :=
+  match i ?= h with Lt => Above | Eq => Here x choice | Gt => Below end.
+Definition is_nowhere (n : Z) (p : Z -> pointer) : Prop := forall i, 0 <= i <= n -> p i = Nowhere.
+Definition points_at (n : Z) (p : Z -> pointer) (t : tag) (h : Z) (x : slot) (choice : nat) :=
+  forall i, 0 <= i <= n -> p i = Pointer t (spot_at h x choice i).
+Definition is_pointer (n : Z) (p : Z -> pointer) : Prop :=
+  is_nowhere n p \/ exists t h x choice, 0 <= h <= n /\ points_at n p t h x choice.
+
+Lemma spot_here h x choice : spot_at h x choice h = Here x choice.
+Proof. unfold spot_at. now rewrite Z.compare_refl. Qed.
+
+Lemma spot_above h x choice i : i < h -> spot_at h x choice i = Above.
+Proof. unfold spot_at. now intros ->. Qed.
+
+Lemma spot_below h x choice i : h < i -> spot_at h x choice i = Below.
+Proof. unfold spot_at. now intros ->%Z.lt_gt. Qed.
+
+Section Chain.
+  Variables (n : Z) (p : Z -> pointer).
+  Hypothesis n_nonnegative : 0 <= n.
+  Hypothesis begins : points Below (p 0) = false.
+  Hypothesis goes_on : forall i, 0 <= i < n -> pointer_follows (p i) (p (i + 1)) = true.
+
+  (* Up to layer m, the pointer may still point higher. *)
+  Lemma pointer_so_far : forall m, 0 <= m -> m <= n ->
+    is_nowhere m p \/ exists t h x choice, 0 <= h /\ points_at m p t h x choice.
   Proof.
-    induction l as [|a l IH]; simpl; intros x Hl Hm; [now subst|]. split; [|apply IH]; easy.
+    assert (Hmore : forall (P : Z -> Prop) m,
+              (forall i, 0 <= i <= m -> P i) -> P (m + 1) -> forall i, 0 <= i <= m + 1 -> P i).
+    { intros P m Hbelow Htop i Hi. destruct (Z.eq_dec i (m + 1)) as [->|]; [easy|].
+      apply Hbelow. lia. }
+    refine (natlike_ind _ _ _).
+    - intros _. destruct (p 0) as [|t [|x choice|]] eqn:Hp; [left|right..|easy].
+      2: exists t, 1, (O, O), O; split; [easy|].
+      3: exists t, 0, x, choice; split; [easy|].
+      all: intros i Hi; now replace i with 0 by lia.
+    - unfold Z.succ. intros m Hm IH Hn. pose proof (goes_on m ltac:(lia)) as Hfollows.
+      destruct IH as [Hall|(t & h & x & choice & Hh & Hall)]; [lia|..];
+        rewrite Hall in Hfollows by lia.
+      { left. refine (Hmore _ _ Hall _). now destruct (p (m + 1)). }
+      right. exists t. destruct (Z.lt_ge_cases m h) as [Hhigher|Hpassed].
+      + assert (Hmoved : forall h' y k, m < h' -> points_at m p t h' y k).
+        { intros h' y k Hh' i Hi. rewrite Hall, !spot_above by lia. reflexivity. }
+        rewrite spot_above in Hfollows by easy.
+        destruct (p (m + 1)) as [|s [|y k|]] eqn:Hp; try easy;
+          apply tag_eqb_decides in Hfollows as <-.
+        * exists (m + 2), x, choice. split; [lia|]. refine (Hmore _ _ _ _); [apply Hmoved; lia|].
+          now rewrite spot_above by lia.
+        * exists (m + 1), y, k. split; [lia|]. refine (Hmore _ _ _ _); [apply Hmoved; lia|].
+          now rewrite spot_here.
+      + exists h, x, choice. split; [easy|]. refine (Hmore _ _ Hall _). rewrite spot_below by lia.
+        unfold spot_at in Hfollows. destruct (Z.compare_spec m h); [|lia|];
+          destruct (p (m + 1)) as [|s [| |]]; try easy; now apply tag_eqb_decides in Hfollows as <-.
   Qed.
 
-  Lemma chain_split l y m z :
-    forall x, chain x (l ++ y :: m) z -> chain x l y /\ chain (next y) m z.
-  Proof. induction l as [|a l IH]; simpl; intros x [-> H]; [easy|]. apply IH in H. tauto. Qed.
-
-  Lemma chain_turn x l y m : chain x (l ++ y :: m) x -> chain (next y) (m ++ l ++ [y]) (next y).
-  Proof. intros [Hl Hm]%chain_split. eapply chain_app, chain_app; now eauto. Qed.
-
-  Lemma chain_end l : forall m x y z, length l = length m -> chain x l y -> chain x m z -> y = z.
+  Lemma whole_pointer : points Above (p n) = false -> is_pointer n p.
   Proof.
-    induction l as [|a l IH]; intros [|b m] x y z [=]; simpl; [congruence|].
-    intros [<- ?] [<- ?]. eauto.
+    intros Hends. destruct (pointer_so_far n) as [|(t & h & x & choice & Hh & Hall)];
+      [easy|easy|now left|].
+    right. exists t, h, x, choice. split; [|easy]. destruct (Z.lt_ge_cases n h); [|easy].
+    now rewrite Hall, spot_above in Hends by lia.
   Qed.
+End Chain.
 
-  Lemma chain_closed x l y : chain x l x -> In y l -> In (next y) l.
-  Proof.
-    intros Hchain (before & after & ->)%in_split.
-    destruct (chain_split _ _ _ _ _ Hchain) as [_ Hafter]. destruct after as [|z after].
-    - rewrite Hafter. destruct before; left; symmetry; apply Hchain.
-    - destruct Hafter as [-> _]. apply in_or_app. simpl. auto.
-  Qed.
+(** * Words *)
 
-  (* Pieces, each of which leads to the entry of the next. *)
-  Lemma chain_pieces (entry : nat -> A) (piece : nat -> list A) size :
-    (forall j, (j < size)%nat -> chain (entry j) (piece j) (entry (S j))) ->
-    chain (entry O) (flat_map piece (seq 0 size)) (entry size).
-  Proof.
-    induction size as [|size IH]; intros H; [easy|]. rewrite seq_S, flat_map_app.
-    eapply chain_app; [auto|]. simpl. rewrite app_nil_r. auto.
-  Qed.
-End Chains.
+Lemma capped_farther cap d : farther cap (capped cap d) = capped cap (d + 1).
+Proof.
+  unfold farther, capped. destruct (Z.ltb_spec d cap); [easy|]. cbn [least].
+  destruct (Z.ltb_spec (cap + 1) cap), (Z.ltb_spec (d + 1) cap); easy || lia.
+Qed.
 
-Section Pointers.
-  Variables (F : family) (cs : ends) (n : Z).
+Lemma counted_distances cap n (f : Z -> distance) : 1 <= cap -> f 0 = Exactly 0 ->
+  (forall d, 0 <= d < n -> f (d + 1) = farther cap (f d)) ->
+  forall d, 0 <= d <= n -> f d = capped cap d.
+Proof.
+  intros Hcap Hfirst Hnext d Hd. apply (layer_induction (fun d => f d = capped cap d) (n - 1)).
+  - unfold capped. destruct (Z.ltb_spec 0 cap); [easy|lia].
+  - intros i Hi IH. rewrite Hnext, IH by lia. apply capped_farther.
+  - lia.
+Qed.
 
-  Definition land (g : hop) (i : Z) : pointer :=
-    (fst g, match snd g with
-            | Stay => i | Rise => i + 1 | Fall => i - 1 | ToBottom => 0 | ToTop => n
-            end).
-  Definition next_pointer (p : pointer) : pointer :=
-    land (next_hop F (class_of cs n (snd p)) (fst p)) (snd p).
-  Definition first_pointer : pointer := land (enter F O) 0.
-  Definition is_pointer (p : pointer) : Prop := choice_at F (fst p) <> None /\ 0 <= snd p <= n.
+Record is_well_formed (cs : ends) (n : Z) (w : Z -> symbol) : Prop := {
+  word_cap : 1 <= bottom_cap cs;
+  word_classes : forall i, 0 <= i <= n -> symbol_class (w i) = class_of cs n i;
+  word_mark : is_pointer n (fun i => mark (w i));
+  word_previous : is_pointer n (fun i => previous (w i)) }.
 
-  Let width (j : nat) : nat := length (sweep_choices (sweep_at F j)).
-  (* The layer that sweep j visits after t others. *)
-  Let layer_at (j t : nat) : Z := if upwards (sweep_at F j) then Z.of_nat t else n - Z.of_nat t.
-  Let height : nat := Z.to_nat (n + 1).
-  (* Every place of every sweep in every layer, in the order of the pointer's visits. *)
-  Definition round : list pointer :=
-    flat_map (fun j => flat_map (fun t => flat_map (fun place => [((j, place), layer_at j t)])
-                                                   (seq 0 (width j))) (seq 0 height))
-             (seq 0 (length (sweeps F))).
+Theorem well_formed_true cs spell M n letters :
+  well_formed cs spell M = true -> 0 <= n -> accepts M n letters ->
+  is_well_formed cs n (fun i => spell (letters i)).
+Proof.
+  unfold well_formed. list_checks.
+  intros (Hbottom%Z.leb_le & Htop%Z.leb_le & Hfirst & Hall) Hn (state & Hzero & Hfinal & Harcs).
+  set (w i := spell (letters i)).
+  assert (Hbegins : may_begin (w 0) = true).
+  { rewrite <- Hzero in Hfirst. exact (every_true _ _ Hfirst _ (Harcs 0 ltac:(lia))). }
+  pose proof (fun i Hi => passed _ _ (every_true _ _
+                (every_true _ _ Hall _ (arcs_listed _ _ _ (Harcs i Hi))) _ (Harcs i Hi))) as Harc.
+  cbn [fst snd] in Harc.
+  assert (Hends : may_end (w n) = true).
+  { destruct (Harc n) as [H _]; [lia|]. now rewrite Hfinal, N.eqb_refl in H. }
+  assert (Hfollows : forall i, 0 <= i < n -> follows cs (w i) (w (i + 1)) = true).
+  { intros i Hi. destruct (Harc i) as [_ H]; [lia|].
+    exact (every_true _ _ H _ (Harcs (i + 1) ltac:(lia))). }
+  apply passed in Hbegins as [Hlowest%distance_eqb_decides [? ?]%negb_true_iff%orb_false_elim].
+  apply passed in Hends as [Hhighest%distance_eqb_decides [? ?]%negb_true_iff%orb_false_elim].
+  split; [easy|..].
+  2, 3: apply whole_pointer; try assumption; now intros i [[_ ?]%passed ?]%Hfollows%passed.
+  assert (Hclasses : forall i, 0 <= i < n ->
+            class_follows cs (symbol_class (w i)) (symbol_class (w (i + 1))) = true).
+  { now intros i [[? _]%passed _]%Hfollows%passed. }
+  intros i Hi. unfold class_of.
+  rewrite <- (counted_distances _ n (fun d => from_bottom (symbol_class (w d))) Hbottom Hlowest).
+  - rewrite <- (counted_distances _ n (fun d => from_top (symbol_class (w (n - d)))) Htop).
+    + replace (n - (n - i)) with i by lia. now destruct (symbol_class (w i)).
+    + now rewrite Z.sub_0_r.
+    + intros d Hd. replace (n - d) with (n - (d + 1) + 1) by lia.
+      apply distance_eqb_decides. eapply passed, Hclasses. lia.
+    + lia.
+  - now intros d [?%distance_eqb_decides _]%Hclasses%passed.
+  - easy.
+Qed.
 
-  Lemma land_enter j i : land (enter F j) i = ((j, O), layer_at j O).
-  Proof. unfold land, enter, layer_at. destruct (upwards _); simpl; f_equal. lia. Qed.
-
-  Lemma in_round p : is_pointer p -> In p round.
-  Proof.
-    destruct p as [[j place] i]. intros [Hplace%nth_error_Some Hi]. cbn [fst snd] in *.
-    apply in_flat_map. exists j. split.
-    { apply in_seq. split; [lia|]. apply Nat.lt_nge. intros Hj. unfold sweep_at in Hplace.
-      now rewrite nth_overflow in Hplace. }
-    apply in_flat_map. exists (Z.to_nat (if upwards (sweep_at F j) then i else n - i)).
-    split; [apply in_seq; destruct (upwards _); lia|].
-    apply in_flat_map. exists place. split; [apply in_seq; unfold width; lia|]. left.
-    unfold layer_at. destruct (upwards _); f_equal; lia.
-  Qed.
-
-  Lemma layers_in_turn j :
-    map (layer_at j) (seq 0 height) = if upwards (sweep_at F j) then layers n else rev (layers n).
-  Proof.
-    unfold layer_at, layers. fold height. destruct (upwards _); [easy|].
-    apply (nth_ext _ _ 0 0); [|rewrite size_map, size_seq].
-    - now rewrite size_rev, !size_map.
-    - intros t Ht. rewrite rev_nth; rewrite size_map, size_seq; [|easy].
-      rewrite !nth_map_seq; lia.
-  Qed.
-
-  Lemma flat_map_places {A B} (f : A -> list B) l :
-    flat_map (fun j => match nth_error l j with Some x => f x | None => [] end) (seq 0 (length l))
-    = flat_map f l.
-  Proof.
-    induction l as [|x l IH]; [easy|]. simpl. now rewrite <- seq_shift, flat_map_map, <- IH.
-  Qed.
-
-  Theorem round_ordering : flat_map (edges_of F n) round = ordering F n.
-  Proof.
-    unfold round, ordering. rewrite flat_map_flat, <- (flat_map_places _ (sweeps F)).
-    rewrite !flat_map_concat_map. f_equal. apply map_ext_in. intros j Hj%in_seq.
-    rewrite (nth_error_nth' _ (Sweep true [])) by lia. fold (sweep_at F j).
-    rewrite <- layers_in_turn, flat_map_flat, flat_map_map. apply flat_map_ext. intros t.
-    rewrite flat_map_flat. unfold edges_at.
-    set (one c := if listed F n (layer_at j t) c
-                  then [(choice_letter c, layer_at j t, choice_label c)] else []).
-    transitivity (flat_map one (sweep_choices (sweep_at F j))).
-    - rewrite <- (flat_map_places one). apply flat_map_ext. intros place. apply app_nil_r.
-    - induction (sweep_choices _) as [|c l IH]; simpl; [easy|].
-      rewrite IH. unfold one. now destruct (listed _ _ _ c).
-  Qed.
-
-  Hypotheses (n_ok : 0 <= n) (ends_ok : 1 <= bottom_cap cs /\ 1 <= top_cap cs).
-
-  Lemma is_bottom_true i : is_bottom (class_of cs n i) = (i =? 0).
-  Proof.
-    unfold is_bottom, class_of, capped. cbn [from_bottom].
-    destruct (Z.ltb_spec i (bottom_cap cs)); [easy|]. symmetry. apply Z.eqb_neq. lia.
-  Qed.
-
-  Lemma is_top_true i : is_top (class_of cs n i) = (n - i =? 0).
-  Proof.
-    unfold is_top, class_of, capped. cbn [from_top].
-    destruct (Z.ltb_spec (n - i) (top_cap cs)); [easy|]. symmetry. apply Z.eqb_neq. lia.
-  Qed.
-
-  Theorem round_chain : sweeps F <> [] -> (forall sw, In sw (sweeps F) -> sweep_choices sw <> []) ->
-    chain next_pointer first_pointer round first_pointer.
-  Proof.
-    intros Hsweeps Hchoices. set (count := length (sweeps F)).
-    assert (0 < count)%nat by (subst count; destruct (sweeps F); [easy|simpl; lia]).
-    (* Where the pointer stands before each sweep, each layer of it, and each place in that. *)
-    set (sweep_entry j := land (enter F (if (j <? count)%nat then j else O)) 0).
-    set (layer_entry j t :=
-           if (t <? height)%nat then ((j, O), layer_at j t) else sweep_entry (S j)).
-    set (place_entry j t place :=
-           if (place <? width j)%nat then ((j, place), layer_at j t) else layer_entry j (S t)).
-    replace first_pointer with (sweep_entry O) at 1
-      by (unfold sweep_entry; now destruct (_ <? _)%nat).
-    replace first_pointer with (sweep_entry count)
-      by (unfold sweep_entry; now rewrite Nat.ltb_irrefl).
-    apply chain_pieces. intros j Hj. assert (Hwidth : (0 < width j)%nat).
-    { specialize (Hchoices _ (nth_In _ (Sweep true []) Hj)). unfold width, sweep_at.
-      destruct (sweep_choices _); [easy|simpl; lia]. }
-    replace (sweep_entry j) with (layer_entry j O).
-    2: { unfold layer_entry, sweep_entry. rewrite (proj2 (Nat.ltb_lt j count)) by easy.
-         rewrite (proj2 (Nat.ltb_lt 0 height)) by lia. now rewrite land_enter. }
-    replace (sweep_entry (S j)) with (layer_entry j height)
-      by (unfold layer_entry; now rewrite Nat.ltb_irrefl).
-    apply chain_pieces. intros t Ht.
-    replace (layer_entry j t) with (place_entry j t O)
-      by (unfold place_entry, layer_entry; now rewrite !(proj2 (Nat.ltb_lt _ _))).
-    replace (layer_entry j (S t)) with (place_entry j t (width j))
-      by (unfold place_entry; now rewrite Nat.ltb_irrefl).
-    apply chain_pieces. intros place Hplace. unfold place_entry.
-    rewrite (proj2 (Nat.ltb_lt place _)) by easy. split; [easy|].
-    unfold chain, next_pointer, next_hop. cbn [fst snd]. fold (width j) count.
-    destruct (S place <? width j)%nat; [easy|].
-    unfold layer_entry, sweep_entry. rewrite is_top_true, is_bottom_true.
-    replace (if upwards (sweep_at F j) then n - layer_at j t =? 0 else layer_at j t =? 0)
-      with (n - Z.of_nat t =? 0) by (unfold layer_at; now destruct (upwards _)).
-    destruct (Z.eqb_spec (n - Z.of_nat t) 0), (Nat.ltb_spec (S t) height); try lia.
-    - now rewrite !land_enter.
-    - unfold go_on, land, layer_at. destruct (upwards _); cbn [fst snd]; f_equal; lia.
-  Qed.
-End Pointers.
+Lemma moving_throughout cs n w i :
+  is_well_formed cs n w -> 0 <= i <= n -> is_moving (w i) = is_moving (w 0).
+Proof.
+  intros [_ _ [Hall|(t & h & x & choice & _ & Hall)] _] Hi; unfold is_moving;
+    now rewrite (Hall i), (Hall 0) by lia.
+Qed.

@@ -1,363 +1,429 @@
-(* If a mark is wrong, true values satisfy every premise, in one case of each layer.
-
-   All powers and rewards are multiplied by a unit u > 0. The premises are homogeneous, so they do
-   not notice, and MdpValues.v uses this freedom. *)
-From Cunningham Require Export Scales Spelling RefutationProofs.
+(* In each layer the premises hold, and one of the cases, if the reading suits the question. *)
+From Cunningham Require Export Quantities.
 Local Open Scope Q_scope.
 
-Section Assumptions.
-  Variables (F : family) (sc : scales) (n : Z) (N u : Q) (sys : system) (m : model).
-  Variables (s : policy) (earned x : node -> Q).
-  Let true_reward := reward F n (threshold F sys) N.
+Section Suits.
+  Variables (F : family) (m : model) (n : Z) (N eps : Q) (w : word) (ask : question) (R : reading).
+  Notation ways := (flow (is_game m) (arena F m n N eps) (joint_policy F n w)).
 
-  (* What the system assumes of the values x, when the rewards are [earned]. *)
-  Record solves : Prop := {
-    unit_positive : 0 < u;
-    at_most : knows_at_most sys = true -> subsolution (out F n) earned m s x;
-    at_least : knows_at_least sys = true -> supersolution (out F n) earned m s x;
-    rewards_fit : forall v, if knows_rewards sys then earned v == u * true_reward v
-                            else Qabs (earned v) <= u * Qabs (true_reward v);
-    model_fits : match m with
-                 | Game => has_chance sys = false
-                 | MDP eps => has_chance sys = true /\ small_enough F sc n N eps /\
-                              forall v, Qabs (x v) <= u * bound F sc n N
-                 end }.
+  Record suits : Prop := {
+    scale_suits : match ask with
+                  | Ending => reward_scale R == 0
+                  | Bounds => scales_of m <> None /\ -1 <= reward_scale R <= 1
+                  | Signs | Gains => reward_scale R == 1
+                  end;
+    never_falls : ask = Ending ->
+      (forall v p e, In (p, e) (ways v) -> 0 < p -> node_value R v <= node_value R (target e)) /\
+      (forall v, member_owner F n v = Sink -> node_value R v <= 0);
+    has_equations : ask <> Ending -> forall v,
+      node_value R v == total (ways v) (fun way => fst way * edge_value F m n N eps R (snd way));
+    is_bounded : ask <> Ending -> forall priorities from sc, m = PriorityMdp priorities from sc ->
+      forall v, - value_bound sc n N <= node_value R v <= value_bound sc n N;
+    marked_gain_positive : 0 < marked_gain R;
+    gain_suits : ask = Gains -> forall i, (0 <= i <= n)%Z ->
+      Forall (holds (amount_in F m n N eps w R i)) (gain_rows F m Gains (w i)) }.
+End Suits.
+Arguments scale_suits {F m n N eps w ask R}.
+Arguments never_falls {F m n N eps w ask R}.
+Arguments has_equations {F m n N eps w ask R}.
+Arguments is_bounded {F m n N eps w ask R}.
+Arguments gain_suits {F m n N eps w ask R}.
 
-  (* The mark, in layer i, says what is not so. An extreme value is itself the thing refuted. *)
-  Definition is_wrong (mk : mark) (i : Z) : Prop :=
-    match mk with
-    | Quiet => True
-    | Pointer at_slot true => ~ points_up F n s x (at_slot, i)
-    | Pointer at_slot false => points_up F n s x (at_slot, i)
-    | Extreme k => u * bound F sc n N <= inject_Z (sign (negb (knows_at_most sys))) * x (k, i)
-    end.
-End Assumptions.
-Arguments at_most {F sc n N u sys m s earned x}.
-Arguments rewards_fit {F sc n N u sys m s earned x}.
-
-Lemma only_if_some {A} condition (x : option A) y :
-  only_if condition x = Some y -> condition = true /\ x = Some y.
-Proof. now destruct condition. Qed.
-
-Lemma some_equal {A} (x y : A) : Some x = Some y -> x = y.
-Proof. congruence. Qed.
+Lemma small_product c d x y : - c <= x <= c -> - d <= y <= d -> - (c * d) <= x * y <= c * d.
+Proof.
+  intros Hx%Qabs_Qle_condition Hy%Qabs_Qle_condition. apply Qabs_Qle_condition.
+  rewrite Qabs_Qmult. pose proof (Qabs_nonneg x). pose proof (Qabs_nonneg y).
+  apply (Qle_trans _ (c * Qabs y)); [|rewrite !(Qmult_comm c)]; apply Qmult_le_compat_r; lra.
+Qed.
 
 Section Premises.
-  Variables (F : family) (sc : scales) (cs : ends) (n : Z) (N u : Q) (sys : system) (m : model).
-  Variables (s : policy) (earned x : node -> Q).
-  Hypotheses (covered : covers F sc n N) (solved : solves F sc n N u sys m s earned x).
-  Let n_large := n_covered covered.
-  Let slope_ok := slope_nonnegative covered.
+  Context {F m cs n N eps w} (instance : is_instance F m cs n N eps w).
+  Variables (ask : question) (R : reading) (i : Z).
+  Hypotheses (suited : suits F m n N eps w ask R) (i_within : (0 <= i <= n)%Z).
+  Notation M := (arena F m n N eps).
+  Notation amount := (amount_in F m n N eps w R i).
+  Notation sum_up := (added amount).
+  Notation all_hold := (Forall (holds amount)).
+  Notation value := (edge_value F m n N eps R).
+  Let n_large := n_covered instance.
+  Let n_nonnegative := n_not_negative instance.
+  Let class_i := has_class instance i i_within.
 
-  Definition lead (v : node) : Q :=
-    match out F n v with Fork rare w ws => x rare - mean (map x (w :: ws)) | _ => 0 end.
-  Definition noise (v : node) : Q := match m with Game => 0 | MDP eps => eps * lead v end.
-  Definition power (e : Z) : Q := u * N ^ e.
-  (* At the fork v, the values are in case j. *)
-  Definition is_true_case (v : node) (j : nat) : Prop :=
-    match out F n v, m with
-    | Fork rare w ws, Game =>
-        knows_at_least sys = true -> earned v + x (nth j (rare :: w :: ws) rare) <= x v
-    | Fork _ _ _, MDP _ => match j with O => lead v == 0 | 1%nat => 0 < lead v | _ => lead v < 0 end
-    | _, _ => True
-    end.
+  Lemma no_rewards : ask = Ending -> reward_scale R == 0.
+  Proof. intros Hask. generalize (scale_suits suited). now rewrite Hask. Qed.
 
-  Lemma power_above_zero e : 0 < power e.
-  Proof. apply Qmult_lt_0_compat; [apply solved|apply (base_power_positive covered)]. Qed.
+  (** * Rewards *)
 
-  Lemma power_split a b : power (a + b) == power a * N ^ b.
-  Proof. unfold power. pose proof (base_above_two covered). rewrite power_add by lra. ring. Qed.
-
-  Lemma game_model : has_chance sys = false -> m = Game.
-  Proof. destruct solved as [_ _ _ _ Hmodel], m; [easy|]. now rewrite (proj1 Hmodel). Qed.
-
-  Lemma chance_model : has_chance sys = true -> exists eps, m = MDP eps /\
-    small_enough F sc n N eps /\ forall v, Qabs (x v) <= u * bound F sc n N.
-  Proof. destruct solved as [_ _ _ _ Hmodel], m as [|eps]; [congruence|]. now exists eps. Qed.
-
-  Lemma sink_zero v : out F n v = Sink -> x v == 0.
+  Lemma power_rows_hold sc priorities from k : ask <> Ending -> scales_of m = Some sc ->
+    sum_up (one (reward_of F m (k, O)))
+    == reward_scale R * earnings priorities from n N (own_node F i k) ->
+    all_hold (power_rows F m ask (w i) priorities from k).
   Proof.
-    destruct solved as [_ Hsub Hsuper _ _].
-    destruct sys; (now apply Hsub) || (now apply Hsuper).
+    intros Hask HN%(base_positive instance). unfold power_rows, earnings. rewrite class_i.
+    set (e := exponent_of F priorities from k). set (own := one (reward_of _ _ _)).
+    replace (priority_of _ _ _ - from)%Z with (affine_at n i e).
+    2: { unfold e, exponent_of, priority_of, affine_at, own_node.
+         cbn [letter_of layer_of fst snd per_n per_i constant]. destruct (is_single F k); ring. }
+    destruct (affine_le _ _ _ e) as [b|] eqn:Hb; [|constructor].
+    apply affine_le_agrees in Hb; [|easy]. change (affine_at n i (Affine 0 0 0)) with 0%Z in Hb.
+    rewrite Hb. destruct b; intros Hown; [|apply holds_equal; rewrite Hown; simpl; ring].
+    rewrite power_opposite in Hown by (easy || now apply Z.leb_le).
+    assert (Hexact : reward_scale R == 1 ->
+              all_hold (if Z.even (per_n e) &&& Z.even (per_i e)
+                        then equal own (signed (Z.odd (constant e)) (one (Power e))) else [])).
+    { intros Hscale. destruct (Z.even (per_n e)) eqn:Hn; [|constructor].
+      destruct (Z.even (per_i e)) eqn:Hi; [|constructor]. apply holds_equal.
+      rewrite Hown, Hscale, added_signed, added_one. unfold affine_at at 1.
+      rewrite !Z.odd_add, !Z.odd_mul, <- (Z.negb_even (per_n e)), <- (Z.negb_even (per_i e)).
+      rewrite Hn, Hi. cbn [negb andb amount_in]. rewrite !xorb_false_l. ring. }
+    generalize (scale_suits suited). revert Hask. case ask; [easy| |auto..].
+    intros _ [_ Hscale]. pose proof (power_positive N (affine_at n i e) HN) as Hpower.
+    assert (Hsize : - (1 * N ^ affine_at n i e) <= sum_up own <= 1 * N ^ affine_at n i e).
+    { rewrite Hown. apply small_product; [easy|]. destruct (Z.odd _); lra. }
+    repeat constructor; apply holds_at_least; rewrite ?added_signed, added_one;
+      cbn [amount_in]; lra.
   Qed.
 
-  (* The half of the equation at v that the system knows, if its right side is y. *)
-  Lemma half_equation v (negated : bool) y : out F n v <> Sink ->
-    (if negated then knows_at_most sys else knows_at_least sys) = true ->
-    match m with
-    | Game => forall w, In w (allowed (out F n) s v) -> x w == y
-    | MDP eps => onward (out F n) eps s x v == y
-    end -> allowed (out F n) s v <> [] -> 0 <= inject_Z (sign negated) * (x v - earned v - y).
+  Lemma stated_rows_hold table x : m = StatedMdp table -> reward_scale R == 1 ->
+    all_hold (stated_rows F m table x).
   Proof.
-    intros Hv Hknown Hy Hsome. destruct solved as [_ Hsub Hsuper _ _].
-    destruct negated; cbn [sign]; push_injections.
-    - pose proof (proj2 (Hsub Hknown v) Hv) as H. destruct m; [|lra].
-      destruct (allowed _ s v) as [|w ws]; [easy|].
-      specialize (H w (or_introl eq_refl)). specialize (Hy w (or_introl eq_refl)). lra.
-    - pose proof (proj2 (Hsuper Hknown v) Hv) as H. destruct m; [|lra].
-      destruct H as (w & Hw%Hy & H). lra.
+    intros Hm Hscale. apply holds_equal. rewrite added_one, Hm.
+    cbn [reward_of amount_in track_value slot_reward]. rewrite Hscale, Qmult_1_l.
+    induction (nth (snd x) _ _) as [|t l IH]; [easy|]. rewrite total_cons, IH.
+    apply Qplus_inj_r. unfold term_at, own_layer. cbn [fst snd amount_in].
+    destruct (is_spread _ _ _), (is_single _ _); cbn [negb]; rewrite ?at_layer_here; try ring.
+    rewrite Qpower_1. simpl. ring.
   Qed.
 
-  Section Layer.
-    Variables (i : Z) (a : symbol) (case : list nat).
-    Hypothesis i_within : (0 <= i <= n)%Z.
-    Hypothesis class_right : symbol_class a = class_of cs n i.
-    Hypothesis bits_right : forall k, (k < length (rows F))%nat -> bit a k = s (k, i).
-    Hypothesis mark_wrong : is_wrong F sc n N u sys s x (symbol_mark a) i.
-    Hypothesis case_right : forall k rare w ws,
-      local_out F (symbol_class a) (k, here) = Some (Fork rare w ws) ->
-      is_true_case (k, i) (nth k case O).
-    Notation here_means := (meaning F n x noise power i).
-    Notation node_of := (named n i).
-
-    (* Turns "this inequality holds" into a comparison of rationals. *)
-    Ltac spell_out := unfold holds, value_term; cbn [strict terms combined meaning];
-                      rewrite <- ?surjective_pairing, ?named_here; push_injections.
-
-    Lemma out_of y mv : local_out F (symbol_class a) y = Some mv ->
-      out F n (node_of y) = map_moves node_of mv.
-    Proof. rewrite class_right. now apply local_out_some. Qed.
-
-    Lemma out_here k mv : local_out F (symbol_class a) (k, here) = Some mv ->
-      out F n (k, i) = map_moves node_of mv.
-    Proof. intros H%out_of. now rewrite named_here in H. Qed.
-
-    Lemma letter_known k : out F n (k, i) <> Sink -> (k < length (rows F))%nat.
-    Proof. intros H. now apply (out_within F n (n_nonnegative covered)) in H. Qed.
-
-    Lemma combined_values c ws :
-      combined here_means (map (value_term c) ws) == inject_Z c * sum (map x (map node_of ws)).
-    Proof. induction ws as [|[k layer] ws IH]; simpl; rewrite ?IH; ring. Qed.
-
-    Lemma with_reward_holds c y l q : with_reward F sys a c y l = Some q ->
-      out F n (node_of y) <> Sink -> 0 <= inject_Z c * earned (node_of y) + combined here_means l ->
-      holds here_means q.
-    Proof.
-      unfold with_reward. set (e := plus _ _). intros Hq Hv Hsum.
-      pose proof (rewards_fit solved (node_of y)) as Hfit. unfold reward in Hfit.
-      assert (He : at_layer n (slope F) i e = (priority F n (node_of y) - threshold F sys)%Z).
-      { unfold e. now rewrite at_layer_plus, local_priority_true. }
-      assert (Hodd : Z.odd (constant e) = Z.odd (at_layer n (slope F) i e)).
-      { destruct e; cbn [at_layer constant];
-          now rewrite ?Z.odd_add, ?Z.odd_mul, <- ?(Z.negb_even (slope F)),
-                      ?(slope_even covered), ?xorb_false_l. }
-      destruct (local_le _ _ _ _ _) as [earns|] eqn:Hearns; [|easy]. rewrite class_right in Hearns.
-      apply local_le_agrees in Hearns; [|easy..]. cbn [at_layer] in Hearns. rewrite He in Hearns.
-      destruct earns; apply some_equal in Hq as <-; spell_out.
-      - apply Z.leb_le in Hearns. rewrite (proj2 (Z.leb_le _ _)) in Hfit by lia.
-        rewrite Hodd, He. set (p := (_ - _)%Z) in *. unfold power at 1.
-        pose proof (base_above_two covered). pose proof (base_power_positive covered p).
-        pose proof (power_opposite N p ltac:(lra) Hearns) as Hsign. destruct (knows_rewards sys).
-        + rewrite Hfit, Hsign in Hsum. destruct (Z.odd p); cbn [sign]; push_injections; lra.
-        + assert (Hsize : Qabs ((- N) ^ p) == N ^ p) by (apply Qabs_case; destruct (Z.odd p); lra).
-          rewrite Hsize in Hfit. apply Qabs_Qle_condition in Hfit.
-          pose proof (inject_le c (Z.abs c) ltac:(lia)).
-          pose proof (inject_le (- c) (Z.abs c) ltac:(lia)). push_injections. nra.
-      - apply Z.leb_gt in Hearns. rewrite (proj2 (Z.leb_gt _ _)) in Hfit by lia.
-        assert (Hzero : earned (node_of y) == 0); [|rewrite Hzero in Hsum; lra].
-        destruct (knows_rewards sys); [lra|]. change (Qabs 0) with 0 in Hfit.
-        apply Qabs_Qle_condition in Hfit. lra.
-    Qed.
-
-    Lemma along_holds c y w q : along F sys a c y w = Some q -> out F n (node_of y) <> Sink ->
-      0 <= inject_Z c * (x (node_of y) - earned (node_of y) - x (node_of w)) -> holds here_means q.
-    Proof. intros Hq Hv Hsum. apply (with_reward_holds _ _ _ _ Hq Hv). spell_out. lra. Qed.
-
-    Lemma best_holds k rare w ws j q :
-      local_out F (symbol_class a) (k, here) = Some (Fork rare w ws) ->
-      m = Game -> knows_at_most sys = true ->
-      along F sys a (-1) (k, here) (nth j (rare :: w :: ws) rare) = Some q -> holds here_means q.
-    Proof.
-      intros Hout%out_here Hm Hknown Hq. assert (Hv : out F n (k, i) <> Sink) by now rewrite Hout.
-      apply (along_holds _ _ _ _ Hq); rewrite named_here; [easy|].
-      pose proof (proj2 (at_most solved Hknown _) Hv) as Hbest.
-      unfold allowed in Hbest. rewrite Hm, Hout in Hbest.
-      assert (Hin : In (nth j (rare :: w :: ws) rare) (rare :: w :: ws)).
-      { destruct (nth_in_or_default j (rare :: w :: ws) rare) as [| ->]; [easy|now left]. }
-      apply (in_map node_of), Hbest in Hin. push_injections. lra.
-    Qed.
-
-    Lemma equation_holds y negated q :
-      equation F sys a case y negated = Some q -> holds here_means q.
-    Proof.
-      unfold equation. destruct (local_out _ _ y) as [mv|] eqn:Hlocal; [|easy].
-      pose proof (out_of _ _ Hlocal) as Hout.
-      pose proof (half_equation (node_of y) negated) as Hhalf.
-      unfold allowed, onward in Hhalf. rewrite Hout in Hhalf.
-      destruct mv as [|w|w0 w1|rare w ws]; cbn [map_moves] in Hout, Hhalf.
-      - intros <-%some_equal. spell_out. rewrite (sink_zero _ Hout). lra.
-      - intros [Hknown Hq]%only_if_some. apply (along_holds _ _ _ _ Hq); [now rewrite Hout|].
-        apply Hhalf; try easy. destruct m; [now intros ? [<-|[]]|easy].
-      - destruct y as [k layer]. cbn [fst snd].
-        intros [[Hknown ->%affine_eqb_true]%passed Hq]%only_if_some.
-        apply (along_holds _ _ _ _ Hq); [now rewrite Hout|]. apply Hhalf; try easy.
-        rewrite named_here in Hout |- *.
-        rewrite bits_right by (apply letter_known; now rewrite Hout).
-        destruct m, (s (k, i)); try easy; now intros ? [<-|[]].
-      - destruct y as [k layer]. cbn [fst snd].
-        intros [[Hknown ->%affine_eqb_true]%passed Hq]%only_if_some.
-        assert (Hv : out F n (node_of (k, here)) <> Sink) by now rewrite Hout.
-        destruct (has_chance sys) eqn:Hchance.
-        + (* Chance: the equation times the number of common edges. *)
-          destruct (chance_model Hchance) as (eps & Hm & _). rewrite Hm in Hhalf.
-          apply (with_reward_holds _ _ _ _ Hq Hv).
-          specialize (Hhalf _ ltac:(easy) Hknown (Qeq_refl _) ltac:(easy)).
-          cbn [combined value_term meaning fst snd]. rewrite combined_values.
-          change (map node_of (w :: ws)) with (node_of w :: map node_of ws). rewrite sum_as_mean.
-          unfold noise, lead, size_of. rewrite Hm, Hout. cbn [length]. rewrite size_map.
-          set (count := Z.of_nat _). assert (0 < inject_Z count) by easy. push_injections. nra.
-        + (* Player 1: no edge is better for him, and that of the case attains the value. *)
-          pose proof (game_model Hchance) as Hm.
-          destruct negated; [now apply (best_holds _ _ _ _ _ _ Hlocal) in Hq|].
-          pose proof (case_right _ _ _ _ Hlocal) as Hcase. unfold is_true_case in Hcase.
-          rewrite (out_here _ _ Hlocal), Hm in Hcase. specialize (Hcase Hknown).
-          apply (along_holds _ _ _ _ Hq Hv). rewrite <- (map_nth node_of), named_here.
-          cbn [map sign]. push_injections. lra.
-    Qed.
-
-    Lemma wrong_holds q : wrong F sc sys a = Some q -> holds here_means q.
-    Proof.
-      unfold wrong. revert mark_wrong. destruct (symbol_mark a) as [|at_slot flag|k]; [easy| |].
-      - unfold is_wrong, points_up, edges_of. cbn [fst snd].
-        destruct (choice_at F at_slot) as [c|]; [|easy].
-        destruct (local_listed _ _ c) as [b|] eqn:Hlisted; [|easy]. rewrite class_right in Hlisted.
-        rewrite (local_listed_agrees _ _ _ _ n_large _ _ Hlisted). destruct b.
-        2: { destruct flag; [easy|]. now intros (e & ? & _). }
-        destruct (local_out _ _ _) as [[| |w0 w1|]|] eqn:Hout; try easy. apply out_here in Hout.
-        rewrite bits_right by (apply letter_known; now rewrite Hout).
-        intros Hwrong <-%some_equal. spell_out. destruct flag; cbn [negb sign]; push_injections.
-        + apply Qnot_lt_le. intros Hless. apply Hwrong. eexists. split; [reflexivity|].
-          unfold improving. cbn [fst snd]. rewrite Hout. cbn [map_moves].
-          destruct (s _), (choice_label c); lra.
-        + destruct Hwrong as (e & [= <-] & Hless). unfold improving in Hless.
-          cbn [fst snd] in Hless.
-          rewrite Hout in Hless. cbn [map_moves] in Hless. destruct (s _), (choice_label c); lra.
-      - unfold is_wrong, bound. intros Hwrong <-%some_equal. spell_out. cbn [at_layer].
-        unfold power. lra.
-    Qed.
-
-    Lemma noise_small v : has_chance sys = true ->
-      Qabs (noise v) <= 2 * inject_Z (bound_factor sc)
-                        * power (bound_exponent sc - epsilon_exponent sc).
-    Proof.
-      intros (eps & Hm & [Hpositive Hsmall] & Hbounded)%chance_model. unfold noise. rewrite Hm.
-      set (most := u * bound F sc n N) in *.
-      assert (Hx : forall w, - most <= x w <= most) by (intros; now apply Qabs_Qle_condition).
-      assert (Hlead : - (2 * most) <= lead v <= 2 * most).
-      { unfold lead. pose proof (Hx v). destruct (out F n v) as [| | |rare w ws]; try lra.
-        pose proof (Hx rare). pose proof (mean_between x w ws _ Hx). lra. }
-      replace (bound_exponent sc - epsilon_exponent sc)%Z
-        with (slope F * n + bound_exponent sc + - (slope F * n + epsilon_exponent sc))%Z by lia.
-      rewrite power_split. set (greatest := N ^ (- _)) in *.
-      apply Qle_trans with (greatest * (2 * most)); [apply Qabs_Qle_condition; nra|].
-      unfold most, bound, power. lra.
-    Qed.
-
-    (* Sums that have the sign of the lead. *)
-    Lemma signed_holds k rare w ws negated l factor q : has_chance sys = true ->
-      local_out F (symbol_class a) (k, here) = Some (Fork rare w ws) ->
-      signed (nth k case O) negated l = Some q -> 0 < factor ->
-      combined here_means l == inject_Z (sign negated) * factor * lead (k, i) -> holds here_means q.
-    Proof.
-      intros (eps & Hm & _)%chance_model Hout Hq Hfactor Hl.
-      pose proof (case_right _ _ _ _ Hout) as Hcase. apply out_here in Hout.
-      unfold is_true_case in Hcase. rewrite Hout, Hm in Hcase. cbn [map_moves] in Hcase.
-      destruct (nth k case O) as [|[|[|]]], negated; try discriminate; apply some_equal in Hq as <-;
-        cbn [sign] in Hl; spell_out; nra.
-    Qed.
-
-    Lemma premises_hold : satisfies F sc sys n x noise power i a case.
-    Proof.
-      intros r q. destruct r as [e|low high gap|e|e|k p p'| |k layer negated|k j|k negated|k negated
-                                |k negated]; cbn [premise]; unfold at_fork.
-      - intros <-%some_equal. spell_out. pose proof (power_above_zero (at_layer n (slope F) i e)).
-        lra.
-      - intros [Hle <-%some_equal]%only_if_some. spell_out. rewrite class_right in Hle.
-        apply surely_le_true in Hle; [|easy..]. rewrite at_layer_plus in Hle.
-        pose proof (base_above_two covered). pose proof (base_large covered).
-        assert (Hhigh : power (at_layer n (slope F) i low + Z.of_nat gap)
-                        <= power (at_layer n (slope F) i high)).
-        { apply Qmult_le_l; [apply solved|apply power_le; [lra|easy]]. }
-        rewrite power_split in Hhigh. pose proof (power_above_zero (at_layer n (slope F) i low)).
-        assert (inject_Z (least_base sc (least_n F) ^ Z.of_nat gap) <= N ^ Z.of_nat gap); [|nra].
-        apply power_base_le; [lia|now apply (base_at_least covered)|lia].
-      - intros <-%some_equal. spell_out. pose proof (power_above_zero (at_layer n (slope F) i e)).
-        pose proof (inject_le 0 i (proj1 i_within)). push_injections. nra.
-      - intros <-%some_equal. spell_out. rewrite at_layer_plus, power_split. change (N ^ 1) with N.
-        pose proof (power_above_zero (at_layer n (slope F) i e)).
-        pose proof (base_at_least covered i (proj2 i_within)) as Hbase. unfold least_base in Hbase.
-        push_injections. nra.
-      - destruct (local_eq _ _ p p') as [[]|] eqn:Hsame; try easy. rewrite class_right in Hsame.
-        apply local_eq_agrees, Z.eqb_eq in Hsame; [|easy]. intros <-%some_equal. spell_out.
-        unfold named. cbn [fst snd]. rewrite Hsame. lra.
-      - apply wrong_holds.
-      - apply equation_holds.
-      - intros [[Hgame Hknown]%passed Hq]%only_if_some.
-        destruct (local_out _ _ _) as [[| | |rare w ws]|] eqn:Hout; try easy.
-        apply (best_holds _ _ _ _ _ _ Hout) in Hq; try easy. now apply game_model, negb_true_iff.
-      - intros [Hsmall%(noise_small (k, i))%Qabs_Qle_condition <-%some_equal]%only_if_some.
-        destruct negated; cbn [sign]; spell_out; cbn [at_layer]; lra.
-      - intros [Hchance Hq]%only_if_some.
-        destruct (local_out _ _ _) as [[| | |rare w ws]|] eqn:Hout; try easy.
-        destruct (chance_model Hchance) as (eps & Hm & [Hpositive _] & _).
-        apply (signed_holds _ _ _ _ _ _ eps _ Hchance Hout Hq Hpositive).
-        spell_out. unfold noise. rewrite Hm. ring.
-      - intros [Hchance Hq]%only_if_some.
-        destruct (local_out _ _ _) as [[| | |rare w ws]|] eqn:Hout; try easy.
-        apply (signed_holds _ _ _ _ _ _ _ _ Hchance Hout Hq (size_of_positive w ws)).
-        cbn [combined value_term meaning]. rewrite combined_values, <- surjective_pairing.
-        change (map node_of (w :: ws)) with (node_of w :: map node_of ws). rewrite sum_as_mean.
-        unfold lead, size_of. rewrite (out_here _ _ Hout). cbn [map_moves length].
-        rewrite size_map. push_injections. ring.
-    Qed.
-  End Layer.
-
-  Lemma true_case_exists i a k : symbol_class a = class_of cs n i ->
-    exists j, (j < fork_options F sys a k)%nat /\
-      forall rare w ws, local_out F (symbol_class a) (k, here) = Some (Fork rare w ws) ->
-                        is_true_case (k, i) j.
+  Lemma reward_rows_hold k : all_hold (reward_rows F m ask (w i) k).
   Proof.
-    intros Hclass. unfold fork_options.
-    destruct (local_out _ _ _) as [[| | |rare w ws]|] eqn:Hout; try (exists O; split; [lia|easy]).
-    apply (out_here i a Hclass) in Hout. unfold is_true_case. rewrite Hout. cbn [map_moves].
-    destruct solved as [_ _ Hsuper _ Hmodel]. destruct m as [|eps].
-    - rewrite Hmodel. destruct (knows_at_least sys); [|exists O; split; [lia|easy]].
-      destruct (proj2 (Hsuper eq_refl (k, i))) as (best & Hin & Hbest); [now rewrite Hout|].
-      unfold allowed in Hin. rewrite Hout in Hin.
-      apply (In_nth _ _ (named n i rare)) in Hin as (j & Hj & <-).
-      exists j. split; [|easy]. simpl in Hj. now rewrite size_map in Hj.
-    - rewrite (proj1 Hmodel).
-      destruct (Q_dec (lead (k, i)) 0) as [[]|]; [exists 2%nat|exists 1%nat|exists O]; split; auto.
+    assert (H : ask <> Ending -> all_hold (
+                  match m with
+                  | Game priorities _ => power_rows F m ask (w i) priorities 0 k
+                  | PriorityMdp priorities from _ => power_rows F m ask (w i) priorities from k
+                  | StatedMdp table => flat_map (fun j => stated_rows F m table (k, j)) (labels F k)
+                  end)).
+    { intros Hask. generalize (eq_refl m).
+      case m as [priorities sc|priorities from sc|table] at 2 4; intros Hm.
+      1, 2: apply (power_rows_hold sc); [easy|now rewrite Hm|]; rewrite added_one, Hm;
+        cbn [reward_of amount_in fst]; now rewrite at_own_layer.
+      apply all_flat_map. intros j _. apply stated_rows_hold; [easy|].
+      generalize (scale_suits suited). revert Hask. rewrite Hm. now case ask. }
+    revert H. case ask; [constructor|intros H; now apply H..].
   Qed.
 
-  Lemma some_case a (P : nat -> nat -> Prop) ks :
-    (forall k, exists j, (j < fork_options F sys a k)%nat /\ P k j) ->
-    exists case, In case (cases_for F sys a ks) /\
-      forall place, (place < length ks)%nat -> P (nth place ks O) (nth place case O).
+  (** * Edges and ladders *)
+
+  Lemma leads_to_holds own onward : (ask = Ending -> sum_up own <= sum_up onward) ->
+    (ask <> Ending -> sum_up own == sum_up onward) -> all_hold (leads_to ask own onward).
   Proof.
-    intros H. induction ks as [|k ks (case & Hin & Hcase)]; [exists []; simpl; split; [auto|lia]|].
-    destruct (H k) as (j & Hj & HP). exists (j :: case). split.
-    - apply in_flat_map. exists j. split; [apply in_seq; lia|now apply in_map].
-    - intros [|place] Hplace; [easy|]. apply Hcase. simpl in Hplace. lia.
+    case ask; intros Hle Heq; [|now apply holds_equal, Heq..].
+    repeat constructor. now apply holds_at_least, Hle.
   Qed.
 
-  Theorem mark_not_wrong M proof layer mk : refutes F sc sys M proof = true ->
-    accepts M n (spell F cs n s layer mk) -> ~ is_wrong F sc n N u sys s x mk layer.
+  Lemma ladder_rows_hold s x : all_hold (ladder_rows F m ask (w i) s x).
   Proof.
-    intros Hrefutes Haccepts Hwrong.
-    apply (refutes_true _ _ _ _ _ n x noise power _ Hrefutes (n_nonnegative covered) Haccepts).
-    intros i Hi. set (a := spell F cs n s layer mk i).
-    destruct (some_case a _ (letters F) (fun k => true_case_exists i a k eq_refl))
-      as (case & Hin & Hcase).
-    exists case. split; [easy|]. apply premises_hold; try easy.
-    - intros k. apply bit_spell.
-    - simpl. now destruct (Z.eqb_spec i layer) as [->|].
-    - intros k rare w ws Hout. assert (Hk : (k < length (rows F))%nat).
-      { apply (out_within F n (n_nonnegative covered) (k, i)).
-        now rewrite (out_here i a eq_refl _ _ Hout). }
-      specialize (Hcase k). unfold letters in Hcase. rewrite size_seq, seq_nth in Hcase by easy.
-      eauto.
+    assert (Hsame : forall l l', sum_up l == sum_up l' -> all_hold (leads_to ask l l')).
+    { intros l l' H. apply leads_to_holds; intros _; lra. }
+    unfold ladder_rows. rewrite class_i.
+    destruct (entry_of _ _ _) as [[|k way lowest highest]|] eqn:Hentry; try constructor.
+    pose proof (fun layer => @added_ladder F m n N eps w R i s x _ _ _ _ layer Hentry) as Hladder.
+    destruct (local_rung _ _ _ _ _ _) as [[| |is_last]|] eqn:Hrung; try constructor;
+      apply local_rung_some in Hrung; try easy; apply Hsame; rewrite Hladder, at_layer_here.
+    - now rewrite Hladder, (proj2 Hrung).
+    - destruct Hrung as [-> <-]. unfold ladder_value. rewrite landing_cons.
+      unfold is_skipped at 1. cbn [layer_of snd]. destruct (negb _ &&& _).
+      + now rewrite Hladder.
+      + symmetry. apply added_rung_worth, no_rewards.
+  Qed.
+
+  (** * Nodes *)
+
+  Lemma chosen_rows_hold s k j : member_owner F n (own_node F i k) <> Sink ->
+    flow (is_game m) M (joint_policy F n w) (own_node F i k)
+    = [(1, edge_by F n w s (own_node F i k) j)] ->
+    all_hold (chosen_rows F m ask (w i) s k j).
+  Proof.
+    intros Hv Hflow. unfold chosen_rows.
+    destruct (offer _ _ _ _ _ _) as [t|] eqn:Ht; [|constructor].
+    apply (added_offer instance R ask i no_rewards i_within) in Ht; [|easy].
+    apply leads_to_holds; intros Hask; rewrite added_own_value, Ht.
+    - unfold edge_value. rewrite (no_rewards Hask), Qmult_0_l, Qplus_0_l.
+      apply (proj1 (never_falls suited Hask) _ 1); [|easy].
+      rewrite Hflow. now left.
+    - rewrite (has_equations suited Hask), Hflow, total_cons, total_nil.
+      cbn [fst snd]. ring.
+  Qed.
+
+  Section Chance.
+    Variables (k : letter) (ws : list (nat * name)).
+    Notation v := (own_node F i k).
+    Hypotheses (no_game : is_game m = false) (of_chance : member_owner F n v = Player1).
+    Hypothesis settled : local_edges F (class_of cs n i) k (labels F k) = Some ws.
+
+    Lemma chance_edges : member_edges F n v = map (edge_to F n i k) ws /\
+      forall u, In u ws -> link_means F n i v (fst u) (Direct (snd u)).
+    Proof. apply (local_edges_some F cs); [easy|congruence|easy]. Qed.
+
+    Lemma chance_reaches u : ask = Ending -> In u ws -> 0 < chance M (edge_to F n i k u) ->
+      holds amount (at_least (value_of (snd u)) (own_value F k)).
+    Proof.
+      intros Hask Hu. rewrite holds_at_least, added_own_value, added_value_of.
+      apply (proj1 (never_falls suited Hask) v _ (edge_to F n i k u)).
+      rewrite (arena_flow instance), of_chance, no_game, (proj1 chance_edges).
+      now apply (in_map (fun e => (chance M e, e))), in_map.
+    Qed.
+
+    Lemma chance_equation : ask <> Ending ->
+      sum_up (own_value F k) == total (member_edges F n v) (fun e => chance M e * value e).
+    Proof.
+      intros Hask. rewrite added_own_value, (has_equations suited Hask).
+      now rewrite (arena_flow instance), of_chance, no_game, total_map.
+    Qed.
+
+    Lemma stated_equation table : m = StatedMdp table -> ask <> Ending ->
+      let share u := scaled (stated_chance table k ws (fst u))
+                            (earned F m ask (k, fst u) ++ value_of (snd u)) in
+      sum_up (own_value F k) == sum_up (flat_map share ws).
+    Proof.
+      intros Hm Hask share. destruct chance_edges as [Hedges Hlinks].
+      rewrite (chance_equation Hask), Hedges, total_map, added_flat_map. apply total_ext.
+      intros u Hu. destruct (Hlinks u Hu) as [[y Hy] _]. unfold share.
+      rewrite added_scaled, (added_direct R ask i no_rewards k _ _ _ Hy).
+      apply Qmult_comp; [|easy]. rewrite Hm.
+      apply (stated_chances instance); [congruence|easy..].
+    Qed.
+
+    Lemma priority_equation priorities from sc : m = PriorityMdp priorities from sc ->
+      ask <> Ending ->
+      match ws with
+      | [] => True
+      | [u] => sum_up (own_value F k) == sum_up (earned F m ask (k, O) ++ value_of (snd u))
+      | _ :: common =>
+          sum_up (own_value F k)
+          == sum_up (earned F m ask (k, O) ++ mean_of common ++ one (Value (Noise k) here))
+      end.
+    Proof.
+      intros Hm Hask%chance_equation. destruct chance_edges as [Hedges _].
+      assert (Hvalue : forall u, value (edge_to F n i k u) ==
+                node_value R (target (edge_to F n i k u)) + sum_up (earned F m ask (k, O))).
+      { intros u. rewrite (added_earned R ask i no_rewards k O (k, i)) by easy.
+        unfold edge_value. rewrite Hm. apply Qplus_comm. }
+      replace (chance M) with (chance (priority_mdp F priorities from n N eps)) in Hask
+        by now rewrite Hm.
+      rewrite priority_chances in Hask by easy. revert Hask Hedges.
+      case ws as [|rare [|u common]]; [easy|..]; intros -> Hedges; rewrite Hedges, !added_app.
+      - cbn [map]. rewrite Hvalue, added_value_of. apply Qplus_comm.
+      - rewrite added_noise, (added_mean R i k). unfold lead_value. rewrite Hedges. cbn [map].
+        rewrite Hvalue, (mean_shift _ _ (fun e => node_value R (target e)) value
+                                    (sum_up (earned F m ask (k, O)))); [ring|].
+        now intros e (u' & <- & _)%(in_map_iff _ (u :: common)).
+    Qed.
+
+    Lemma chance_rows_hold : all_hold (chance_rows F m ask k ws).
+    Proof.
+      generalize chance_reaches stated_equation priority_equation. unfold chance_rows.
+      assert (Hstated := fun table u => stated_chances instance table i k ws u).
+      generalize amount (earned F m ask) (epsilon_small instance). intros amounts earns.
+      case m; [constructor|intros priorities from sc|intros table];
+        intros Heps Hreaches Hshares Hfork.
+      - specialize (Hfork _ _ _ eq_refl). revert Hreaches Hfork. case ask; intros Hreaches Hfork.
+        2-4: specialize (Hfork ltac:(easy)); revert Hfork;
+          case ws as [|rare [|u common]]; auto using holds_equal.
+        enough (H : Forall (holds amounts)
+                      (map (fun u => at_least (value_of (snd u)) (own_value F k)) ws))
+          by (revert H; now case ws).
+        apply Forall_map, Forall_forall. intros u Hu. apply Hreaches; [easy..|].
+        apply rare_first_positive, (Heps _ _ _ eq_refl).
+      - assert (Hany : forall l, Forall (holds amounts) l ->
+                         Forall (holds amounts) (match ws with [] => [] | _ => l end))
+          by now case ws.
+        specialize (Hshares _ eq_refl). revert Hreaches Hshares.
+        case ask; intros Hreaches Hshares; apply Hany; [|now apply holds_equal, Hshares..].
+        apply Forall_map, Forall_forall. intros u [Hu Hpositive%negb_true_iff]%filter_In.
+        apply Hreaches; [easy..|]. cbn [arena]. rewrite Hstated by (easy || congruence).
+        apply Qnot_le_lt. intros H%Qle_bool_iff. congruence.
+    Qed.
+  End Chance.
+
+  Lemma node_rows_hold k : In k (letters F) -> all_hold (node_rows F m ask (w i) k).
+  Proof.
+    intros Hk. unfold node_rows. destruct (is_remote F m k ||| _) eqn:Hknown; [|constructor].
+    assert (Hhere : is_remote F m k = false -> is_node F n (k, i) = true).
+    { intros Hremote. revert Hknown. unfold stands. rewrite Hremote, class_i.
+      destruct (local_is_node _ _ _) as [[]|] eqn:Hnode; try easy.
+      now apply local_here_agrees in Hnode. }
+    assert (Hnode : is_node F n (own_node F i k) = true).
+    { destruct (is_remote F m k) eqn:Hremote; [|rewrite (own_node_here F n); auto].
+      apply passed in Hremote as [Hsingle _]. unfold own_node. rewrite Hsingle.
+      now apply single_node. }
+    apply node_owner in Hnode. change (letter_of (own_node F i k)) with k in Hnode.
+    pose proof (arena_flow instance (joint_policy F n w) (own_node F i k)) as Hflow.
+    unfold joint_policy at 2 3 in Hflow. rewrite Hnode in Hflow.
+    destruct (row_owner (row_of F k)) eqn:Howner.
+    - apply chosen_rows_hold; [congruence|]. rewrite Hflow, (own_node_here F n); [easy|].
+      apply Hhere. unfold is_remote. rewrite Howner. now destruct (is_single F k).
+    - destruct (is_game m) eqn:Hgame in |- *.
+      + apply chosen_rows_hold; [congruence|]. rewrite Hflow, Hgame.
+        destruct (is_remote F m k) eqn:Hremote; [|rewrite (own_node_here F n); auto].
+        (* A remote node has only one entry, so layer 0 has picked that. *)
+        pose proof (policy_at_labelled instance Answer _ (conj Hnode Hgame)) as Hlegal.
+        apply in_labelled in Hlegal as (_ & _ & _ & y & Hy & _). unfold policy_at.
+        revert Hy. generalize (pick (setting_at (w (layer_of (own_node F i k))) Answer)
+                                    (letter_of (own_node F i k))).
+        intros [|j]; [easy|]. apply passed in Hremote as [_ Hremote]. revert Hremote Hgame.
+        unfold entry_of. cbn [letter_of own_node fst]. rewrite Howner.
+        destruct (row_entries _) as [|[] [|]], j; try discriminate; now case m.
+      + rewrite class_i. destruct (local_edges _ _ _ _) eqn:Hws; [|constructor].
+        now apply chance_rows_hold.
+    - apply leads_to_holds; intros Hask; rewrite added_own_value.
+      + now apply (never_falls suited Hask).
+      + now rewrite (has_equations suited Hask), Hflow.
+  Qed.
+
+  (** * Noise *)
+
+  Lemma lead_bounded bound v : 0 < bound -> (forall u, - bound <= node_value R u <= bound) ->
+    - (2 * bound) <= lead_value F n R v <= 2 * bound.
+  Proof.
+    intros Hbound Hall. unfold lead_value. destruct (member_edges F n v) as [|rare common]; [lra|].
+    pose proof (Hall (target rare)).
+    enough (- bound <= mean common (fun e => node_value R (target e)) <= bound) by lra.
+    destruct common as [|e common]; [change (mean _ _) with 0; lra|]. split.
+    - rewrite <- (mean_constant e common (- bound)). apply mean_le. intros f. apply Hall.
+    - rewrite <- (mean_constant e common bound). apply mean_le. intros f. apply Hall.
+  Qed.
+
+  Lemma noise_bounded priorities from sc k negated :
+    ask <> Ending -> m = PriorityMdp priorities from sc ->
+    let size := [(inject_Z (2 * bound_factor sc),
+                  Power (Affine 0 0 (bound_exponent sc - epsilon_exponent sc)))] in
+    holds amount (at_least size (signed negated (one (Value (Noise k) here)))).
+  Proof.
+    intros Hask Hm size. assert (Hsc : scales_of m = Some sc) by now rewrite Hm.
+    destruct (epsilon_small instance _ _ _ Hm) as [Hpositive Hsmall].
+    set (most := N ^ _) in Hsmall. assert (Heps : - most <= eps <= most) by lra.
+    pose proof (small_product _ _ _ _ Heps
+                  (lead_bounded _ (own_node F i k) (value_bound_positive instance sc Hsc)
+                                (is_bounded suited Hask _ _ _ Hm))) as Hnoise.
+    assert (Hsize : sum_up size == most * (2 * value_bound sc n N)).
+    { unfold size, most, value_bound. cbn [added fst snd amount_in].
+      replace (affine_at n i _) with (- (steepness sc * n + epsilon_exponent sc)
+                                      + (steepness sc * n + bound_exponent sc))%Z
+        by (unfold affine_at; cbn [per_n per_i constant]; ring).
+      rewrite power_add, inject_Z_mult by apply (base_positive instance sc Hsc). ring. }
+    rewrite holds_at_least, added_signed, added_noise, Hsize. destruct negated; lra.
+  Qed.
+
+  Lemma noise_rows_hold k : all_hold (noise_rows F m ask (w i) k).
+  Proof.
+    generalize noise_bounded. unfold noise_rows. generalize amount (lead F m (w i) k).
+    intros amounts l. case ask, m, l; intros H; try apply Forall_nil;
+      apply Forall_map, Forall_forall; intros negated _; now eapply H.
+  Qed.
+
+  Lemma split_cases_hold split : Exists all_hold (split_cases F m (w i) split).
+  Proof.
+    unfold split_cases. set (leads := flat_map _ split). set (noises := flat_map _ split).
+    assert (exists t, 0 < t /\ (0 < eps -> t = eps)) as (t & Ht & Heps).
+    { destruct (Qlt_le_dec 0 eps); [now exists eps|exists 1; split; [easy|intros; exfalso; lra]]. }
+    assert (Hnoises : sum_up noises == t * sum_up leads).
+    { unfold noises, leads. rewrite !added_flat_map. apply total_scale. intros [c k] _.
+      cbn [fst snd]. destruct (lead F m (w i) k) as [l|] eqn:Hl; [|simpl; ring].
+      apply (added_lead instance R i i_within) in Hl as [->%Heps Hl].
+      rewrite !added_scaled, added_noise, Hl. ring. }
+    clearbody leads noises. destruct (Q_dec (sum_up leads) 0) as [[Hsign|Hsign]|Hsign].
+    - pose proof (proj2 (Qmult_lt_l _ _ t Ht) Hsign). do 2 right. left.
+      repeat constructor; (apply holds_more_than || apply holds_at_least); cbn [added]; lra.
+    - pose proof (Qmult_lt_0_compat _ _ Ht Hsign). right. left.
+      repeat constructor; (apply holds_more_than || apply holds_at_least); cbn [added]; lra.
+    - left. apply Forall_app. split; apply holds_equal; [easy|].
+      rewrite Hnoises, Hsign. simpl. ring.
+  Qed.
+
+  Theorem cases_hold : Exists all_hold (cases F m ask (w i)).
+  Proof.
+    unfold cases. set (refined := fold_right _ _ _).
+    enough (Exists all_hold refined) by (case ask; auto). unfold refined.
+    induction (splits (w i)) as [|split l IH]; [now left|]. cbn [fold_right].
+    apply Exists_exists in IH as (others & Hin & Hothers).
+    destruct (proj1 (Exists_exists _ _) (split_cases_hold split)) as (own & Hown & Hholds).
+    apply Exists_exists. exists (own ++ others). split; [|now apply Forall_app].
+    apply in_flat_map. exists own. auto using in_map.
+  Qed.
+
+  (** * Powers *)
+
+  Lemma exceeds_holds (of_gain : bool) b e c f ratio : 0 < b -> 0 < e -> 0 < c -> 0 < f ->
+    least_geometric (w i) (b / c) (e / f) = Some ratio ->
+    let kind := if of_gain then Gain else Geometric in
+    holds amount (at_least (one (kind b e)) [(ratio, kind c f)]).
+  Proof.
+    intros Hb He Hc Hf Hratio%(least_geometric_some _ _ _ _ _ _ _ class_i);
+      [|apply Qlt_shift_div_l; lra..].
+    pose proof (power_positive c i Hc). pose proof (power_positive f n Hf).
+    assert (Hless : ratio * (c ^ i * f ^ n) <= b ^ i * e ^ n).
+    { apply (Qmult_le_r _ _ (c ^ i * f ^ n)) in Hratio; [|now apply Qmult_lt_0_compat].
+      apply (Qle_trans _ _ _ Hratio), Qle_lteq. right. rewrite !Qdiv_power. field. lra. }
+    apply holds_at_least. destruct of_gain; cbn [one added fst snd amount_in]; [|lra].
+    apply (Qmult_le_l _ _ (marked_gain R)) in Hless; [lra|apply suited].
+  Qed.
+
+  Lemma general_holds reason q : general F m (w i) reason = Some q -> holds amount q.
+  Proof.
+    assert (Hscales : forall f, match m with Game _ sc | PriorityMdp _ _ sc => f sc | _ => None end
+                                = Some q -> exists sc, scales_of m = Some sc /\ f sc = Some q).
+    { intros f. case m; intros; try discriminate; eexists; now split. }
+    assert (Hpower := fun sc Hsc e => power_positive N e (base_positive instance sc Hsc)).
+    unfold general. rewrite class_i.
+    destruct reason as [[t layer|e|e|b e|b e]|low high gap|e|of_gain [b e] [c f]|t layer negated].
+    - easy.
+    - intros (sc & Hsc & [= <-])%(Hscales (fun _ => _)).
+      rewrite holds_more_than, added_one. apply (Hpower sc Hsc).
+    - intros (sc & Hsc & [= <-])%(Hscales (fun _ => _)). rewrite holds_at_least, added_one.
+      apply Qmult_le_0_compat; [|apply Qlt_le_weak, (Hpower sc Hsc)].
+      apply (inject_le 0), i_within.
+    - destruct (is_positive b &&& _) eqn:Hsigns; intros [= <-].
+      apply passed in Hsigns as [Hb%numerator_positive He%numerator_positive].
+      rewrite holds_more_than, added_one. apply Qmult_lt_0_compat; now apply power_positive.
+    - destruct (is_positive b &&& _) eqn:Hsigns; intros [= <-].
+      apply passed in Hsigns as [Hb%numerator_positive He%numerator_positive].
+      rewrite holds_more_than, added_one. apply Qmult_lt_0_compat; [apply suited|].
+      apply Qmult_lt_0_compat; now apply power_positive.
+    - intros (sc & Hsc & Hq)%(Hscales (fun sc => if surely_le _ _ _ _ then Some _ else None)).
+      destruct (surely_le _ _ _ _) eqn:Hle; [|easy]. injection Hq as <-.
+      apply surely_le_true in Hle; [|easy]. rewrite affine_at_plus in Hle.
+      pose proof (base_above_two instance sc Hsc) as HN.
+      rewrite holds_at_least, added_one. cbn [added fst snd amount_in].
+      apply (Qle_trans _ (N ^ (affine_at n i low + Z.of_nat gap))); [|apply power_le; [lra|easy]].
+      rewrite power_add, Qplus_0_r, Qmult_comm by lra. apply Qmult_le_l; [eauto|].
+      apply power_base_le; [|now apply (base_at_least instance)|lia].
+      apply (scales_passed instance) in Hsc. lia.
+    - intros (sc & Hsc & [= <-])%(Hscales (fun sc => Some _)).
+      rewrite holds_at_least, added_one. cbn [added fst snd amount_in].
+      rewrite affine_at_plus, power_add by apply (base_positive instance sc Hsc).
+      pose proof (base_at_least instance sc i Hsc (proj2 i_within)) as Hbase.
+      apply (Qmult_le_r _ _ _ (Hpower sc Hsc (affine_at n i e))) in Hbase.
+      unfold least_base in Hbase. rewrite inject_Z_plus, inject_Z_mult in Hbase.
+      change (N ^ 1) with N. lra.
+    - destruct (every _ _) eqn:Hsigns; [|easy].
+      destruct (least_geometric _ _ _) as [ratio|] eqn:Hratio; intros [= <-].
+      apply exceeds_holds; [apply numerator_positive, (every_true _ _ Hsigns); simpl; auto..|easy].
+    - destruct (local_eq _ _ _ _) as [[]|] eqn:Hsame; try discriminate.
+      apply local_eq_agrees, Z.eqb_eq in Hsame; [|easy].
+      intros Hq. injection Hq as <-. apply holds_at_least. cbn [added fst snd amount_in].
+      rewrite Hsame. apply Qle_refl.
+  Qed.
+
+  Theorem premises_hold reasons : all_hold (premises F m ask (w i) reasons).
+  Proof.
+    unfold premises. rewrite !Forall_app, !all_flat_map. repeat split.
+    - intros k Hk. rewrite !Forall_app.
+      auto using node_rows_hold, reward_rows_hold, noise_rows_hold.
+    - intros x _. apply Forall_app. auto using ladder_rows_hold.
+    - auto using ladder_rows_hold.
+    - generalize (gain_suits suited). case ask; [constructor..|auto].
+    - intros reason _. destruct (general F m (w i) reason) eqn:Hq; repeat constructor.
+      exact (general_holds _ _ Hq).
   Qed.
 End Premises.
-Arguments sink_zero {F sc n N u sys m s earned x}.
-Arguments mark_not_wrong {F sc cs n N u sys m s earned x} _ _ {M proof layer mk}.

@@ -1,88 +1,109 @@
-(* What follows if a certificate passes the checker.
+(* What follows if a certificate passes the check: the rule makes the steps of its words, from the
+   member's start to a policy that no edge improves, and their number is the certificate's length.
 
-   The refutations make each policy of the invariant proper (GameValues.v, MdpValues.v) and each
-   flag right (Bounds.v). Then the run has one switch for each flagged word (Walk.v), and the
-   certificate's lengths count those words (Counts.v). *)
-From Cunningham Require Export GameValues OnlyRun Walk ClosedForms.
+   Tours.v shows that the words are one path. That the rule follows it is shown for each rule in a
+   file of its own, which this one does not load. *)
+From Cunningham Require Export Tours.
 
-Lemma words_ok_run F c n N earned m : words_ok F c = true -> covers F (sizes c) n N ->
-  (forall s, accepts (policies c) n (plain F (end_layers c) n s) ->
-     proper (out F n) earned m s /\
-     forall p flag val, accepts (invariant c) n (spell_state F (end_layers c) n s p flag) ->
-       is_value (out F n) earned m s val -> (points_up F n s val p <-> flag = true)) ->
-  proper_run F n earned m (length_at F (lengths c) n).
-Proof.
-  unfold words_ok. list_checks. intros (_ & Hinvariant & Hpolicies & Hcounting) Hcovers Hvalues.
-  pose proof (n_nonnegative Hcovers) as Hn.
-  destruct (counting_ok_true _ _ _ n Hcounting) as [Hdistinct <-]; [destruct Hcovers; lia|].
-  apply (walk_counts _ (end_layers c)); try easy; [apply Hcovers| |].
-  - intros s p flag [_ Haccepts]. eapply Hvalues, has_policies_true, Haccepts; easy.
-  - intros s p flag val [_ Haccepts]. apply Hvalues; [|easy].
-    eapply has_policies_true, Haccepts; easy.
-Qed.
+Section Courses.
+  Context {F : family} {m : model} {r : rule_name} {c : certificate} {n : Z} {N eps : Q}.
+  Context {R : rule} (sound : rule_is_sound r R).
+  Context (checked : check F m r c = true) (covered : covers F m n N eps).
+  Let M := arena F m n N eps.
+  Let n_nonnegative := checked_nonnegative checked covered.
 
-Lemma words_ok_covers F c n N : words_ok F c = true ->
-  least_n F <= n -> (inject_Z (least_base (sizes c) n) <= N)%Q -> covers F (sizes c) n N.
-Proof. unfold words_ok. list_checks. intros [Hscales _]. now apply scales_ok_covers. Qed.
-
-Theorem weighted_game_sound F c : check_game F c = true ->
-  forall n N, least_n F <= n -> least_base (sizes c) n <= N ->
-  proper_run F n (reward F n 0 (inject_Z N)) Game (length_at F (lengths c) n).
-Proof.
-  unfold check_game. list_checks.
-  intros (_ & Hwords & Hflags & Hupper & Hlower) n N Hn HN%inject_le.
-  pose proof (words_ok_covers _ _ _ _ Hwords Hn HN) as Hcovers.
-  apply (words_ok_run _ _ _ _ _ _ Hwords Hcovers). intros s Hlisted. split.
-  - exact (game_regular _ _ _ _ _ _ _ _ _ Hcovers Hupper Hlower Hlisted).
-  - intros p flag val Haccepts Hval.
-    eapply (flag_right Hcovers _ _ Hflags Haccepts), game_solves, Hval.
-Qed.
-
-Theorem game_priorities F c n : check_game F c = true -> least_n F <= n ->
-  0 <= sink_priority F /\ Z.odd (sink_priority F) = true /\
-  forall v, out F n v <> Sink -> sink_priority F < priority F n v.
-Proof.
-  unfold check_game. list_checks. intros (Hsink & Hwords & _) Hn.
-  destruct (words_ok_covers _ _ _ _ Hwords Hn (Qle_refl _)).
-  apply passed in Hsink as [[?%Z.leb_le ?]%passed Hrows]. repeat split; try easy.
-  intros v Hv. rewrite priority_off_sink by easy. unfold out in Hv.
-  destruct (is_node F n v) eqn:Hnode; [|easy]. apply andb_prop in Hnode as [Hk%Nat.ltb_lt Hspan].
-  apply every_true with (x := row_of F (fst v)) in Hrows; [|now apply nth_In]. cbv zeta in Hrows.
-  destruct (row_of F (fst v)) as [span rank targets]. cbn [row_span row_priority row_targets] in *.
-  set (first := Z.of_nat _) in Hrows. assert (first <= snd v).
-  { destruct span; [apply Z.eqb_eq in Hspan|apply andb_prop in Hspan as [?%Z.leb_le _]]; lia. }
-  destruct targets; [easy|..]; apply Z.ltb_lt in Hrows; destruct rank; cbn [at_layer] in *; nia.
-Qed.
-
-Section Mdp.
-  Variables (F : family) (c : certificate).
-  Hypothesis checked : check_mdp F c = true.
-  Variables (n : Z) (N eps : Q).
-  Hypotheses (n_large : least_n F <= n) (N_large : (inject_Z (least_base (sizes c) n) <= N)%Q).
-  Hypothesis eps_positive : (0 < eps)%Q.
-  Hypothesis eps_small : (eps <= N ^ (- (slope F * n + epsilon_exponent (sizes c))))%Q.
-
-  Theorem eps_below_one : (eps < 1)%Q.
+  Lemma tour_is_course w steps : tour F r c n w steps -> forall past s, is_reached F r c n past w ->
+    (forall v, member_owner F n v = Player0 -> s v = policy_at F n w Now v) ->
+    course (is_game m) M R past s steps.
   Proof.
-    generalize checked. unfold check_mdp. list_checks. intros (Hwords & Hexponent%Z.leb_le & _).
-    now apply (small_below_one (words_ok_covers _ _ _ _ Hwords n_large N_large)).
+    induction 1 as [w Hstill|w w' later Hw' Hsteps _ IH]; intros past s Hreached Hs.
+    all: pose proof (reached_is_word _ _ _ _ _ _ Hreached) as Hw.
+    all: destruct (checked_arena checked covered w Hw) as [Harena Hlegal].
+    all: destruct (sound F m c n N eps w checked covered Hw) as (x & Hx & Hrises & Hrule).
+    all: assert (Halike : alike M s (joint_policy F n w))
+           by (intros v; unfold M; rewrite arena_graph; intros Hv; rewrite joint_at_owned; auto).
+    - apply (course_ends _ _ _ _ _ _ x Halike Hx). intros e [He Hgain].
+      apply (gain_positive Harena) in Hgain; [|now apply in_switches, He; apply Harena].
+      unfold M in He. rewrite arena_graph in He. unfold rises in Hrises. rewrite Hstill in Hrises.
+      exact (Qlt_not_le _ _ Hgain (Hrises e He)).
+    - apply (course_goes_on _ _ _ _ _ _ x _ _ Halike Hx).
+      + unfold M at 1. rewrite arena_graph. now apply Hrule, (steps_moving r n w w').
+      + apply IH; [now apply reached_next|]. intros v Hv.
+        rewrite (next_word_policy F r n w w') by easy. apply switch_to_next; auto.
   Qed.
 
-  Theorem mdp_proper_run :
-    proper_run F n (reward F n (rewards_from F) N) (MDP eps) (length_at F (lengths c) n).
+  Lemma whole_tour_is_course w steps :
+    is_word c n w -> throughout n (fun i => is_start F (w i)) -> tour F r c n w steps ->
+    course (is_game m) M R [] (start (member F n)) steps.
   Proof.
-    generalize checked. unfold check_mdp. list_checks. intros (Hwords & _ & Hflags & Hupper).
-    pose proof (words_ok_covers _ _ _ _ Hwords n_large N_large) as Hcovers.
-    pose proof (conj eps_positive eps_small) as Hsmall. pose proof eps_below_one.
-    apply (words_ok_run _ _ _ _ _ _ Hwords Hcovers). intros s Hlisted. split.
-    - intros other. eapply mdp_regular with (1 := Hcovers) (4 := Hupper); eassumption.
-    - intros p flag val Haccepts Hval. eapply (flag_right Hcovers _ _ Hflags Haccepts).
-      eapply mdp_solves with (1 := Hcovers); eassumption.
+    intros Hw Hstart Htour. apply (tour_is_course w steps Htour); [now constructor|]. intros v.
+    apply (start_policy F n n_nonnegative (checked_large covered) (end_layers c)); [|easy].
+    now apply (checked_well_formed checked covered).
+  Qed.
+End Courses.
+
+Theorem check_sound r R F m c n N eps :
+  rule_is_sound r R -> check F m r c = true -> covers F m n N eps ->
+  is_arena (is_game m) (arena F m n N eps) /\
+  exists steps, course (is_game m) (arena F m n N eps) R [] (start (member F n)) steps /\
+                Z.of_nat (length steps) = length_at F (lengths c) n.
+Proof.
+  intros Hsound Hcheck Hcovers.
+  destruct (tour_exists Hsound Hcheck Hcovers) as (w & steps & Hw & Hstart & Htour & Hlength).
+  split; [now apply (checked_arena Hcheck Hcovers w)|]. exists steps. split; [|easy].
+  now apply (whole_tour_is_course Hsound Hcheck Hcovers w).
+Qed.
+
+(** * Two certificates with the same steps *)
+
+Section Twins.
+  Variables (F : family) (r : rule_name) (c c' : certificate) (n : Z).
+  Hypothesis n_nonnegative : 0 <= n.
+  Hypothesis same : same_steps (spelt c) (spelt c') = true.
+
+  Definition are_twins (w v : word) : Prop := forall i, 0 <= i <= n -> same_step (w i) (v i).
+
+  Lemma twin_exists w : is_word c n w -> exists v, is_word c' n v /\ are_twins w v.
+  Proof.
+    intros Hw%word_accepted.
+    destruct (same_steps_true _ _ n n_nonnegative _ w same Hw) as (u & Hu & Htwins).
+    exists (fun i => spell_by c' (u i)). now split.
   Qed.
 
-  Theorem mdp_sound : mdp_takes F n N eps (length_at F (lengths c) n).
+  Lemma twin_tour w steps :
+    tour F r c n w steps -> forall v, are_twins w v -> tour F r c' n v steps.
   Proof.
-    destruct mdp_proper_run as (switches & Hrun%run_of_values & Hcount & Hproper).
-    split; [eauto|]. now intros others ->%(only_run _ _ _ _ _ _ _ Hrun Hproper).
+    induction 1 as [w Hstill|w w' later Hw' Hsteps _ IH]; intros v Htwins.
+    - constructor. unfold is_moving. now destruct (Htwins 0) as (_ & _ & _ & <-).
+    - destruct (twin_exists w' Hw') as (v' & Hv' & Htwins').
+      rewrite (step_same F n n_nonnegative w v) by now intros i (? & _ & ? & _)%Htwins.
+      apply (tour_goes_on _ _ _ _ v v'); auto. intros i Hi. unfold steps_to, is_moving, remembered.
+      destruct (Htwins i Hi) as (_ & _ & <- & <-), (Htwins' i Hi) as (<- & <- & _).
+      exact (Hsteps i Hi).
   Qed.
-End Mdp.
+End Twins.
+
+Theorem same_steps_sound r R F m c m' c' n N eps N' eps' :
+  rule_is_sound r R -> check F m r c = true -> check F m' r c' = true ->
+  same_steps (spelt c) (spelt c') = true -> covers F m n N eps -> covers F m' n N' eps' ->
+  exists steps, course (is_game m) (arena F m n N eps) R [] (start (member F n)) steps /\
+                course (is_game m') (arena F m' n N' eps') R [] (start (member F n)) steps /\
+                Z.of_nat (length steps) = length_at F (lengths c) n.
+Proof.
+  intros Hsound Hcheck Hcheck' Hsame Hcovers Hcovers'.
+  pose proof (checked_nonnegative Hcheck Hcovers) as Hn.
+  destruct (tour_exists Hsound Hcheck Hcovers) as (w & steps & Hw & Hstart & Htour & Hlength).
+  exists steps. split; [now apply (whole_tour_is_course Hsound Hcheck Hcovers w)|]. split; [|easy].
+  destruct (twin_exists c c' n Hn Hsame w Hw) as (v & Hv & Htwins).
+  apply (whole_tour_is_course Hsound Hcheck' Hcovers' v);
+    [easy| |now apply (twin_tour F r c _ _ Hn Hsame w)].
+  (* The twin of the first start has the state of the second start. *)
+  destruct (tour_exists Hsound Hcheck' Hcovers') as (first & _ & Hfirst & Hstart' & _). intros i Hi.
+  pose proof (word_classes _ _ _ (checked_well_formed Hcheck Hcovers w Hw) i Hi) as Hclass.
+  pose proof (fun u Hu => word_classes _ _ _ (checked_well_formed Hcheck' Hcovers' u Hu) i Hi)
+    as Hclass'.
+  destruct (starts_agree F n (checked_large Hcovers) _ _ i _ _ (Hstart i Hi) (Hstart' i Hi)
+                         Hclass (Hclass' first Hfirst)) as [Hnow Hprevious].
+  destruct (Htwins i Hi) as (Hnow' & Hprevious' & _). rewrite <- (Hstart' i Hi). unfold is_start.
+  now rewrite !Hclass', <- Hnow, <- Hprevious, Hnow', Hprevious'.
+Qed.

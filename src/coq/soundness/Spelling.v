@@ -1,64 +1,78 @@
-(* The word that spells a policy with a mark in one layer. *)
-From Cunningham Require Export ClassesProofs Symbols.
+(* What a word says: its policies, its step, and what its claims mean for the values. *)
+From Cunningham Require Export Values PriorityMDP Checker.
+Local Open Scope Q_scope.
 
-Lemma slot_eqb_decides : decides slot_eqb.
-Proof.
-  intros [j p] [k q]. unfold slot_eqb. simpl. split.
-  - now intros [->%Nat.eqb_eq ->%Nat.eqb_eq]%passed.
-  - intros [= -> ->]. now rewrite !Nat.eqb_refl.
-Qed.
+Definition word := Z -> symbol.
 
-Lemma mark_eqb_decides : decides mark_eqb.
-Proof.
-  intros [|x f|k] [|y g|l]; simpl; try easy; split.
-  - now intros [->%slot_eqb_decides ->%eqb_prop]%passed.
-  - intros [= ->%slot_eqb_decides ->]. apply eqb_reflx.
-  - now intros ->%Nat.eqb_eq.
-  - intros [= ->]. apply Nat.eqb_refl.
-Qed.
+(* The first node of the list that is not skipped, or else the last. *)
+Fixpoint landing (skipped : node -> bool) (default : node) (l : list node) : node :=
+  match l with
+  | [] => default
+  | [w] => w
+  | w :: rest => if skipped w then landing skipped default rest else w
+  end.
 
-Lemma symbol_eqb_decides : decides symbol_eqb.
-Proof.
-  intros [c l m] [d l' m']. unfold symbol_eqb. simpl. split.
-  - now intros [[->%mark_eqb_decides ->%bits_eqb_decides]%passed ->%class_eqb_decides]%passed.
-  - now intros [= ->%class_eqb_decides ->%bits_eqb_decides ->%mark_eqb_decides].
-Qed.
+(* The MDP whose values the judge speaks of. *)
+Definition arena (F : family) (m : model) (n : Z) (N eps : Q) : mdp :=
+  match m with
+  | Game priorities _ => priority_mdp F priorities 0 n N eps
+  | PriorityMdp priorities from _ => priority_mdp F priorities from n N eps
+  | StatedMdp table => stated_mdp F table n
+  end.
 
-Definition pointer := (slot * Z)%type.
+(* The parameters that a certificate covers. *)
+Definition covers (F : family) (m : model) (n : Z) (N eps : Q) : Prop :=
+  (least_n F <= n)%Z /\
+  match m with
+  | Game _ sc => inject_Z (least_base sc n) <= N
+  | PriorityMdp _ _ sc =>
+      inject_Z (least_base sc n) <= N /\
+      0 < eps <= N ^ (- (steepness sc * n + epsilon_exponent sc))
+  | StatedMdp _ => True
+  end.
 
 Section Spelling.
-  Variables (F : family) (cs : ends) (n : Z).
+  Variables (F : family) (n : Z) (w : word).
 
-  Definition plain (s : policy) (i : Z) : symbol :=
-    Symbol (class_of cs n i) (map (fun k => s (k, i)) (letters F)) Quiet.
-  Definition spell (s : policy) (layer : Z) (m : mark) (i : Z) : symbol :=
-    with_mark (plain s i) (if i =? layer then m else Quiet).
-  Definition spell_state (s : policy) (p : pointer) (flag : bool) : Z -> symbol :=
-    spell s (snd p) (Pointer (fst p) flag).
+  Definition slot_of (e : edge) : slot := (letter_of (source e), label e).
 
-  Lemma bit_spell s layer m i k : (k < length (rows F))%nat -> bit (spell s layer m i) k = s (k, i).
-  Proof. apply (nth_map_seq (fun k => s (k, i))). Qed.
+  (* The edge that entry j gives v, with the skips of one of the word's settings. *)
+  Definition edge_by (s : stage) (v : node) (j : nat) : edge :=
+    let skipped u := is_among (skips (setting_at (w (layer_of u)) s)) (letter_of v, j) in
+    Edge v j (landing skipped v (map target (labelled F n v j))).
+  Definition policy_at (s : stage) : policy := fun v =>
+    edge_by s v (pick (setting_at (w (layer_of v)) s) (letter_of v)).
+  Definition joint_policy : policy := fun v =>
+    match member_owner F n v with Player0 => policy_at Now v | _ => policy_at Answer v end.
 
-  (* The edge at which a pointer stands, if there is one. *)
-  Definition edges_of (p : pointer) : list edge :=
-    match choice_at F (fst p) with
-    | Some c => if listed F n (snd p) c then [(choice_letter c, snd p, choice_label c)] else []
-    | None => []
-    end.
-  Definition points_up (s : policy) (val : node -> Q) (p : pointer) : Prop :=
-    exists e, edges_of p = [e] /\ improving Qlt (out F n) s val e.
+  (* The switches that lead from the word's strategy to its next one. *)
+  Definition step_of : step :=
+    filter (fun e => same_edge e (policy_at Next (source e))
+                     && negb (same_edge e (policy_at Now (source e))))
+           (switches (member F n)).
 
-  (* Words cannot tell such policies apart, and nor can the game. *)
-  Definition alike (s t : policy) : Prop :=
-    forall k i, (k < length (rows F))%nat -> 0 <= i <= n -> s (k, i) = t (k, i).
+  (** * What the judge shows *)
 
-  Lemma alike_sym s t : alike s t -> alike t s.
-  Proof. intros H k i Hk Hi. symmetry. auto. Qed.
+  Variables (M : mdp) (x : node -> Q).
 
-  Lemma spell_alike s t layer m i :
-    alike s t -> 0 <= i <= n -> spell s layer m i = spell t layer m i.
-  Proof.
-    intros H Hi. unfold spell, plain. do 2 f_equal. apply map_ext_in. intros k Hk%in_seq.
-    apply H; lia.
-  Qed.
+  (* The meaning of [pivot_claims]. *)
+  Definition pivot_signs : Prop :=
+    forall e, In e (switches (member F n)) ->
+      let a := w (home F e) in
+      if is_marked a (slot_of e) then 0 < advantage_of M x e
+      else if is_among (rivals a) (slot_of e) ||| is_among (lesser a) (slot_of e) then True
+      else advantage_of M x e <= 0.
+
+  (* The meaning of [gain_claims], for the marked edge. *)
+  Definition greatest_gain (marked : edge) : Prop :=
+    forall e, In e (switches (member F n)) ->
+      let a := w (home F e) in
+      (is_among (lesser a) (slot_of e) = true -> gain M x e < gain M x marked) /\
+      (is_among (rivals a) (slot_of e) = true -> gain M x e <= gain M x marked).
+
+  (* The word's step is made of improving switches, and it has none only if no edge improves. *)
+  Definition rises : Prop :=
+    if is_moving (w 0%Z)
+    then step_of <> [] /\ forall e, In e step_of -> 0 < advantage_of M x e
+    else forall e, In e (switches (member F n)) -> advantage_of M x e <= 0.
 End Spelling.

@@ -1,62 +1,124 @@
-//! A test that one automaton accepts every word of another, and with it `Symbols.v`.
+//! Two ways to check all words of an automaton at once: by showing that another automaton accepts
+//! them, and by a monitor that reads them from layer n down.
 
-use rustc_hash::FxHashMap;
+use std::hash::Hash;
 
-use super::Checker;
-use crate::length::data::{FamilyTable, LayerSymbol, SweepSlot, TableChoice, WordAutomaton};
+use rustc_hash::FxHashSet;
 
-pub fn arcs_from<A>(automaton: &WordAutomaton<A>, q: usize) -> &[(A, usize)] {
-    automaton.arcs.get(q).map_or(&[], Vec::as_slice)
+use super::rejection::require;
+use super::{Checker, Rejection};
+use crate::length::data::{Automaton, Transition};
+
+/// A monitor may meet so many pairs of states.
+const MAX_PAIRS: usize = 1 << 22;
+
+/// An arc, with both its ends.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Passage {
+    /// The state at the lower cut of its layer.
+    pub from: usize,
+    pub symbol: usize,
+    /// The state at the upper cut.
+    pub to: usize,
 }
 
-pub fn bit(a: &LayerSymbol, k: usize) -> bool {
-    a.bits.get(k) == Some(&true)
+/// The automaton with only the arcs whose symbols pass the test.
+pub fn restricted(words: &Automaton, test: impl Fn(usize) -> bool) -> Automaton {
+    let kept = |own: &Vec<Transition>| own.iter().copied().filter(|arc| test(arc.symbol)).collect();
+    Automaton { arcs: words.arcs.iter().map(kept).collect(), end: words.end }
 }
 
-pub fn choice_at(table: &FamilyTable, (sweep, place): SweepSlot) -> Option<&TableChoice> {
-    table.sweeps.get(sweep)?.choices.get(place)
+/// Every arc.
+pub fn passages(words: &Automaton) -> impl Iterator<Item = Passage> + Clone {
+    words.all_arcs().map(|(from, arc)| Passage { from, symbol: arc.symbol, to: arc.to })
+}
+
+/// For each state the arcs into it. No arc may lead to a state that is not there.
+pub(super) fn arcs_into(words: &Automaton) -> Vec<Vec<Passage>> {
+    let mut into = vec![Vec::new(); words.arcs.len()];
+    passages(words).for_each(|arc| into[arc.to].push(arc));
+    into
+}
+
+/// An automaton that is given by its moves, and need not be deterministic.
+pub(super) struct Acceptor<'a, State> {
+    pub initial: Vec<State>,
+    /// Adds to a list the states to which a symbol leads from a state.
+    pub moves: &'a dyn Fn(usize, State, &mut Vec<State>),
+    pub accepting: &'a dyn Fn(State) -> bool,
+}
+
+/// Accepts only if `acceptor` accepts every word of `words`.
+///
+/// The search meets pairs of a state of `words` and the set of states in which the acceptor can be,
+/// and skips a pair if it has met a smaller set. It goes in Coq's order, and has the same fuel.
+pub(super) fn included<State: Ord + Copy>(
+    check: &'static str,
+    words: &Automaton,
+    Acceptor { mut initial, moves, accepting }: Acceptor<State>,
+    go_on: &dyn Fn() -> Result<(), Rejection>,
+) -> Result<(), Rejection> {
+    // Sets of states are sorted, so one pass finds a subset.
+    let is_subset = |small: &[State], large: &[State]| {
+        let mut rest = large.iter();
+        small.iter().all(|state| rest.any(|other| state == other))
+    };
+    initial.sort_unstable();
+    let mut todo = vec![(0, initial)];
+    let mut met: Vec<Vec<Vec<State>>> = vec![Vec::new(); words.arcs.len()];
+    for _ in 0..(words.arcs.len() + 1000).saturating_mul(1000) {
+        let Some((state, set)) = todo.pop() else { break };
+        go_on()?;
+        if met[state].iter().any(|old| is_subset(old, &set)) {
+            continue;
+        }
+        let is_lost = state == words.end && !set.iter().any(|&it| accepting(it));
+        require(!is_lost, check, || format!("a word that ends in state {state}"))?;
+        for arc in words.arcs_from(state).iter().rev() {
+            let mut moved = Vec::new();
+            set.iter().for_each(|&it| moves(arc.symbol, it, &mut moved));
+            moved.sort_unstable();
+            moved.dedup();
+            todo.push((arc.to, moved));
+        }
+        met[state].push(set);
+    }
+    require(todo.is_empty(), check, || "too many sets of states".into())
 }
 
 impl Checker<'_> {
-    /// Whether every word of `automaton` is accepted by the one that has these `initial` and
-    /// `accepting` states, and whose `moves` add the states that follow one to a list.
-    pub(super) fn included<A, S: Ord>(
+    /// Has a monitor read all words from layer n down, beginning in its state `initial`.
+    ///
+    /// It `read`s each arc, and gives the states in which it may go on, or `None` if it objects. At
+    /// the end of a word it must be in a `good` state. The arcs must lead to states that are there.
+    pub(super) fn monitors<State: Clone + Eq + Hash>(
         self,
-        moves: impl Fn(&A, &S, &mut Vec<S>),
-        accepting: impl Fn(&S) -> bool,
-        automaton: &WordAutomaton<A>,
-        mut initial: Vec<S>,
-    ) -> bool {
-        // Sets of states are sorted, so one pass finds a subset.
-        let is_subset = |small: &[S], large: &[S]| {
-            let mut rest = large.iter();
-            small.iter().all(|s| rest.any(|t| s == t))
-        };
-        initial.sort();
-        let mut todo = vec![(0, initial)];
-        let mut met: FxHashMap<usize, Vec<Vec<S>>> = FxHashMap::default();
-        let mut fuel = (automaton.arcs.len() + 1000).saturating_mul(1000);
-        while let Some((q, states)) = todo.pop() {
-            if fuel == 0 || !(self.may_go_on)() {
-                return false;
+        check: &'static str,
+        words: &Automaton,
+        mut read: impl FnMut(Passage, &State) -> Option<Vec<State>>,
+        good: impl Fn(&State) -> bool,
+        initial: State,
+    ) -> Result<(), Rejection> {
+        let into = arcs_into(words);
+        let mut todo = vec![(words.end, initial)];
+        let mut met: FxHashSet<_> = todo.iter().cloned().collect();
+        while let Some((cut, state)) = todo.pop() {
+            require(met.len() <= MAX_PAIRS, check, || "too many states of the monitor".into())?;
+            require(cut != 0 || good(&state), check, || "a word that is read to layer 0".into())?;
+            for &arc in &into[cut] {
+                self.go_on()?;
+                let next =
+                    read(arc, &state).ok_or_else(|| Rejection::new(check, arc.to_string()))?;
+                let pairs = next.into_iter().map(|state| (arc.from, state));
+                todo.extend(pairs.filter(|pair| met.insert(pair.clone())));
             }
-            fuel -= 1;
-            let earlier = met.entry(q).or_default();
-            if earlier.iter().any(|old| is_subset(old, &states)) {
-                continue;
-            }
-            if q == automaton.end && !states.iter().any(&accepting) {
-                return false;
-            }
-            for (a, next) in arcs_from(automaton, q).iter().rev() {
-                let mut moved = Vec::new();
-                states.iter().for_each(|s| moves(a, s, &mut moved));
-                moved.sort_unstable();
-                moved.dedup();
-                todo.push((*next, moved));
-            }
-            earlier.push(states);
         }
-        true
+        Ok(())
+    }
+}
+
+impl std::fmt::Display for Passage {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "symbol {} from state {} to state {}", self.symbol, self.from, self.to)
     }
 }

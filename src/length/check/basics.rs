@@ -1,23 +1,29 @@
-//! Linear combinations: lists of terms, each a factor and an unknown.
+//! Lists that Coq reads past their end, and linear combinations with whole factors.
 
-use std::ops::{AddAssign, Mul};
+use num_bigint::BigInt;
+use num_traits::Zero;
+use std::collections::BTreeMap;
 
-/// Adds `m` times `terms` to `total`.
-pub fn add_multiple<Z, X>(m: &Z, terms: &[(Z, X)], total: &mut Vec<(Z, X)>)
-where
-    Z: AddAssign,
-    X: Clone + PartialEq,
-    for<'a> &'a Z: Mul<Output = Z>,
-{
-    for (c, x) in terms {
-        match total.iter_mut().find(|term| term.1 == *x) {
-            Some(term) => term.0 += m * c,
-            None => total.push((m * c, x.clone())),
-        }
+/// `lookup []`: the list with this number, or an empty one.
+pub fn lookup<A>(lists: &[Vec<A>], number: usize) -> &[A] {
+    lists.get(number).map_or(&[], Vec::as_slice)
+}
+
+/// The factor of each unknown.
+pub type Multiples<X> = BTreeMap<X, BigInt>;
+
+/// Adds `times` the `terms` to `total`.
+pub fn add_multiple<X: Ord + Clone>(
+    times: &BigInt,
+    terms: &Multiples<X>,
+    total: &mut Multiples<X>,
+) {
+    for (unknown, factor) in terms {
+        *total.entry(unknown.clone()).or_default() += times * factor;
     }
 }
 
 /// Whether every factor is 0.
-pub fn vanishes<Z: Default + PartialEq, X>(total: &[(Z, X)]) -> bool {
-    total.iter().all(|term| term.0 == Z::default())
+pub fn vanishes<X>(total: &Multiples<X>) -> bool {
+    total.values().all(BigInt::is_zero)
 }

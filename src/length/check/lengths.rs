@@ -1,42 +1,53 @@
-//! The number of words whose flag says "improving", and its closed form.
+//! Counting the words that have a mark, and closed forms for the count.
+//!
+//! If a recurrence holds for the counts from every state at one length of word, it holds at all
+//! greater lengths. Two sequences with recurrences are equal if enough of their first terms are.
 
-use std::iter::successors;
+use std::collections::VecDeque;
 
 use itertools::Itertools;
 use num_bigint::BigInt;
-use num_traits::{One, Pow, Signed, Zero};
+use num_traits::{One, Pow, Signed};
 
-use super::Checker;
-use super::basics::{add_multiple, vanishes};
+use super::basics::{Multiples, add_multiple, vanishes};
+use super::rejection::require;
+use super::{Checker, Rejection};
 use crate::length::data::Expression::{self, *};
-use crate::length::data::{ClosedLength, Counting, LayerMark, LayerSymbol, WordAutomaton};
+use crate::length::data::{Automaton, ClosedLength, Counting, Transition};
 
 /// The first `size` terms of `recurrent`, of `spec/coq/Recurrence.v`. There must be at least as
 /// many `firsts` as `factors`.
-pub fn recurrent(c: &Counting, size: usize) -> Vec<BigInt> {
-    let mut terms = c.firsts.clone();
+pub fn recurrent(counting: &Counting, size: usize) -> Vec<BigInt> {
+    let mut terms = counting.firsts.clone();
     while terms.len() < size {
-        terms.push(predicted(&c.factors, terms.iter()));
+        terms.push(predicted(&counting.factors, terms.iter()));
     }
     terms.truncate(size);
     terms
 }
 
 /// The term that follows those `before`.
-fn predicted<'a>(cs: &[BigInt], before: impl DoubleEndedIterator<Item = &'a BigInt>) -> BigInt {
-    cs.iter().zip(before.rev()).map(|(c, term)| c * term).sum()
+fn predicted<'a>(
+    factors: &[BigInt],
+    before: impl DoubleEndedIterator<Item = &'a BigInt>,
+) -> BigInt {
+    factors.iter().zip(before.rev()).map(|(factor, term)| factor * term).sum()
 }
 
-fn is_idle(a: &LayerSymbol) -> bool {
-    matches!(a.mark, LayerMark::Pointer(_, false))
+fn has_firsts(counting: &Counting) -> bool {
+    counting.factors.len() <= counting.firsts.len() && !counting.firsts.is_empty()
 }
 
-/// A sum of terms c·n^d·b^n, each as (c, (d, b)).
-type Monomials = Vec<(BigInt, (usize, BigInt))>;
+/// n^`degree`·`base`^n.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+struct Monomial {
+    degree: usize,
+    base: BigInt,
+}
 
-fn evaluate(f: &Expression, n: u64) -> BigInt {
-    match f {
-        Number(c) => c.clone(),
+fn evaluate(formula: &Expression, n: u64) -> BigInt {
+    match formula {
+        Number(number) => number.clone(),
         TheN => n.into(),
         Exponential(base) => Pow::pow(base, n),
         Add(f, g) => evaluate(f, n) + evaluate(g, n),
@@ -46,82 +57,111 @@ fn evaluate(f: &Expression, n: u64) -> BigInt {
     }
 }
 
-fn product(l: &Monomials, m: &Monomials) -> Monomials {
-    let mut total = Vec::new();
-    for (c, (d, b)) in l {
-        let times = m.iter().map(|(c, (e, base))| (c.clone(), (d + e, b * base))).collect_vec();
-        add_multiple::<BigInt, _>(c, &times, &mut total);
+fn product(left: &Multiples<Monomial>, right: &Multiples<Monomial>) -> Multiples<Monomial> {
+    let mut total = Multiples::new();
+    for ((x, of_x), (y, of_y)) in left.iter().cartesian_product(right) {
+        let both = Monomial { degree: x.degree + y.degree, base: &x.base * &y.base };
+        *total.entry(both).or_default() += of_x * of_y;
     }
     total
 }
 
-/// The formula at n + `shift`.
-fn expand(shift: usize, f: &Expression) -> Monomials {
-    let number = |c: BigInt| (c, (0, BigInt::one()));
+/// The formula at n + `shift`, as a sum of monomials in n.
+fn expand(shift: usize, formula: &Expression) -> Multiples<Monomial> {
+    let power_of_n = |degree: usize| Monomial { degree, base: BigInt::one() };
+    let number = |number: BigInt| Multiples::from([(power_of_n(0), number)]);
     let combined = |f, sign: i8, g| {
         let mut total = expand(shift, f);
-        add_multiple::<BigInt, _>(&sign.into(), &expand(shift, g), &mut total);
+        add_multiple(&sign.into(), &expand(shift, g), &mut total);
         total
     };
-    match f {
-        Number(c) => vec![number(c.clone())],
-        TheN => vec![(BigInt::one(), (1, BigInt::one())), number(shift.into())],
-        Exponential(base) => vec![(Pow::pow(base, shift), (0, base.clone()))],
+    match formula {
+        Number(value) => number(value.clone()),
+        TheN => [(power_of_n(1), BigInt::one()), (power_of_n(0), shift.into())].into(),
+        Exponential(base) => {
+            [(Monomial { degree: 0, base: base.clone() }, Pow::pow(base, shift))].into()
+        }
         Add(f, g) => combined(f, 1, g),
         Subtract(f, g) => combined(f, -1, g),
         Multiply(f, g) => product(&expand(shift, f), &expand(shift, g)),
         Raise(f, exponent) => {
             let base = expand(shift, f);
-            (0..*exponent).fold(vec![number(BigInt::one())], |power, _| product(&base, &power))
+            (0..*exponent).fold(number(BigInt::one()), |power, _| product(&base, &power))
         }
     }
 }
 
 impl Checker<'_> {
-    pub(super) fn counting_ok(self, m: &WordAutomaton, c: &Counting) -> bool {
-        let switching = |q: usize| m.arcs[q].iter().filter(|arc| !is_idle(&arc.0));
-        let states = 0..m.arcs.len();
-        let shortest = self.table.least_n.unsigned_abs() as usize + 1;
-        let horizon = c.state_from + c.firsts.len();
-        let empty_counts = states.clone().map(|q| BigInt::from(u8::from(q == m.end))).collect_vec();
-        let longer_counts = |counts: &Vec<BigInt>| {
-            let count = |q| switching(q).filter_map(|arc| counts.get(arc.1)).sum();
-            (self.may_go_on)().then(|| states.clone().map(count).collect_vec())
-        };
-        let table = successors(Some(empty_counts), longer_counts)
-            .take(shortest + horizon + 1)
-            .collect_vec();
-        let obeys = |q: usize| {
-            let before = table[..c.state_from].iter().map(|counts| &counts[q]);
-            table[c.state_from][q] == predicted(&c.state_factors, before)
-        };
-        table.len() > shortest + horizon
-            && states.clone().all(|q| switching(q).map(|arc| &arc.0).all_unique())
-            && m.end < m.arcs.len()
-            && c.state_factors.len() <= c.state_from
-            && (c.factors.len() <= c.firsts.len() && !c.firsts.is_empty())
-            && states.clone().all(obeys)
-            && recurrent(c, horizon)
-                .iter()
-                .zip(&table[shortest..])
-                .all(|(x, counts)| *x == counts[0])
+    /// Accepts only if `counting` gives the number of words with n + 1 symbols, from the least n on.
+    pub(super) fn counting_ok(
+        self,
+        words: &Automaton,
+        counting: &Counting,
+    ) -> Result<(), Rejection> {
+        let Counting { firsts, state_factors, state_from, .. } = counting;
+        let (check, states) = ("counting_ok", 0..words.arcs.len());
+        let is_whole = state_factors.len() <= *state_from && has_firsts(counting);
+        require(is_whole, check, || "a recurrence has too few first terms".into())?;
+
+        // 1. A word has one path, so paths may be counted.
+        for (state, own) in words.arcs.iter().enumerate() {
+            let is_deterministic = own.iter().map(|arc| arc.symbol).all_unique();
+            require(is_deterministic, check, || format!("state {state} reads a symbol twice"))?;
+        }
+
+        let shortest = self.subject.table.least_n.unsigned_abs() as usize + 1;
+        let expected = recurrent(counting, state_from + firsts.len());
+        // By state, the number of words of this size from it, and of the last few sizes.
+        let mut counts = states.clone().map(|it| BigInt::from(it == words.end)).collect_vec();
+        let mut earlier = VecDeque::<Vec<BigInt>>::new();
+        for size in 0..shortest + expected.len() {
+            // 2. At one size, the counts from all states obey their recurrence.
+            for state in states.clone().filter(|_| size == *state_from) {
+                let before = earlier.iter().map(|counts| &counts[state]);
+                require(counts[state] == predicted(state_factors, before), check, || {
+                    format!("the counts from state {state} do not obey their recurrence")
+                })?;
+            }
+            // 3. The first counts of whole words are the lengths.
+            if let Some(place) = size.checked_sub(shortest) {
+                require(counts[0] == expected[place], check, || format!("n = {}", size - 1))?;
+            }
+            let longer_count = |own: &Vec<Transition>| {
+                self.go_on().map(|()| own.iter().map(|arc| &counts[arc.to]).sum())
+            };
+            let longer = words.arcs.iter().map(longer_count).try_collect()?;
+            earlier.push_back(std::mem::replace(&mut counts, longer));
+            if earlier.len() > state_factors.len() {
+                earlier.pop_front();
+            }
+        }
+        Ok(())
     }
 
-    pub(super) fn closed_form_ok(self, c: &Counting, form: &ClosedLength) -> bool {
-        let (f, order, least_n) = (&form.numerator, c.factors.len(), self.table.least_n);
-        let mut less_predicted = expand(order, f);
-        for (back, factor) in (1..).zip(&c.factors) {
-            add_multiple::<BigInt, _>(&-factor, &expand(order - back, f), &mut less_predicted);
+    /// Accepts only if `form` gives the same lengths as `counting`, where it is valid.
+    pub(super) fn closed_form_ok(
+        self,
+        counting: &Counting,
+        ClosedLength { numerator, denominator, valid_from }: &ClosedLength,
+    ) -> Result<(), Rejection> {
+        let (check, order) = ("closed_form_ok", counting.factors.len());
+        let least_n = self.subject.table.least_n;
+        let is_whole = least_n <= *valid_from && denominator.is_positive() && has_firsts(counting);
+        require(is_whole, check, || "it begins too early, or is no fraction".into())?;
+
+        // 1. The numerator obeys the recurrence.
+        let mut less_predicted = expand(order, numerator);
+        for (shift, factor) in (0..order).rev().zip(&counting.factors) {
+            self.go_on()?;
+            add_multiple(&-factor, &expand(shift, numerator), &mut less_predicted);
         }
-        let agrees_at_first = || {
-            let skipped = form.valid_from.abs_diff(least_n) as usize;
-            let lengths = recurrent(c, skipped + order + c.firsts.len());
-            let mut pairs = (form.valid_from.unsigned_abs()..).zip(&lengths[skipped..]);
-            pairs.all(|(n, length)| (evaluate(f, n) - &form.denominator * length).is_zero())
-        };
-        (0 <= least_n && least_n <= form.valid_from && form.denominator.is_positive())
-            && (order <= c.firsts.len() && !c.firsts.is_empty())
-            && vanishes(&less_predicted)
-            && agrees_at_first()
+        require(vanishes(&less_predicted), check, || "it does not obey the recurrence".into())?;
+
+        // 2. Its first values are right.
+        let skipped = valid_from.abs_diff(least_n) as usize;
+        let lengths = recurrent(counting, skipped + order + counting.firsts.len());
+        (valid_from.unsigned_abs()..).zip(&lengths[skipped..]).try_for_each(|(n, length)| {
+            require(evaluate(numerator, n) == denominator * length, check, || format!("n = {n}"))
+        })
     }
 }

@@ -1,89 +1,195 @@
-//! A layer grants no premise that could be false there.
+//! A layer knows nothing, and grants no premise, that is false in some layer of its class.
 
-use super::classes::{HERE, Local};
-use super::premises::Premises;
-use crate::length::data::Affine::{Const, IPlus, NPlus};
-use crate::length::data::Distance::{AtLeast, Exactly};
-use crate::length::data::Reason::{self, *};
-use crate::length::data::System::{self, *};
-use crate::length::data::{Class, FamilyTable, LayerMark, LayerSymbol, Scales};
-use crate::spec::family::paper;
+use dashu_ratio::RBig;
+use itertools::{Itertools, iproduct};
 
-const FIRST: Class = Class { from_bottom: Exactly(1), from_top: AtLeast(1) };
-const MIDDLE: Class = Class { from_bottom: AtLeast(3), from_top: AtLeast(1) };
-const LAST: Class = Class { from_bottom: AtLeast(3), from_top: Exactly(0) };
-const VAGUE: Class = Class { from_bottom: AtLeast(1), from_top: AtLeast(1) };
+use super::Layer;
+use super::classes::{Link, Local};
+use super::statement::{StatedMember, StatedNode, power};
+use crate::family::Model;
+use crate::length::data::{
+    Affine, Base, Bases, EndLayers, HERE, Inequality, Level, Owner, Pointer, Quantity, Question,
+    Reason, Slot, Spot, Subject, Symbol, Tag, Track,
+};
+use crate::length::ends::blank;
+use crate::length::subject::state;
+use crate::spec::notation::family::Family;
 
-/// Whether a layer of the paper's family has a premise for `reason`, and whether it is strict.
-fn granted(system: System, class: Class, lead: usize, reason: Reason) -> Option<bool> {
-    let table = FamilyTable::of(&paper()).unwrap();
-    let symbol = LayerSymbol { class, bits: vec![false; 10], mark: LayerMark::Quiet };
-    let scales = Scales {
-        base_per_n: 2,
-        base_constant: 0,
-        epsilon_exponent: 3,
-        bound_factor: 2,
-        bound_exponent: 0,
+const ENDS: [EndLayers; 3] = [
+    EndLayers { bottom: 1, top: 1 },
+    EndLayers { bottom: 2, top: 1 },
+    EndLayers { bottom: 3, top: 2 },
+];
+
+fn subject(name: &str, model: Model) -> Subject {
+    state(&Family::shipped(name).unwrap(), model).unwrap()
+}
+
+/// Layer i of n, with a symbol that has its class.
+struct Sample {
+    i: i64,
+    n: i64,
+    symbol: Symbol,
+}
+
+fn samples(subject: &Subject) -> Vec<Sample> {
+    let least_n = subject.table.least_n as usize;
+    let layers = (least_n..7).flat_map(|n| (0..=n).map(move |i| (i, n)));
+    let sample = |(ends, (i, n)): (EndLayers, (usize, usize))| Sample {
+        i: i as i64,
+        n: n as i64,
+        symbol: blank(ends.class_of(i, n)),
     };
-    let layer = Premises {
-        local: Local { table: &table, class },
-        scales: &scales,
-        system,
-        symbol: &symbol,
-    };
-    layer.premise(&[lead; 10], reason).map(|premise| premise.strict)
+    ENDS.into_iter().cartesian_product(layers).map(sample).collect()
+}
+
+fn exponents() -> impl Iterator<Item = Affine> + Clone {
+    iproduct!([0, 2], [0, 2], [-3, 0, 4]).map(|(per_n, per_i, constant)| Affine {
+        per_n,
+        per_i,
+        constant,
+    })
 }
 
 #[test]
-fn a_premise_needs_its_class() {
-    let (b, e, g) = (1, 4, 6);
-    let pairs = [
-        (Dominates(IPlus(0), Const(2), 0), FIRST, MIDDLE),
-        (Dominates(NPlus(0), IPlus(0), 0), LAST, MIDDLE),
-        (Dominates(Const(5), IPlus(0), 1), MIDDLE, FIRST),
-        (Dominates(IPlus(0), NPlus(0), 2), MIDDLE, LAST),
-        (Same(g, HERE, Const(1)), FIRST, MIDDLE),
-        (Same(e, NPlus(0), HERE), LAST, FIRST),
-        (Equation(b, HERE, false), MIDDLE, VAGUE),
-    ];
-    for (reason, with, without) in pairs {
-        assert_eq!(
-            [with, without].map(|class| granted(GameFlags, class, 0, reason)),
-            [Some(false), None]
-        );
+fn a_class_compares_as_its_layers_do() {
+    let subject = subject("paper", Model::Game);
+    for Sample { i, n, symbol } in samples(&subject) {
+        let local = Local { table: &subject.table, class: symbol.class };
+        for (x, y) in exponents().cartesian_product(exponents()) {
+            assert_ne!(local.affine_le(x, y), Some(x.at(i, n) > y.at(i, n)), "{x:?}, {y:?}");
+        }
     }
-    assert_eq!(granted(GameFlags, MIDDLE, 0, Dominates(Const(1), Const(2), 2)), None);
-    assert_eq!(granted(GameFlags, MIDDLE, 0, Wrong), None);
-    // The bits say nothing of another layer, but a node without a choice needs none.
-    assert_eq!(
-        [e, g].map(|k| granted(GameFlags, MIDDLE, 0, Equation(k, Const(1), true))),
-        [None, Some(false)]
-    );
 }
 
 #[test]
-fn a_premise_needs_its_system_and_case() {
-    let (e, f) = (4, 5);
-    let pairs = [
-        (Best(f, 1), GameUpper, GameLower),
-        (Best(f, 1), GameFlags, MdpFlags),
-        (Equation(e, HERE, false), GameLower, GameUpper),
-        (Equation(e, HERE, true), GameUpper, GameLower),
-        (NoiseSmall(f, true), MdpUpper, GameFlags),
-        (NoiseSign(f, true), MdpFlags, GameFlags),
-        (LeadSign(f, true), MdpFlags, GameFlags),
+fn a_class_knows_only_what_the_member_has() {
+    for name in ["paper", "friedmann", "disser-mosis"] {
+        let subject = subject(name, Model::Game);
+        for Sample { i, n, symbol } in samples(&subject) {
+            let local = Local { table: &subject.table, class: symbol.class };
+            let member = StatedMember::new(&subject, n as u16).unwrap();
+            for letter in 0..subject.table.rows.len() {
+                let node = StatedNode { letter, layer: i };
+                assert!(local.owner(letter).is_none_or(|owner| owner == member.owner(node)));
+                if member.owner(node) == Owner::Player0 {
+                    let first = member.start(node).unwrap().label;
+                    assert!(local.start(letter).is_none_or(|label| label == first));
+                }
+                for slot in
+                    subject.table.slots(letter).filter(|_| member.owner(node) != Owner::Sink)
+                {
+                    let edges = member.edges(node).into_iter().filter(|it| it.label == slot.label);
+                    let targets = edges.map(|edge| edge.target).collect_vec();
+                    match local.link(slot) {
+                        Some(Link::Direct(to)) => {
+                            let target = StatedNode { letter: to.letter, layer: to.layer.at(i, n) };
+                            assert_eq!(targets, [target]);
+                        }
+                        Some(link) => assert_eq!(targets.is_empty(), link == Link::Absent),
+                        None => {}
+                    }
+                }
+            }
+        }
+    }
+}
+
+/// Whether an inequality on powers is true in layer i of n. The value of a layer is its number.
+fn is_true(inequality: &Inequality, Sample { i, n, .. }: &Sample, base: &RBig) -> bool {
+    let of_base = |exponent: Affine| power(base, exponent.at(*i, *n) + 3);
+    let value = |quantity| match quantity {
+        Quantity::Value(_, layer) => layer.at(*i, *n).into(),
+        Quantity::Power(exponent) => of_base(exponent),
+        Quantity::Count(exponent) => of_base(exponent) * RBig::from(*i),
+        Quantity::Geometric(bases) | Quantity::Gain(bases) => {
+            power(&bases.of_i.value(), *i) * power(&bases.of_n.value(), *n)
+        }
+    };
+    let sum = inequality.sum.iter().fold(RBig::ZERO, |sum, (it, factor)| sum + factor * value(it));
+    sum > RBig::ZERO || (sum.is_zero() && !inequality.strict)
+}
+
+#[test]
+fn a_reason_gives_only_what_is_true() {
+    let two = Base { numerator: 2, denominator: 1 };
+    let bases = [(two, Base::ONE), (two.inverse(), two), (Base::ONE, Base::ONE)]
+        .map(|(of_i, of_n)| Bases { of_i, of_n });
+    let mut reasons = exponents().map(Reason::CountBelow).collect_vec();
+    reasons.extend(exponents().map(|it| Reason::Positive(Quantity::Count(it))));
+    reasons.push(Reason::Positive(Quantity::Value(Track::Node(0), HERE)));
+    for (low, high) in exponents().step_by(2).cartesian_product(exponents().step_by(3)) {
+        reasons.push(Reason::Dominates { low, high, gap: 2 });
+    }
+    for (high, low) in bases.into_iter().cartesian_product(bases) {
+        reasons.push(Reason::Exceeds { of_gain: false, high, low });
+    }
+    for (layer, negated) in iproduct!([Level::Const(1), Level::NPlus(0)], [false, true]) {
+        reasons.push(Reason::Same { track: Track::Node(0), layer, negated });
+    }
+
+    let (subject, mut granted) = (subject("paper", Model::Mdp), 0);
+    for sample in samples(&subject) {
+        let layer = Layer { subject: &subject, symbol: &sample.symbol };
+        for &reason in &reasons {
+            let Some(premise) = layer.general(reason) else { continue };
+            assert!(is_true(&premise, &sample, &(sample.n + 1).into()), "{reason:?}");
+            granted += 1;
+        }
+    }
+    assert!(granted > 1000);
+}
+
+#[test]
+fn what_a_class_does_not_settle_is_claimed_absurdly() {
+    let subject = subject("paper", Model::Game);
+    let is_absurd = ENDS.map(|ends| {
+        let symbol = blank(ends.class_of(4, 8));
+        let claims = Layer { subject: &subject, symbol: &symbol }.claims(Question::Signs);
+        claims.contains(&Inequality::absurd())
+    });
+    assert_eq!(is_absurd, [true, true, false]);
+}
+
+/// A middle layer of the ladder, in which its first letter is marked and switches to its edge 1.
+fn switching() -> Symbol {
+    let spot = Spot::Here { slot: Slot { letter: 0, label: 1 }, choice: 1 };
+    let mut symbol = blank(ENDS[2].class_of(4, 8));
+    symbol.mark = Some(Pointer { tag: Tag::default(), spot });
+    symbol.next.picks = vec![1];
+    symbol
+}
+
+#[test]
+fn a_pivot_switches_the_marked_edge_and_nothing_else() {
+    const OTHER: Slot = Slot { letter: 0, label: 0 };
+    let subject = subject("ladder", Model::Game);
+    let passes = |symbol: &Symbol| Layer { subject: &subject, symbol }.pivot_ok();
+    assert!(passes(&switching()));
+    let spoilers: [fn(&mut Symbol); 7] = [
+        |it| it.next.picks = vec![0],
+        |it| it.next.picks = vec![1, 1],
+        |it| it.next.skips.push(OTHER),
+        |it| it.class = ENDS[2].class_of(0, 8),
+        |it| it.mark.as_mut().unwrap().tag.sweep = 1,
+        |it| (it.mark, it.now, it.rivals) = (None, it.next.clone(), vec![OTHER]),
+        |it| (it.mark, it.now, it.lesser) = (None, it.next.clone(), vec![OTHER]),
     ];
-    for (reason, with, without) in pairs {
-        assert_eq!(
-            [with, without].map(|system| granted(system, MIDDLE, 0, reason)),
-            [Some(false), None]
-        );
+    for (number, spoil) in spoilers.into_iter().enumerate() {
+        let mut symbol = switching();
+        spoil(&mut symbol);
+        assert!(!passes(&symbol), "spoiler {number}");
     }
-    for signed in [NoiseSign, LeadSign] {
-        let by_case =
-            |k, negated| [0, 1, 2].map(|lead| granted(MdpFlags, MIDDLE, lead, signed(k, negated)));
-        assert_eq!(by_case(f, false), [Some(false), Some(true), None]);
-        assert_eq!(by_case(f, true), [Some(false), None, Some(true)]);
-        assert_eq!(by_case(e, true), [None; 3]);
-    }
+}
+
+#[test]
+fn a_round_moves_its_movers_and_has_a_mark_if_it_has_any() {
+    let subject = subject("ladder", Model::Game);
+    let passes = |symbol: Symbol| Layer { subject: &subject, symbol: &symbol }.round_ok();
+    let round = Symbol { movers: vec![0], ..switching() };
+    let above = Some(Pointer { tag: Tag::default(), spot: Spot::Above });
+    assert!(passes(round.clone()) && passes(Symbol { mark: above, ..round.clone() }));
+    assert!(!passes(Symbol { mark: above, ..switching() }));
+    assert!(!passes(Symbol { next: round.now.clone(), ..switching() }));
+    assert!(!passes(Symbol { mark: None, ..round }));
 }

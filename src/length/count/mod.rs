@@ -1,4 +1,4 @@
-//! From an invariant to the number of switches: its least recurrence, closed form and growth.
+//! From a pattern to the number of steps: its least recurrence, closed form and growth.
 //!
 //! The checker confirms the recurrence and the closed form. That the recurrence is the least, and
 //! the growth that follows from it, are computed here exactly.
@@ -16,7 +16,7 @@ use itertools::Itertools;
 use num_bigint::BigInt;
 
 use super::allowance::{Limit, Meter};
-use super::data::{Counting, LayerMark, WordAutomaton};
+use super::data::{Counting, Pattern};
 pub use formula::LengthFormula;
 pub use growth::Growth;
 pub use recurrence::Recurrence;
@@ -47,14 +47,14 @@ impl LengthLaw {
 }
 
 /// The states that follow `state` in the words that are counted.
-fn switching(invariant: &WordAutomaton, state: usize) -> impl Iterator<Item = usize> {
-    let arcs = invariant.arcs[state].iter();
-    arcs.filter(|arc| !matches!(arc.0.mark, LayerMark::Pointer(_, false))).map(|arc| arc.1)
+fn switching(pattern: &Pattern, state: usize) -> impl Iterator<Item = usize> {
+    let arcs = pattern.words.arcs[state].iter();
+    arcs.filter(|arc| pattern.alphabet[arc.symbol].is_moving()).map(|arc| arc.to)
 }
 
-/// By the number of symbols and by state, how many accepted words have the flag "improving".
+/// By the number of symbols and by state, how many accepted words have a mark.
 struct WordCounts<'a> {
-    invariant: &'a WordAutomaton,
+    pattern: &'a Pattern,
     counts: Vec<Vec<BigInt>>,
 }
 
@@ -62,7 +62,7 @@ impl WordCounts<'_> {
     fn grow_to(&mut self, size: usize, meter: Meter) -> Result<(), Limit> {
         while let Some(last) = self.counts.last().filter(|_| self.counts.len() < size) {
             meter.spend(last.len()).and(meter.hold(self.counts.len() * last.len() * 64))?;
-            let count = |state| switching(self.invariant, state).map(|next| &last[next]).sum();
+            let count = |state| switching(self.pattern, state).map(|next| &last[next]).sum();
             self.counts.push((0..last.len()).map(count).collect());
         }
         Ok(())
@@ -80,19 +80,19 @@ impl WordCounts<'_> {
             let terms = window.iter().zip(&found.coefficients).map(|(counts, c)| &counts[q] * c);
             terms.sum::<BigInt>() == BigInt::ZERO
         };
-        (0..self.invariant.arcs.len()).all(obeys).then_some(found)
+        (0..self.pattern.words.arcs.len()).all(obeys).then_some(found)
     }
 }
 
-/// The number of switches that `invariant` has for each n from `least_n`.
+/// The number of steps that `pattern` has for each n from `least_n`.
 pub fn count(
-    invariant: &WordAutomaton,
+    pattern: &Pattern,
     least_n: usize,
     meter: Meter,
 ) -> Result<Option<(Counting, LengthLaw)>, Limit> {
-    let states = invariant.arcs.len();
-    let at_end = (0..states).map(|q| u8::from(q == invariant.end).into()).collect();
-    let mut words = WordCounts { invariant, counts: vec![at_end] };
+    let states = pattern.words.arcs.len();
+    let at_end = (0..states).map(|q| u8::from(q == pattern.words.end).into()).collect();
+    let mut words = WordCounts { pattern, counts: vec![at_end] };
     let common = loop {
         words.grow_to(words.counts.len() * 3 / 2 + 16, meter)?;
         meter.spend(words.counts.len().pow(2))?;
@@ -107,7 +107,7 @@ pub fn count(
     words.grow_to(least_n + 2 * state_from + 3, meter)?;
     let values = words.counts[least_n + 1..].iter().map(|counts| counts[0].clone()).collect_vec();
     meter.spend(values.len().pow(2).saturating_add(common.order().saturating_pow(3)))?;
-    let edges = (0..states).flat_map(|q| switching(invariant, q).map(move |next| (q, next)));
+    let edges = (0..states).flat_map(|q| switching(pattern, q).map(move |next| (q, next)));
     Ok(LengthLaw::of(&values, least_n, period::period(edges), meter)?.map(|law| {
         let known = (law.recurrence.from() - least_n).max(1);
         let (factors, state_factors) = (law.recurrence.factors(), common.factors());

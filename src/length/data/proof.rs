@@ -1,93 +1,109 @@
-//! Inequalities, the refutations that are made of them, and the whole certificate.
+//! The judge's proofs, the count, and the whole certificate.
 
-use dashu_int::IBig;
+use dashu_ratio::RBig;
 use num_bigint::BigInt;
 
-use super::table::Affine;
-use super::words::{EndLayers, WordAutomaton};
+use super::inequality::{Inequality, Quantity, Track};
+use super::memory::Memory;
+use super::table::{Affine, Bases, Level, Subject};
+use super::words::Pattern;
 
-/// An unknown of the inequalities.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Quantity {
-    /// The value of a letter's node in a layer.
-    Value(usize, Affine),
-    /// At a fork of an MDP, ε times the lead of the rare edge over the mean of the others.
-    Noise(usize, Affine),
-    /// N^c, N^(Ki + c) or N^(Kn + c).
-    Power(Affine),
-    /// i times that power.
-    Count(Affine),
-}
-
-/// The sum of the terms is > 0 if it is strict, and else ≥ 0.
-#[derive(Debug, Clone, PartialEq, Eq, Hash)]
-pub struct Inequality {
-    pub strict: bool,
-    pub terms: Vec<(IBig, Quantity)>,
-}
-
-/// The certificate holds for N ≥ `base_per_n`·n + `base_constant` and, in an MDP, for
-/// 0 < ε ≤ N^−(Kn + `epsilon_exponent`). It shows that values are smaller in size than
-/// `bound_factor`·N^(Kn + `bound_exponent`).
+/// The four questions that are put to the judge.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub struct Scales {
-    pub base_per_n: i64,
-    pub base_constant: i64,
-    pub epsilon_exponent: i64,
-    pub bound_factor: i64,
-    pub bound_exponent: i64,
+pub enum Question {
+    /// Does every node reach the sink?
+    Ending,
+    /// In an MDP from priorities, are the values below their bound?
+    Bounds,
+    /// Are the marks and answers right?
+    Signs,
+    /// Under Dantzig's rule, is the marked edge the one with the greatest gain?
+    Gains,
 }
 
-/// What is refuted: a wrong flag, or a value beyond a bound.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum System {
-    GameFlags,
-    GameUpper,
-    GameLower,
-    MdpFlags,
-    MdpUpper,
-}
-
-/// Where a premise comes from. A `usize` that comes first is a letter, and a `bool` says that the
-/// other half of an equation is meant.
+/// A fact that holds in all layers of a class. There are too many to list, so a proof names those
+/// that it needs.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Reason {
-    Positive(Affine),
-    /// The low exponent, the high one, and a gap that there is between them at least.
-    Dominates(Affine, Affine, u8),
-    CountPositive(Affine),
+    Positive(Quantity),
+    /// The exponents are at least `gap` apart.
+    Dominates {
+        low: Affine,
+        high: Affine,
+        gap: u8,
+    },
+    /// The count with this exponent is small against the next power.
     CountBelow(Affine),
-    Same(usize, Affine, Affine),
-    Wrong,
-    Equation(usize, Affine, bool),
-    /// Player 1 does no better by the edge with this number.
-    Best(usize, usize),
-    NoiseSmall(usize, bool),
-    NoiseSign(usize, bool),
-    LeadSign(usize, bool),
+    /// One geometric term is at least a multiple of another. Both may have the gain as a factor.
+    Exceeds {
+        of_gain: bool,
+        high: Bases,
+        low: Bases,
+    },
+    /// `layer` is this one. With `negated` the other half of the equation is meant.
+    Same {
+        track: Track,
+        layer: Level,
+        negated: bool,
+    },
 }
 
-/// `step`: `source_factor`·`source`, plus multiples of premises, is `result_factor`·`result` of
-/// the layer above. Every factor is positive.
-#[derive(Debug, Clone, PartialEq, Eq)]
-pub struct Inference {
-    pub source: usize,
-    pub source_factor: IBig,
-    pub result: usize,
-    pub result_factor: IBig,
-    /// Each is the number of a premise, and its factor.
-    pub uses: Vec<(usize, IBig)>,
+/// A positive multiple of the row or fact with this number.
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub struct Multiple {
+    pub of: usize,
+    pub times: RBig,
 }
 
-/// A Farkas proof for all words of an automaton at once.
+/// A sum of rows, of facts at the lower cut of a layer, and of facts at its upper cut.
+#[derive(Debug, Clone, Default, PartialEq, Eq, Hash)]
+pub struct Derivation {
+    pub from_rows: Vec<Multiple>,
+    pub from_below: Vec<Multiple>,
+    pub from_above: Vec<Multiple>,
+}
+
+/// The answer to one question, for all words at once. `Judge.v` explains it.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
-pub struct Refutation {
-    pub premises: Vec<(Reason, Inequality)>,
-    /// They are numbered from 2. Fact 0 is 0 ≥ 0, and fact 1 is 0 > 0.
+pub struct Judgement {
+    /// In Coq these stand beside the judgement.
+    pub reasons: Vec<Reason>,
+    /// `known_rows`: the premises and claims that the proof speaks of.
+    pub rows: Vec<Inequality>,
+    /// Each is in the words of the layer above its cut.
     pub facts: Vec<Inequality>,
-    pub steps: Vec<Inference>,
-    /// On reaching a state, all facts of one of its sets hold.
-    pub fact_sets: Vec<Vec<Vec<usize>>>,
+    /// By fact, the ways to it at the upper cut of a layer.
+    pub rising: Vec<Vec<Derivation>>,
+    /// By fact, the ways to it at the lower cut.
+    pub falling: Vec<Vec<Derivation>>,
+    /// By row, the ways to it as a claim.
+    pub meeting: Vec<Vec<Derivation>>,
+    /// The ways to 0 > 0, which rule a window out.
+    pub refuting: Vec<Derivation>,
+    /// By state, sets of facts. The layers below it make all facts of one of them hold.
+    pub below: Vec<Vec<Vec<usize>>>,
+    /// The same for the layers above it.
+    pub above: Vec<Vec<Vec<usize>>>,
+}
+
+/// One judgement for each question. That for a question which is not asked is empty.
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+pub struct Judgements {
+    pub ending: Judgement,
+    pub bounds: Judgement,
+    pub signs: Judgement,
+    pub gains: Judgement,
+}
+
+impl Judgements {
+    pub fn on(&self, question: Question) -> &Judgement {
+        match question {
+            Question::Ending => &self.ending,
+            Question::Bounds => &self.bounds,
+            Question::Signs => &self.signs,
+            Question::Gains => &self.gains,
+        }
+    }
 }
 
 /// The lengths begin with `firsts` at the least n, and go on by a(m) = c1·a(m − 1) + c2·a(m − 2)
@@ -122,21 +138,13 @@ pub struct ClosedLength {
     pub valid_from: i64,
 }
 
-/// `certificate`, for one family as a game or as an MDP, and with it the closed form.
+/// `certificate`, with what it is about and with the closed form.
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub struct LengthCertificate {
-    pub end_layers: EndLayers,
-    pub sizes: Scales,
-    /// The states of the run.
-    pub invariant: WordAutomaton,
-    /// Their policies.
-    pub policies: WordAutomaton,
-    /// No flag of the invariant is wrong.
-    pub flags: Refutation,
-    /// No value reaches the bound.
-    pub upper: Refutation,
-    /// Nor its negative. In an MDP that follows, and this is empty.
-    pub lower: Refutation,
+pub struct Certificate {
+    pub subject: Subject,
+    pub pattern: Pattern,
+    pub judgements: Judgements,
+    pub memory: Memory,
     pub lengths: Counting,
     pub closed_form: Option<ClosedLength>,
 }

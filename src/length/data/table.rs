@@ -1,168 +1,249 @@
-//! A family as the checker reads it, and as `Statement.v` states it.
+//! A family as the checker reads it, and as the files in `spec/coq/` state it.
 
-use itertools::Itertools;
+use dashu_ratio::RBig;
 
-use crate::spec::notation::Name;
-use crate::spec::notation::family::{Choice, Direction, Family, Letter, OrderedRule, Owner, Row};
-use crate::spec::notation::level::{Anchor, Level};
+use crate::spec::notation::family::Direction;
 
-/// As a layer c, i + c or n + c. As a priority c, Ki + c or Kn + c, where K is the slope.
+/// The layer c, i + c or n + c.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Affine {
+pub enum Level {
     Const(i64),
     IPlus(i64),
     NPlus(i64),
 }
 
-/// `name`: the number of a letter, and a layer.
-pub type LocalName = (usize, Affine);
+/// The layer that is being read.
+pub const HERE: Level = Level::IPlus(0);
 
-/// `span`: layer 0 alone, or the layers from `first` to n − `gap`.
+/// A letter, by the number of its row, and a layer.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Name {
+    pub letter: usize,
+    pub layer: Level,
+}
+
+/// An edge to each node of a letter in a range of layers.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum TableSpan {
+pub struct Fan {
+    pub letter: usize,
+    /// The order of its edges.
+    pub way: Direction,
+    pub lowest: Level,
+    pub highest: Level,
+}
+
+/// One item of a row. An edge is left out where it names no node.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Entry {
+    To(Name),
+    Fan(Fan),
+}
+
+/// Layer 0 alone, or the layers from `first` to n − `gap`.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Span {
     Single,
     Layers { first: u16, gap: u16 },
 }
 
-/// Where the edges of a letter lead. Player 1's are dropped where they name no node.
-#[derive(Debug, Clone, PartialEq, Eq)]
-pub enum Targets {
-    Ends,
-    Player0(LocalName, LocalName),
-    Player1(Vec<LocalName>),
-}
-
-/// How a play goes on from one node. The first edge of a fork is the rare one.
-#[derive(Debug, Clone, PartialEq, Eq)]
-pub enum Moves<A> {
-    Sink,
-    Go(A),
-    Pick(A, A),
-    Fork(Vec<A>),
-}
-
-/// `row`.
-#[derive(Debug, Clone, PartialEq, Eq)]
-pub struct TableRow {
-    pub span: TableSpan,
-    pub priority: Affine,
-    pub targets: Targets,
-}
-
-/// `choice`: edge 0 or 1 at all nodes of a letter, or only at that in one layer.
+/// In an MDP, chance takes the place of player 1.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub struct TableChoice {
+pub enum Owner {
+    Player0,
+    Player1,
+    Sink,
+}
+
+/// The nodes of one letter.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Row {
+    pub span: Span,
+    pub owner: Owner,
+    pub entries: Vec<Entry>,
+}
+
+/// The edges that one entry gives all nodes of a letter, or only the node in one layer.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Choice {
     pub letter: usize,
-    pub layer: Option<Affine>,
-    pub label: bool,
+    pub layer: Option<Level>,
+    pub label: usize,
 }
 
-/// `sweep`. It goes through the layers 0 to n.
+/// A part of the ordering, which goes through the layers 0 to n.
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub struct TableSweep {
-    pub upwards: bool,
-    pub choices: Vec<TableChoice>,
+pub struct Sweep {
+    pub direction: Direction,
+    pub choices: Vec<Choice>,
 }
 
-/// `family`. Letters have the numbers that they have in the [`Family`].
+/// A name past an end, and the node that it stands for.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Alias {
+    pub name: Name,
+    pub node: Name,
+}
+
+/// `family`. Letters have the numbers of their rows in the family's file.
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub struct FamilyTable {
+pub struct Table {
     pub least_n: i64,
-    pub rule: OrderedRule,
-    pub sweeps: Vec<TableSweep>,
-    pub starts: Vec<TableChoice>,
-    pub slope: i64,
-    pub rows: Vec<TableRow>,
-    pub aliases: Vec<(LocalName, LocalName)>,
-    pub sink_priority: i64,
-    /// It is 0 for a family that is no MDP.
-    pub rewards_from: i64,
+    pub rows: Vec<Row>,
+    pub aliases: Vec<Alias>,
+    pub sweeps: Vec<Sweep>,
+    pub starts: Vec<Choice>,
 }
 
-impl FamilyTable {
-    /// The table of `family`, or why it has none. Nothing trusts this translation: the table is
-    /// compared with the engines' instances.
-    pub fn of(family: &Family) -> Result<Self, String> {
-        let slopes = family
-            .rows
-            .iter()
-            .map(|row| i64::from(row.priority.per_i).max(row.priority.per_n.into()));
-        let slope = slopes.max().unwrap_or(0);
-        let rows: Vec<TableRow> =
-            family.letters().map(|letter| row(family.row(letter), letter, slope)).try_collect()?;
-        let sink = rows.iter().find(|row| row.targets == Targets::Ends).map(|row| row.priority);
-        let Some(Affine::Const(sink_priority)) = sink else {
-            return Err("The family has no sink with a fixed priority.".into());
-        };
-        let sweeps = family.order.iter().flat_map(|sweep| {
-            let choices = sweep.edges.iter().map(choice);
-            match sweep.direction {
-                Some(way) => vec![(way == Direction::Up, choices.collect_vec())],
-                None => choices.map(|only| (true, vec![only])).collect(),
-            }
-        });
-        let sweeps = sweeps.filter(|(_, choices)| !choices.is_empty());
-        Ok(Self {
-            least_n: family.least_n.try_into().map_err(|_| "The least n is too large.")?,
-            rule: family.rule.ordered().ok_or("A certificate cannot state this rule.")?,
-            sweeps: sweeps.map(|(upwards, choices)| TableSweep { upwards, choices }).collect(),
-            starts: family.start.iter().map(choice).collect(),
-            slope,
-            rows,
-            aliases: family.aliases.iter().map(|it| (name(it.name), name(it.node))).collect(),
-            sink_priority,
-            rewards_from: family.rewards_from.unwrap_or(0).into(),
-        })
+/// The number `per_n`·n + `per_i`·i + `constant`.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Affine {
+    pub per_n: i64,
+    pub per_i: i64,
+    pub constant: i64,
+}
+
+/// The base of a power: a positive fraction in its lowest terms.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Base {
+    pub numerator: u64,
+    pub denominator: u64,
+}
+
+/// The power `of_i`^i·`of_n`^n.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Bases {
+    pub of_i: Base,
+    pub of_n: Base,
+}
+
+/// A multiple of such a power.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Term {
+    pub factor: RBig,
+    pub bases: Bases,
+}
+
+/// What the row of a letter states. The lists have an item for each entry, or are empty.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Numbers {
+    pub rewards: Vec<Vec<Term>>,
+    pub chances: Vec<RBig>,
+    pub rate: Term,
+}
+
+/// The theorem holds for N ≥ `base_per_n`·n + `base_constant` and, in an MDP, for
+/// 0 < ε ≤ N^−(`steepness`·n + `epsilon_exponent`). There values are smaller in size than
+/// `bound_factor`·N^(`steepness`·n + `bound_exponent`).
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Scales {
+    pub base_per_n: i64,
+    pub base_constant: i64,
+    pub steepness: i64,
+    pub epsilon_exponent: i64,
+    pub bound_factor: i64,
+    pub bound_exponent: i64,
+}
+
+/// `model`: where the values come from. The lists go by letter.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub enum Weights {
+    /// A node earns (−N)^priority, for a great N.
+    Game {
+        priorities: Vec<Affine>,
+        scales: Scales,
+    },
+    PriorityMdp {
+        priorities: Vec<Affine>,
+        rewards_from: i64,
+        scales: Scales,
+    },
+    StatedMdp(Vec<Numbers>),
+}
+
+/// The rules that the checker knows.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum RuleName {
+    Bland,
+    Cunningham,
+    Dantzig,
+    Zadeh,
+    LeastRecentlyEntered,
+    SwitchAll,
+}
+
+/// What a theorem is about.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Subject {
+    pub table: Table,
+    pub weights: Weights,
+    pub rule: RuleName,
+}
+
+impl Affine {
+    /// The same with `more` added.
+    pub fn plus(self, more: i64) -> Self {
+        Self { constant: self.constant + more, ..self }
+    }
+
+    /// Its value in layer i of n.
+    pub fn at(self, i: i64, n: i64) -> i64 {
+        self.per_n * n + self.per_i * i + self.constant
     }
 }
 
-fn row(row: &Row, letter: Letter, slope: i64) -> Result<TableRow, String> {
-    let unfit = |what: &str| format!("A certificate cannot state the {what} of {}.", row.name);
-    let span = match row.layers.map(|span| (level(span.first), level(span.last))) {
-        None => TableSpan::Single,
-        Some((Affine::Const(first), Affine::NPlus(last))) => {
-            let small = |number: i64| u16::try_from(number).map_err(|_| unfit("layers"));
-            TableSpan::Layers { first: small(first)?, gap: small(last.saturating_neg())? }
-        }
-        Some(_) => return Err(unfit("layers")),
-    };
-    let constant = row.priority.constant.into();
-    let priority = match (i64::from(row.priority.per_i), i64::from(row.priority.per_n)) {
-        (0, 0) => Affine::Const(constant),
-        (per_i, 0) if per_i == slope && span == TableSpan::Single => Affine::Const(constant),
-        (per_i, 0) if per_i == slope => Affine::IPlus(constant),
-        (0, per_n) if per_n == slope => Affine::NPlus(constant),
-        _ => return Err(unfit("priority")),
-    };
-    let names = row.successors.iter().map(|successor| name(successor.name)).collect_vec();
-    let targets = match (row.owner, &names[..]) {
-        (Owner::Zero, &[w0, w1]) => Targets::Player0(w0, w1),
-        (Owner::Zero, _) => return Err(unfit("edges")),
-        (Owner::One, &[only]) if only == (letter.0, Affine::Const(0)) && row.layers.is_none() => {
-            Targets::Ends
-        }
-        (Owner::One, _) => Targets::Player1(names),
-    };
-    Ok(TableRow { span, priority, targets })
-}
+impl Level {
+    /// The layer's number, as seen from layer i of n.
+    pub fn at(self, i: i64, n: i64) -> i64 {
+        Affine::from(self).at(i, n)
+    }
 
-fn level(level: Level) -> Affine {
-    let offset = level.offset as i64;
-    match level.anchor {
-        Anchor::Zero => Affine::Const(offset),
-        Anchor::I => Affine::IPlus(offset),
-        Anchor::N => Affine::NPlus(offset),
+    /// `seen_from`: the same level, with `layer` in the place of i.
+    pub fn seen_from(self, layer: Self) -> Self {
+        match (self, layer) {
+            (Self::IPlus(c), Self::Const(d)) => Self::Const(d + c),
+            (Self::IPlus(c), Self::IPlus(d)) => Self::IPlus(d + c),
+            (Self::IPlus(c), Self::NPlus(d)) => Self::NPlus(d + c),
+            (Self::Const(_) | Self::NPlus(_), _) => self,
+        }
     }
 }
 
-fn name(name: Name<Letter>) -> LocalName {
-    (name.letter.0, level(name.level))
+impl From<Level> for Affine {
+    fn from(level: Level) -> Self {
+        match level {
+            Level::Const(constant) => Self { per_n: 0, per_i: 0, constant },
+            Level::IPlus(constant) => Self { per_n: 0, per_i: 1, constant },
+            Level::NPlus(constant) => Self { per_n: 1, per_i: 0, constant },
+        }
+    }
 }
 
-fn choice(choice: &Choice) -> TableChoice {
-    TableChoice {
-        letter: choice.letter.0,
-        layer: choice.layer.map(level),
-        label: choice.label == 1,
+impl Base {
+    pub const ONE: Self = Self { numerator: 1, denominator: 1 };
+
+    pub fn inverse(self) -> Self {
+        Self { numerator: self.denominator, denominator: self.numerator }
+    }
+
+    pub fn value(self) -> RBig {
+        RBig::from_parts(self.numerator.into(), self.denominator.into())
+    }
+}
+
+impl Bases {
+    pub const ONE: Self = Self { of_i: Base::ONE, of_n: Base::ONE };
+}
+
+impl Weights {
+    pub fn is_game(&self) -> bool {
+        matches!(self, Self::Game { .. })
+    }
+
+    /// Stated numbers have no N and no ε.
+    pub fn scales(&self) -> Option<Scales> {
+        match *self {
+            Self::Game { scales, .. } | Self::PriorityMdp { scales, .. } => Some(scales),
+            Self::StatedMdp(_) => None,
+        }
     }
 }

@@ -11,23 +11,34 @@ use super::automata;
 use super::samples::Samples;
 use super::sets::{Code, EMPTY_WORD, NO_WORD, SetId, WordSets};
 use crate::length::allowance::{Limit, Meter};
-use crate::length::data::WordAutomaton;
+use crate::length::data::{Automaton, Pattern, Transition};
 
 /// A guess with more states than this only lists its samples.
 const MAX_STATES: usize = 20_000;
 
-/// The automaton that all runs but the last suggest, if it has exactly the words of all of them.
-pub fn guess(samples: &Samples, meter: Meter) -> Result<Option<WordAutomaton>, Limit> {
-    let earlier = &samples.words[..samples.words.len() - 1];
-    let Some(coded) = merge(&samples.sets, earlier, meter)? else { return Ok(None) };
-    meter.spend(coded.arcs.len() * samples.words.len() / 16)?;
-    if !fits(&coded, &samples.sets, &samples.words) {
+/// An automaton that has exactly the words of the runs so far, and perhaps those of all runs.
+pub struct Guess {
+    /// It reads the samples' symbols, and has the words of runs below the least n too.
+    coded: Automaton,
+    pub pattern: Pattern,
+}
+
+/// The automaton that the runs suggest, if it has exactly their words.
+pub fn guess(samples: &Samples, meter: Meter) -> Result<Option<Guess>, Limit> {
+    let Some(coded) = merge(&samples.sets, &samples.words, meter)? else { return Ok(None) };
+    if !fits(&coded, samples, meter)? {
         return Ok(None);
     }
-    let spelt =
-        |own: &Vec<(Code, usize)>| own.iter().map(|it| (samples.symbol(it.0), it.1)).collect();
-    let automaton = WordAutomaton { arcs: coded.arcs.iter().map(spelt).collect(), end: coded.end };
-    automata::without_words_below(&automaton, samples.least_n() + 1, meter)
+    let words = automata::without_words_below(&coded, samples.least_n() + 1, meter)?;
+    let spelt = |words| automata::pattern(samples.ends, words, |code| &samples.alphabet[code]);
+    Ok(words.map(spelt).map(|pattern| Guess { coded, pattern }))
+}
+
+impl Guess {
+    /// Whether it also has exactly the words of the runs that were made after it.
+    pub fn still_fits(&self, samples: &Samples, meter: Meter) -> Result<bool, Limit> {
+        fits(&self.coded, samples, meter)
+    }
 }
 
 /// The states so far, each known by the words that follow it, listed by their length.
@@ -54,11 +65,7 @@ impl Residuals {
     }
 }
 
-fn merge(
-    sets: &WordSets,
-    words: &[SetId],
-    meter: Meter,
-) -> Result<Option<WordAutomaton<Code>>, Limit> {
+fn merge(sets: &WordSets, words: &[SetId], meter: Meter) -> Result<Option<Automaton>, Limit> {
     let (mut residuals, mut arcs) = (Residuals::default(), Vec::new());
     residuals.state(words.to_vec());
     while let Some(list) = residuals.lists.get(arcs.len()) {
@@ -72,19 +79,22 @@ fn merge(
                 after.entry(code).or_insert_with(|| vec![NO_WORD; list.len() - 1])[length] = rest;
             }
         }
-        arcs.push(after.into_iter().map(|(code, list)| (code, residuals.state(list))).collect());
+        let arc = |(code, list)| Transition { symbol: code as usize, to: residuals.state(list) };
+        arcs.push(after.into_iter().map(arc).collect());
     }
     let end = residuals.lists.iter().position(|list| list.first() == Some(&EMPTY_WORD));
-    Ok(end.map(|end| WordAutomaton { arcs, end }))
+    Ok(end.map(|end| Automaton { arcs, end }))
 }
 
-/// Whether the automaton's words of each length are those in `words`.
-fn fits(automaton: &WordAutomaton<Code>, sets: &WordSets, words: &[SetId]) -> bool {
+/// Whether the automaton's words of each length are those of the samples.
+fn fits(automaton: &Automaton, samples: &Samples, meter: Meter) -> Result<bool, Limit> {
+    let (sets, words) = (&samples.sets, &samples.words);
+    meter.spend(automaton.arcs.len() * words.len() / 16)?;
     // By length, whether a state accepts any word of that length.
     let mut can_end =
         vec![(0..automaton.arcs.len()).map(|q| q == automaton.end).collect::<Vec<_>>()];
     while let Some(last) = can_end.last().filter(|_| can_end.len() < words.len()) {
-        can_end.push(automaton.arcs.iter().map(|own| own.iter().any(|arc| last[arc.1])).collect());
+        can_end.push(automaton.arcs.iter().map(|own| own.iter().any(|arc| last[arc.to])).collect());
     }
     let mut todo: Vec<_> =
         words.iter().enumerate().map(|(length, &set)| (0, length, set)).collect();
@@ -93,12 +103,12 @@ fn fits(automaton: &WordAutomaton<Code>, sets: &WordSets, words: &[SetId]) -> bo
         if length == 0 || !seen.insert((state, length, set)) {
             continue;
         }
-        let arcs = automaton.arcs[state].iter().filter(|arc| can_end[length - 1][arc.1]);
+        let arcs = automaton.arcs[state].iter().filter(|arc| can_end[length - 1][arc.to]);
         let branches = sets.branches(set);
-        if !arcs.clone().map(|arc| arc.0).eq(branches.iter().map(|branch| branch.0)) {
-            return false;
+        if !arcs.clone().map(|arc| arc.symbol).eq(branches.iter().map(|branch| branch.0 as usize)) {
+            return Ok(false);
         }
-        todo.extend(arcs.zip(branches).map(|(arc, branch)| (arc.1, length - 1, branch.1)));
+        todo.extend(arcs.zip(branches).map(|(arc, branch)| (arc.to, length - 1, branch.1)));
     }
-    true
+    Ok(true)
 }

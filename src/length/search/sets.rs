@@ -3,15 +3,8 @@
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
-/// A symbol in short.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Code {
-    /// The number of its class and bits.
-    pub shape: u32,
-    /// 0 without a pointer, and else one more than twice the pointer's slot plus its flag. There
-    /// are millions of these, so they are kept short.
-    pub mark: u32,
-}
+/// The number of a symbol. There are millions of these, so they are kept short.
+pub type Code = u32;
 
 /// The number of a set.
 pub type SetId = u32;

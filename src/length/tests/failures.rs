@@ -2,16 +2,19 @@
 
 use std::sync::Arc;
 
+use dashu_ratio::RBig;
+
 use super::super::allowance::Share;
 use super::super::attempt::{Attempt, Stop, unlearnt};
 use super::super::compare::difference;
-use super::super::data::{Affine, FamilyTable, TableSpan, Targets};
+use super::super::data::{Affine, Entry, Numbers, RuleName, Span, Subject, Weights};
 use super::super::horizon::{Horizon, LAST_RUN_N};
+use super::super::subject::state;
 use super::super::watch::Status;
 use super::super::{ProofStep, Unproved, UnprovedCause as Cause, prove_lengths};
 use super::{data_family, edited, outcome, patient, shipped};
 use crate::family::{Member, Model};
-use crate::spec::notation::family::{Choice, Family, FamilyRule, Letter, OrderedRule, Priority};
+use crate::spec::notation::family::{Direction, Family, FamilyRule, Priority};
 
 #[track_caller]
 fn assert_fails(
@@ -64,9 +67,9 @@ fn lengths_that_are_not_those_of_the_rule_are_not_proved() {
         let cunningham = Arc::new(Family { rule: FamilyRule::Cunningham, ..Family::clone(&bland) });
         let status = Status::new(Share::start(&patient(), 1));
         let mut attempt = Attempt::new(&bland, Model::Game, &status).unwrap();
-        let (invariant, refutations) = attempt.search().unwrap();
+        let findings = attempt.search().unwrap();
         attempt.family = &cunningham;
-        let stop = attempt.conclude(invariant, refutations, &(2..=2)).unwrap_err();
+        let stop = attempt.conclude(findings, &(2..=2)).unwrap_err();
         let Stop::Failed(Cause::Fault, reason) = stop else { panic!("{stop:?}") };
         // The two rules make the same run for n = 2.
         let words = format!("For n = {}, the certificate's length is not", least_n.max(3));
@@ -78,7 +81,7 @@ fn lengths_that_are_not_those_of_the_rule_are_not_proved() {
 fn a_change_that_no_run_can_get_past_is_not_called_a_lack_of_pattern() {
     let mut family = data_family("late-50");
     family.rows[2].priority.constant = 1000;
-    let mut horizon = Horizon::new(&FamilyTable::of(&family).unwrap());
+    let mut horizon = Horizon::new(&family);
     horizon.doubt(500);
     let stop = unlearnt(&horizon, LAST_RUN_N);
     let Stop::Failed(Cause::RunsTooShort, reason) = stop else { panic!("{stop:?}") };
@@ -108,7 +111,13 @@ fn mdps_that_are_out_of_reach_say_why() {
     );
     let start = edited("ladder", &[("[nodes]", "start = [\"a[3]^1\", \"a[1]^1\"]\n[nodes]")]);
     let close = Family { rewards_from: Some(9), ..start };
-    assert_fails(&close, model, Cause::NoRefutation, step, "a1^0 does not improve for n = 3");
+    assert_fails(
+        &close,
+        model,
+        Cause::NoRefutation,
+        step,
+        "but for multiples of ε that pull in opposite ways",
+    );
     let late = Family { rewards_from: Some(200), ..shipped("ladder") };
     assert_fails(
         &late,
@@ -121,22 +130,24 @@ fn mdps_that_are_out_of_reach_say_why() {
 
 #[test]
 fn a_layer_with_too_many_cases_is_refused() {
+    // Only ε leaves each of these loops, so the value of each hangs on a case of its own.
     let row = |letter| {
         format!(
-            r#"{letter} = {{ layers = "1..n", owner = 1, priority = 2, to = ["t", "t", "t", "a[i+1]"] }}"#
+            r#"{letter} = {{ layers = "1..n", owner = 1, priority = 2, to = ["t", "{letter}[i]"] }}"#
         )
     };
-    let family = with_rows(
-        r#"["t", "a[1]"]"#,
-        &["a", "b", "c", "d", "e", "f", "g", "h"].map(row).join("\n"),
-    );
-    assert_fails(
-        &family,
-        Model::Mdp,
-        Cause::TooManyCases,
-        ProofStep::Certify,
-        "more than 4096 combinations",
-    );
+    let rows = ["a", "b", "c", "d", "e", "f", "g", "h"].map(row).join("\n");
+    let family = Family { rewards_from: Some(3), ..with_rows(r#"["t", "a[1]"]"#, &rows) };
+    assert_fails(&family, Model::Mdp, Cause::TooManyCases, ProofStep::Certify, "more than 7");
+}
+
+#[test]
+fn a_tie_in_a_fan_is_named() {
+    let rows = r#"a = { layers = "1..n", priority = 4, to = ["t"] }"#;
+    let family = Family { rule: FamilyRule::SwitchAll, ..with_rows(r#"["t", "a[*]"]"#, rows) };
+    let words = "For n = 2, two edges of the fan s^1 are equally good";
+    let failure = assert_fails(&family, Model::Game, Cause::Unstatable, ProofStep::Table, words);
+    assert_eq!(failure.lengths_seen[..3], [1, 1, 1]);
 }
 
 #[test]
@@ -166,53 +177,61 @@ fn only_the_familys_own_models_are_proved() {
 }
 
 #[test]
-fn a_family_that_the_table_misstates_gets_no_verdict() {
+fn a_family_that_the_table_cannot_state_gets_no_verdict() {
     let mut family = shipped("ladder");
-    family.rows[1].priority = Priority::rising(4, 2);
-    assert_fails(
-        &family,
-        Model::Game,
-        Cause::Unstatable,
-        ProofStep::Table,
-        "Line 8 of ladder is beyond the prover: b has a priority",
-    );
-    // No file can name an entry that a row lacks. The engines pass over it, and the table does not.
-    let mut family = shipped("ladder");
-    family.start = [1, 2].map(|label| Choice { letter: Letter(0), layer: None, label }).into();
-    assert_fails(&family, Model::Game, Cause::Unstatable, ProofStep::Table, "differ in the start");
+    family.rows[1].priority = Priority::rising(3, 2);
+    let words = "Line 8 of ladder is beyond the prover: b has a priority";
+    assert_fails(&family, Model::Game, Cause::Unstatable, ProofStep::Table, words);
+}
+
+fn priorities(subject: &mut Subject) -> &mut [Affine] {
+    match &mut subject.weights {
+        Weights::Game { priorities, .. } | Weights::PriorityMdp { priorities, .. } => priorities,
+        Weights::StatedMdp(_) => &mut [],
+    }
+}
+
+fn numbers(subject: &mut Subject) -> &mut [Numbers] {
+    if let Weights::StatedMdp(numbers) = &mut subject.weights { numbers } else { &mut [] }
 }
 
 #[test]
 fn every_part_of_the_table_is_compared_with_the_instance() {
-    let four = shipped("four");
-    let (table, member) =
-        (FamilyTable::of(&four).unwrap(), Member::new(Arc::new(four), 4).unwrap());
-    type Change = fn(&mut FamilyTable);
-    let changes: [(Change, Model, &str); 11] = [
-        (|it| it.least_n += 1, Model::Game, "the least n"),
-        (|it| it.rule = OrderedRule::Bland, Model::Game, "the rule"),
-        (|it| it.rows[5].span = TableSpan::Layers { first: 1, gap: 1 }, Model::Game, "the nodes"),
-        (|it| it.sweeps[0].upwards = false, Model::Game, "the ordering"),
-        (|it| it.starts[1].label = false, Model::Game, "the start"),
-        (|it| it.rows[0].priority = Affine::Const(5), Model::Game, "the node a1"),
-        (|it| it.sink_priority = -1, Model::Game, "the node t"),
-        (|it| it.aliases[1].1.0 += 1, Model::Game, "the node b2"),
-        (|it| it.slope = 1 << 20, Model::Game, "the size of their numbers"),
-        (|it| it.rewards_from += 2, Model::Mdp, "the node s"),
-        (
-            |it| {
-                if let Targets::Player1(ws) = &mut it.rows[4].targets {
-                    ws.swap(0, 2)
-                }
-            },
-            Model::Mdp,
-            "the node F1",
-        ),
+    use Model::{Game, Mdp};
+    type Change = fn(&mut Subject);
+    let raise_rewards: Change = |it| {
+        if let Weights::PriorityMdp { rewards_from, .. } = &mut it.weights {
+            *rewards_from += 2;
+        }
+    };
+    let turn_fan: Change = |it| {
+        if let Entry::Fan(fan) = &mut it.table.rows[0].entries[2] {
+            fan.way = Direction::Up;
+        }
+    };
+    let changes: [(&str, Model, Change, &str); 15] = [
+        ("four", Game, |it| it.table.least_n += 1, "the least n"),
+        ("four", Game, |it| it.rule = RuleName::Bland, "the rule"),
+        ("four", Game, |it| it.table.rows[5].span = Span::Layers { first: 1, gap: 1 }, "the nodes"),
+        ("four", Game, |it| it.table.sweeps[0].direction = Direction::Down, "the ordering"),
+        ("four", Game, |it| it.table.starts[1].label = 0, "the start"),
+        ("four", Game, |it| priorities(it)[0].constant = 5, "the node a1"),
+        ("four", Game, |it| priorities(it)[9].constant = -1, "the node t"),
+        ("four", Game, |it| it.table.aliases[1].node.letter += 1, "the ordering"),
+        ("four", Game, |it| priorities(it)[5].per_i = 1 << 40, "the size of their numbers"),
+        ("four", Mdp, raise_rewards, "the node s"),
+        ("four", Mdp, |it| it.table.rows[4].entries.swap(0, 2), "the node F1"),
+        ("friedmann", Game, turn_fan, "the node d2"),
+        ("klee-minty", Mdp, |it| numbers(it)[0].rate.factor *= RBig::from(2), "the node v1"),
+        ("klee-minty", Mdp, |it| numbers(it)[1].chances[0] *= RBig::from(2), "the node w1"),
+        ("klee-minty", Mdp, |it| numbers(it)[2].rewards[0].clear(), "the node u"),
     ];
-    for (change, model, what) in changes {
-        let mut changed = table.clone();
-        assert_eq!(difference(&changed, &member, model), None);
-        change(&mut changed);
-        assert_eq!(difference(&changed, &member, model).as_deref(), Some(what));
+    for (name, model, change, what) in changes {
+        let family = shipped(name);
+        let mut subject = state(&family, model).unwrap();
+        let member = Member::new(Arc::new(family), 4).unwrap();
+        assert_eq!(difference(&subject, &member), None);
+        change(&mut subject);
+        assert_eq!(difference(&subject, &member).as_deref(), Some(what));
     }
 }

@@ -1,10 +1,12 @@
-//! The command's tests prove every family that ships, with a snapshot of each verdict.
+//! The command's tests prove the families that ship, with a snapshot of each verdict.
 
 mod failures;
 mod limits;
+mod memory;
 mod random;
 mod reach;
-mod spoilt;
+pub mod spoilt;
+mod stated;
 
 use std::sync::Arc;
 
@@ -61,11 +63,13 @@ fn edited(name: &str, edits: &[(&str, &str)]) -> Family {
     Family::read(name, text.as_bytes()).unwrap()
 }
 
-/// The least N and the greatest ε that `proof` covers for n.
-fn hardest_parameters(family: &Family, proof: &ProvedLength, n: usize) -> Parameters {
-    let (sizes, table) = (proof.certificate.sizes, super::data::FamilyTable::of(family).unwrap());
-    let base = BigInt::from(sizes.base_per_n * n as i64 + sizes.base_constant);
-    let exponent = table.slope * n as i64 + sizes.epsilon_exponent;
+/// The least N and the greatest ε that `proof` covers for n. Stated numbers use neither.
+fn hardest_parameters(proof: &ProvedLength, n: usize) -> Parameters {
+    let Some(scales) = proof.certificate.subject.weights.scales() else {
+        return Parameters { base: 2.into(), epsilon: Rational::new(1.into(), 2.into()) };
+    };
+    let base = BigInt::from(scales.base_per_n * n as i64 + scales.base_constant);
+    let exponent = scales.steepness * n as i64 + scales.epsilon_exponent;
     Parameters { epsilon: Pow::pow(Rational::from(base.clone()), -exponent), base }
 }
 
@@ -86,7 +90,7 @@ fn assert_runs_agree(
     ns: impl IntoIterator<Item = usize>,
 ) {
     for n in ns {
-        let length = run(family, model, n, &hardest_parameters(family, proof, n));
+        let length = run(family, model, n, &hardest_parameters(proof, n));
         let text = family.to_toml();
         assert_eq!(
             proof.lengths[n - family.least_n],

@@ -1,12 +1,13 @@
-//! Every length that is proved for a random family is that of the engines' run.
+//! Every length that is proved for a random family with priorities is that of the engines' run.
 
 use itertools::Itertools;
 use num_bigint::BigUint;
 
+use super::super::Allowance;
 use super::{assert_runs_agree, outcome, patient};
 use crate::engine::random::Sampler;
 use crate::family::Model;
-use crate::spec::notation::family::Family;
+use crate::spec::notation::family::{Family, FamilyRule};
 
 fn pick<T: Clone>(random: &mut Sampler, options: &[T]) -> T {
     options[random.number(0..=options.len() - 1)].clone()
@@ -69,37 +70,94 @@ fn file(random: &mut Sampler) -> String {
     )
 }
 
-/// How many of `count` random families are proved in `model`, with a length that grows.
-fn sample(seed: u64, model: Model, count: usize, far: [usize; 2]) -> (usize, usize) {
-    let mut random = Sampler::new(seed);
-    let files = std::iter::repeat_with(|| Family::read("random", file(&mut random).as_bytes()));
-    let (mut proved, mut growing) = (0, 0);
-    for family in files.take(20 * count).flatten().take(count) {
-        let Ok(Ok(proof)) = outcome(&family, model, patient()) else { continue };
-        let is_short = |&n: &usize| proof.lengths[n - family.least_n] < BigUint::from(3000u16);
-        assert_runs_agree(&family, model, &proof, (family.least_n..=9).chain(far).filter(is_short));
-        if model == Model::Mdp {
-            assert_runs_agree(
-                &family,
-                Model::Lp,
-                &proof,
-                [family.least_n, 7].into_iter().filter(is_short),
-            );
-        }
-        proved += 1;
-        growing += usize::from(proof.growth.to_string() != "bounded");
+/// The text of a family with fans and three bands of priorities, for switch-all.
+fn file_with_fans(random: &mut Sampler) -> String {
+    let letters = &["a", "b", "c", "d"][..random.number(2..=4)];
+    let mut rows = Vec::new();
+    for (place, letter) in letters.iter().enumerate() {
+        let successor = |_| {
+            let layers = ["i+1]?", "i-1]?", "i-1]?", "i]", "n]", "1..i-1]", "i+1..n]", "1..n]"];
+            format!("{}[{}", pick(random, letters), pick(random, &layers))
+        };
+        let to = ["t".to_string()].into_iter().chain((0..2).map(successor)).collect_vec();
+        let (band, owner) =
+            (random.number(0..=2), u8::from(place > 0 && random.number(0..=3) == 0));
+        let priority = format!("{}n+8i+{}", 8 * band, 10 * band + 2 * place + random.number(0..=1));
+        let priority = priority.trim_start_matches("0n+");
+        rows.push(format!(
+            r#"{letter} = {{ layers = "1..n", owner = {owner}, priority = "{priority}", to = {to:?} }}"#
+        ));
     }
-    (proved, growing)
+    let sink = r#"t = { priority = 1, to = ["t"] }"#;
+    format!("least_n = 2\nrule = \"switch-all\"\n[nodes]\n{}\n{sink}\n", rows.join("\n"))
 }
+
+/// Random families of one kind, to be proved in one model.
+struct Survey {
+    seed: u64,
+    file: fn(&mut Sampler) -> String,
+    /// It replaces that of the files.
+    rule: Option<FamilyRule>,
+    model: Model,
+    count: usize,
+    /// Two n beyond those that are learnt from.
+    far: [usize; 2],
+}
+
+impl Survey {
+    /// Asserts that so many of the families are proved, and so many of those have growing lengths.
+    #[track_caller]
+    fn proves(&self, least_proved: usize, least_growing: usize) {
+        let (mut random, model) = (Sampler::new(self.seed), self.model);
+        let texts = std::iter::repeat_with(|| (self.file)(&mut random)).take(40 * self.count);
+        let families = texts.flat_map(|text| Family::read("random", text.as_bytes()));
+        let (mut proved, mut growing) = (0, 0);
+        for family in families.take(self.count) {
+            let family = Family { rule: self.rule.unwrap_or(family.rule), ..family };
+            let allowance = Allowance { work: 1_000_000, ..patient() };
+            let Ok(Ok(proof)) = outcome(&family, model, allowance) else { continue };
+            let is_short = |&n: &usize| proof.lengths[n - family.least_n] < BigUint::from(3000u16);
+            let ns = (family.least_n..=9).chain(self.far).filter(is_short);
+            assert_runs_agree(&family, model, &proof, ns);
+            if model == Model::Mdp && family.rule != FamilyRule::SwitchAll {
+                let ns = [family.least_n, 7].into_iter().filter(is_short);
+                assert_runs_agree(&family, Model::Lp, &proof, ns);
+            }
+            proved += 1;
+            growing += usize::from(proof.growth.to_string() != "bounded");
+        }
+        let found = format!("{:?}: {proved} proved, {growing} of them growing", self.rule);
+        println!("{found}");
+        assert!(proved >= least_proved && growing >= least_growing, "{found}");
+    }
+}
+
+const GAMES: Survey =
+    Survey { seed: 19, file, rule: None, model: Model::Game, count: 80, far: [33, 60] };
+const MDPS: Survey = Survey { seed: 20, model: Model::Mdp, count: 30, far: [16, 25], ..GAMES };
 
 #[test]
 fn proved_lengths_of_random_games_are_those_of_their_runs() {
-    let (proved, growing) = sample(19, Model::Game, 80, [33, 60]);
-    assert!(proved >= 76 && growing >= 40, "{proved} proved, {growing} of them growing");
+    GAMES.proves(76, 40);
 }
 
 #[test]
 fn proved_lengths_of_random_mdps_are_those_of_their_runs_at_the_least_n() {
-    let (proved, growing) = sample(20, Model::Mdp, 30, [16, 25]);
-    assert!(proved >= 20 && growing >= 12, "{proved} proved, {growing} of them growing");
+    MDPS.proves(20, 12);
+}
+
+#[test]
+fn so_are_those_under_the_other_rules() {
+    use FamilyRule::{Dantzig, LeastRecentlyEntered, SwitchAll, Zadeh};
+    for rule in [SwitchAll, Zadeh, LeastRecentlyEntered] {
+        Survey { rule: Some(rule), count: 12, far: [20, 33], ..GAMES }.proves(8, 3);
+    }
+    for rule in [Dantzig, SwitchAll, Zadeh, LeastRecentlyEntered] {
+        Survey { rule: Some(rule), count: 6, far: [12, 16], ..MDPS }.proves(3, 1);
+    }
+}
+
+#[test]
+fn so_are_those_of_games_with_fans() {
+    Survey { file: file_with_fans, count: 20, far: [20, 33], ..GAMES }.proves(14, 3);
 }

@@ -12,7 +12,7 @@ use super::{
     assert_runs_agree, data_family, edited, hardest_parameters, outcome, patient, proved, shipped,
 };
 use crate::family::Model;
-use crate::spec::notation::family::Family;
+use crate::spec::notation::family::{Family, FamilyRule};
 
 #[test]
 fn all_hard_families_but_one_are_proved_with_their_known_lengths() {
@@ -81,7 +81,7 @@ fn a_late_least_n_is_proved_without_its_long_runs() {
 }
 
 #[test]
-fn all_that_a_file_can_say_is_proved() {
+fn all_that_the_first_format_could_say_is_proved() {
     let short = (r#""1..n", owner = 1"#, r#""1..n-1", owner = 1"#);
     let own_edges = r#""2i+1", to = ["a[i+1]", "b[i+1]"]"#;
     let via_c = r#""2i+1", to = ["a[i+1]", "c[i]"] }
@@ -121,9 +121,9 @@ fn rewards_may_begin_in_a_later_layer() {
 fn the_default_parameters_are_covered_by_the_widest_scales() {
     for family in ["paper", "four", "late-change"].map(shipped) {
         let family = Family { rewards_from: family.rewards_from.or(Some(2)), ..family };
-        let table = super::super::data::FamilyTable::of(&family).unwrap();
+        let subject = super::super::subject::state(&family, Model::Mdp).unwrap();
         for (sizes, n) in
-            super::super::search::scales(&family, Model::Mdp).iter().cartesian_product([3, 40])
+            super::super::search::scales(&subject.weights).iter().cartesian_product([3, 40])
         {
             assert!(
                 family.covered_base(n)
@@ -131,7 +131,7 @@ fn the_default_parameters_are_covered_by_the_widest_scales() {
             );
             assert!(
                 family.covered_exponent(n) as i64
-                    >= table.slope * n as i64 + sizes.epsilon_exponent
+                    >= sizes.steepness * n as i64 + sizes.epsilon_exponent
             );
         }
     }
@@ -160,7 +160,51 @@ fn an_mdp_that_changes_with_a_small_n_gets_a_greater_one() {
     let proof = proved(&family, Model::Mdp);
     assert!(proof.parameters.starts_with("N ≥ 16n and"), "{}", proof.parameters);
     assert_runs_agree(&family, Model::Mdp, &proof, [2, 3, 30]);
-    let mut small = hardest_parameters(&family, &proof, 30);
+    let mut small = hardest_parameters(&proof, 30);
     small.base = 60.into();
     assert_ne!(proof.lengths[28], super::run(&family, Model::Mdp, 30, &small).into());
+}
+
+#[test]
+fn priorities_may_rise_at_several_slopes_and_edges_may_reach_two_layers() {
+    let edits: [&[(&str, &str)]; 4] = [
+        // The bands of a and b touch, lie apart, and overlap in a few layers.
+        &[(r#""2i+2""#, r#""2n+4i""#), (r#""2n+4""#, r#""6n+2""#)],
+        &[(r#""2i+1""#, r#""4n+2i+9""#), (r#""2n+4""#, r#""8n+10""#)],
+        &[(r#""2i+1""#, r#""2i+7""#), (r#""2i+2""#, r#""2n+2i+2""#), (r#""2n+4""#, r#""4n+4""#)],
+        &[(r#""b[i+1]"] }"#, r#""b[i+1]", "b[i+2]?"] }"#), ("a^1", "a^1 a^2")],
+    ];
+    for edits in edits {
+        for rule in [FamilyRule::Bland, FamilyRule::SwitchAll] {
+            let family = Family { rule, ..edited("ladder", edits) };
+            let proof = outcome(&family, Model::Game, patient()).unwrap();
+            // Switch-all counts the set bits of the ladder, which no automaton can.
+            if rule == FamilyRule::Bland || proof.is_ok() {
+                assert_runs_agree(&family, Model::Game, &proof.unwrap(), 2..=10);
+            }
+        }
+    }
+}
+
+#[test]
+fn two_multiples_of_epsilon_in_one_layer_are_compared() {
+    // Both forks lead to the sink but for ε, and their rare edges decide between them.
+    let text = r#"
+        least_n = 2
+        rule = "bland"
+        order = ["up: a^0 a^1"]
+        [nodes]
+        a = { layers = "1..n", owner = 0, priority = 2, to = ["E[i]", "F[i]"] }
+        E = { layers = "1..n", owner = 1, priority = 2, to = ["e[i]", "t"] }
+        F = { layers = "1..n", owner = 1, priority = 2, to = ["f[i]", "t"] }
+        e = { layers = "1..n", priority = "2i+4", to = ["t"] }
+        f = { layers = "1..n", priority = "2i+6", to = ["t"] }
+        t = { priority = 1, to = ["t"] }
+        [mdp]
+        rewards_from = 4
+    "#;
+    let family = Family::read("rare", text.as_bytes()).unwrap();
+    let proof = proved(&family, Model::Mdp);
+    assert_eq!(proof.closed_form.as_ref().unwrap().to_string(), "n");
+    assert_runs_agree(&family, Model::Mdp, &proof, [2, 3, 12]);
 }

@@ -17,18 +17,21 @@ macro_rules! sources {
 /// The statement, the checker, its soundness, and the bridges to the paper's own objects.
 pub fn common() -> Vec<EmittedFile> {
     let folders = [
-        sources!("../../../spec/coq/" => "": Statement LPStatement Recurrence),
+        sources!("../../../spec/coq/" => "":
+            Family Games MDPs Priorities PriorityMDP Programs Recurrence Rules Runs StatedMDP),
         sources!("../../coq/checker/" => "checker/":
-            Automata Basics Checker Classes Invariant Lengths Premises Refutation
-            Symbols),
+            Automata Basics Checker Claims Classes Counter Frame Histories Inequalities Judge
+            Lengths Pivots Premises Queue Rounds Symbols),
         sources!("../../coq/soundness/" => "soundness/":
-            AutomataProofs Bellman Bounds ClassesProofs ClosedForms Closure Counts
-            GameValues Lists MdpValues Members Numbers OnlyRun Pointers Potential
-            PremisesProofs Recurrences RefutationProofs Scales Shapes Soundness Spelling
-            Walk),
+            Arenas AutomataProofs BlandProofs Chains Checked ClaimsProofs ClassesProofs
+            ClosedForms CounterProofs Counts CunninghamProofs DantzigProofs Descent FrameProofs
+            GainsProofs HistoriesProofs InequalitiesProofs JudgeProofs Judged Linear Links Lists
+            Marks Members Numbers Ordering Orders Paths PivotsProofs Pointers Policies
+            PremisesProofs Quantities QueueProofs Reached Readings RecencyProofs Recurrences
+            RoundsProofs Scales Soundness Spelling Sums SwitchAllProofs Tours Values ZadehProofs),
         sources!("../../coq/bridges/" => "bridges/":
-            Bases Chains Linear Multisets Plays Program Results Simplex Stopping Sums
-            ValuationBridge Weights),
+            Bases Determined GameResults LpResults Multisets Plays Program Results SameSwitches
+            Simplex Stopping Transfer ValuationBridge Weights),
     ];
     folders.concat()
 }

@@ -4,8 +4,12 @@
 //! are part of the program. The family's table, its certificates and its theorems are generated.
 
 mod certificates;
+mod definitions;
 mod folder;
+mod judgements;
 mod library;
+mod memory;
+mod pattern;
 mod printed;
 mod syntax;
 mod table;
@@ -15,10 +19,9 @@ use std::path::Path;
 
 use itertools::Itertools;
 
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::family::Model;
 use crate::length::LengthVerdict;
-use crate::length::data::FamilyTable;
 use crate::spec::notation::family::Family;
 use crate::spec::{Reading, program};
 use folder::EmittedFile;
@@ -59,28 +62,30 @@ pub fn emit(folder: &Path, family: &Family, verdicts: &[LengthVerdict]) -> Resul
         let certificate = &*verdict.outcome.as_ref().ok()?.certificate;
         Some(CertifiedModel { model: verdict.model, certificate })
     });
-    let subjects = proved.collect_vec();
-    if !subjects.is_empty() {
-        folder::write(folder, &development(family, &subjects)?)?;
+    let proved = proved.collect_vec();
+    if !proved.is_empty() {
+        folder::write(folder, &development(family, &proved)?)?;
     }
-    Ok(subjects.iter().map(|subject| subject.model).collect())
+    Ok(proved.iter().map(|certified| certified.model).collect())
 }
 
-/// Every file of the folder.
-fn development(family: &Family, subjects: &[CertifiedModel]) -> Result<Vec<EmittedFile>> {
-    let table = FamilyTable::of(family).map_err(Error::Invalid)?;
+/// Every file of the folder, if at least one model is `proved`.
+///
+/// The whole library is among them, although `make` checks only what the theorems need. So what it
+/// has checked for one family stays checked, whichever are written to the folder after it.
+fn development(family: &Family, proved: &[CertifiedModel]) -> Result<Vec<EmittedFile>> {
+    let subject = &proved[0].certificate.subject;
     let names = table::letter_names(family);
     let is_papers = family.is_papers();
-    let has_printed_lp = is_papers && subjects.iter().any(|subject| subject.model == Model::Lp);
-    let theorems = theorems::of(&table, subjects, is_papers);
+    let has_printed_lp = is_papers && proved.iter().any(|certified| certified.model == Model::Lp);
+    let theorems = theorems::of(subject.rule, proved, is_papers);
 
-    // The slowest files come first, because `make` starts them in this order.
-    let mut files = (subjects.iter().unique_by(|subject| subject.module()))
-        .map(|it| {
-            EmittedFile::new(format!("certificates/{}.v", it.module()), certificates::file(it))
-        })
-        .collect_vec();
-    files.push(EmittedFile::new("Table.v", table::file(&family.name, &table, &names)));
+    let certificate_file = |certified: &CertifiedModel| {
+        let name = format!("certificates/{}.v", certified.module());
+        EmittedFile::new(name, certificates::file(certified.certificate))
+    };
+    let mut files = proved.iter().unique_by(|it| it.module()).map(certificate_file).collect_vec();
+    files.push(EmittedFile::new("Table.v", table::file(family, subject, &names)?));
     if has_printed_lp {
         let text = printed::file(&program::lp_n(), Reading::Repaired, &names);
         files.extend([EmittedFile::new("PrintedLP.v", text), library::printed_proof()]);

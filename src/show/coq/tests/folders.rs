@@ -37,7 +37,8 @@ fn only_what_is_proved_is_written() {
     verdicts.extend(LADDER.iter().cloned());
     assert_eq!(emit(&folder, &ladder, &verdicts), Ok(vec![Model::Game]));
     let theorems = read(&folder, "Theorems.v").unwrap();
-    assert!(theorems.contains("game_takes the_family n (2 ^ n - 1)") && !theorems.contains("mdp"));
+    let claim = "takes bland (game_of the_family the_priorities n) (2 ^ n - 1)";
+    assert!(theorems.contains(claim) && !theorems.contains("mdp"), "{theorems}");
 }
 
 #[test]

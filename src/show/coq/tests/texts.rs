@@ -33,6 +33,14 @@ fn a_length_without_a_closed_form_for_every_n_is_stated_by_its_recurrence() {
 }
 
 #[test]
+fn stated_numbers_and_a_fan() {
+    let family = shipped("disser-mosis");
+    let files = development(&family, &verdicts(&family, &[Mdp, Lp]));
+    let generated = ["Table.v", "Theorems.v"].map(|name| text(&files, name));
+    assert_snapshot("coq-stated-numbers", &generated.join("\n"));
+}
+
+#[test]
 fn every_coq_file_of_the_crate_is_written() {
     let root = Path::new(env!("CARGO_MANIFEST_DIR"));
     let project = fs::read_to_string(root.join("src/coq/_CoqProject")).unwrap();
@@ -65,8 +73,12 @@ fn each_claim_has_its_own_length_and_bounds() {
     let family = data_family("count-in-epsilon");
     let files = development(&family, &verdicts(&family, &[Game, Mdp, Lp]));
     let theorems = text(&files, "Theorems.v").split_whitespace().join(" ");
-    assert!(theorems.contains("game_takes the_family n (6)."), "{theorems}");
-    assert!(theorems.contains("eps <= N ^ (-(6)))%Q -> mdp_takes the_family n N eps (3 * n - 6)."));
+    assert!(theorems.contains("(game_of the_family the_priorities n) (6)."), "{theorems}");
+    assert!(theorems.contains("eps <= N ^ (-(6)))%Q -> mdp_takes"), "{theorems}");
+    assert!(theorems.contains("n N eps) (3 * n - 6)."), "{theorems}");
+    // So the game's switches are not the MDP's, and only the LP's are claimed to be.
+    let same = theorems.split("Definition ").find(|it| it.starts_with("same_switches")).unwrap();
+    assert!(same.contains("simplex") && !same.contains("game_of"), "{same}");
 }
 
 #[test]
@@ -93,9 +105,10 @@ fn no_text_of_a_family_can_alter_the_coq() {
     };
     let keywords = table("*) Axiom no : False. (* \"~\n", ["in", "Sink", "n", "fun"]);
     assert!(keywords.contains("(* The family ___Axiom_no___False._______. *)"), "{keywords}");
-    assert_eq!(defined(&keywords), "in_ Sink_ n_ fun_ the_family");
+    assert_eq!(defined(&keywords), "in_ Sink_ n_ fun_ the_family the_priorities");
     // No file can have these letters.
     for letters in [["a", "a", "u", "t"], ["a", "*)", "u", "t"], ["a", "", "u", "t"]] {
-        assert_eq!(defined(&table("", letters)), "letter0_ letter1_ letter2_ letter3_ the_family");
+        let names = "letter0_ letter1_ letter2_ letter3_ the_family the_priorities";
+        assert_eq!(defined(&table("", letters)), names);
     }
 }
