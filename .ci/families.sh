@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
-# The families that are beyond the prover must have their stated lengths, and `prove` must guess them.
+# The engines' runs must have the lengths that are proved, far beyond the runs that the proofs learn from.
+# And `switchallexp`, whose first five lengths fit a formula, must be neither proved nor guessed.
 set -euo pipefail
 
 lengths() {
@@ -24,14 +25,8 @@ lengths zadeh game 3 13 '(18*n - 7) * 2**(n-1) - 4*n - 3'
 lengths zadeh "mdp lp" 3 8 '(18*n - 7) * 2**(n-1) - 4*n - 3'
 lengths recency game 3 15 'n == 3 ? 32 : (11*n + 12) * 2**n / 8 - 5*n + 3'
 
-guess() {
-  local status=0
-  cunningham prove --family "$1" --model "$2" --max-seconds 600 --json >proof.json || status=$?
-  [ $status = 1 ]
-  grep -F "\"guess_closed_form\": $3" proof.json
-}
-
-guess disser-mosis lp '"2^(n+2) − n − 5"'
-guess zadeh game '"(18n−7)·2^(n−1) − 4n − 3"'
-guess recency game '"(11n+12)·2^(n−3) − 5n + 3 for n ≥ 4"'
-guess switchallexp game null
+status=0
+cunningham prove --family switchallexp --max-seconds 600 --json >proof.json || status=$?
+[ $status = 1 ]
+grep -F '"cause": "no-pattern"' proof.json
+grep -F '"guess": null' proof.json

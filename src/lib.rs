@@ -40,6 +40,7 @@ pub(crate) mod library;
 pub(crate) mod number;
 pub(crate) mod paper;
 pub(crate) mod rule;
+pub(crate) mod search;
 pub(crate) mod show;
 pub(crate) mod solve;
 #[path = "../spec/mod.rs"]

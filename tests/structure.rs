@@ -10,9 +10,9 @@ use petgraph::graph::{DiGraph, NodeIndex};
 use syn::UseTree;
 
 /// Every module. Each may import only those before it.
-const ORDER: [&str; 13] = [
-    "spec", "error", "number", "engine", "rule", "file", "solve", "family", "length", "paper",
-    "show", "library", "cli",
+const ORDER: [&str; 14] = [
+    "spec", "error", "number", "engine", "rule", "file", "solve", "family", "search", "length",
+    "paper", "show", "library", "cli",
 ];
 
 /// The same within `paper/`.
@@ -202,14 +202,14 @@ fn engines_rules_and_formats_know_nothing_of_the_construction() {
 
 #[test]
 fn what_holds_for_any_family_names_no_letter_and_none_of_the_papers_tables() {
-    for (file, code) in ["family", "length"].map(code_of).concat() {
+    for (file, code) in ["family", "search", "length"].map(code_of).concat() {
         assert!(!names(&code).contains(&"Kind"), "{file} names a letter");
     }
     for (from, to) in Imports::of_the_crate().edges() {
         let is_table = to[0] == "spec" && to.get(1).is_none_or(|it| it != "notation");
         // The paper's graph is one of the families that ship.
         let is_listed = from == ["family", "shipped"] && to == ["spec", "family"];
-        let is_general = ["family", "length"].contains(&&*from[0]);
+        let is_general = ["family", "search", "length"].contains(&&*from[0]);
         assert!(!(is_general && is_table) || is_listed, "{from:?} imports {to:?}");
     }
 }

@@ -7,8 +7,9 @@ use clap::{Args, Parser, Subcommand};
 use num_bigint::BigUint;
 
 use super::help;
-use super::options::{FamilyChoice, Pivoting, RunChoice, Variant};
+use super::options::{FamilyChoice, Pivoting, RunChoice, Variant, range};
 use super::prove::ProveArguments;
+use super::search::SearchArguments;
 use super::solve::Solve;
 use crate::error::{Result, invalid};
 use crate::number;
@@ -66,6 +67,9 @@ pub enum Command {
     /// Prove the paper's lower bounds for every n, or the exact length of your own family's run
     #[command(after_help = help::PROVE)]
     Prove(ProveArguments),
+    /// Seek a family with a longer run, or a smaller family, by changing one at random
+    #[command(after_help = help::SEARCH)]
+    Search(SearchArguments),
     /// Write a game, MDP or LP as a file for other tools, or draw it
     #[command(after_help = help::EXPORT)]
     Export(ExportArguments),
@@ -225,15 +229,6 @@ pub struct ExportArguments {
     /// Where to write it; - is standard output
     #[arg(short, long, value_name = "FILE", default_value = "-")]
     pub output: PathBuf,
-}
-
-fn range(text: &str) -> Result<RangeInclusive<usize>> {
-    let (first, last) = text.split_once("..").unwrap_or((text, text));
-    match (first.trim().parse(), last.trim_start_matches('=').trim().parse()) {
-        (Ok(first), Ok(last)) if first <= last => Ok(first..=last),
-        (Ok(_), Ok(_)) => Err(invalid!("the range is empty: write the smaller end first")),
-        _ => Err(invalid!("write a number such as 8, or a range such as 3..10")),
-    }
 }
 
 fn share(text: &str) -> Result<Share> {

@@ -32,6 +32,7 @@ pub fn run(command: &Command, out: &mut Output) -> Outcome {
             Ok(exhibit.witness.is_some())
         }
         Command::Prove(arguments) => arguments.run(out),
+        Command::Search(arguments) => arguments.run(out),
         Command::Export(arguments) => runs::export(arguments, out),
         Command::Compare { run, file, json } => {
             let variant = &run.variant;

@@ -97,6 +97,21 @@ Examples:
   cunningham prove --family mine.toml --model game
   cunningham prove --emit-coq proof && make -C proof";
 
+pub const SEARCH: &str = "\
+A try changes the family a little and runs it for two small n. The same options give the same file on
+any number of threads. FILE always has the best family so far, so Ctrl-C loses nothing. At the end the
+exact engines run that family, and a proof of its length is sought; without one, a growth is a guess.
+Search in stages, the ordering first; see docs/search.md.
+
+Exit status: 1 only if the exact engines contradict the search. It is 0 whether or not a better family
+or a proof is found.
+
+Examples:
+  cunningham search --family four --shuffle --vary order --tries 20000 --seed 1 -o order.toml
+  cunningham search --family order.toml --vary graph --tries 10^6 --seed 1 -o graph.toml --resume
+  cunningham search --family graph.toml --vary size --tries 10^5 --seed 1 -o small.toml
+  cunningham search --family zadeh --rule least-recently-entered --vary order -o mine.toml";
+
 pub const EXPORT: &str = "\
 Examples:
   cunningham export -n 3 --format svg --step 3 -o step.svg

@@ -11,6 +11,7 @@ mod options;
 mod progress;
 mod prove;
 mod runs;
+mod search;
 mod solve;
 
 use std::fmt::Display;

@@ -50,6 +50,7 @@ pub fn warnings(cli: &Cli) -> Result<Vec<String>> {
         }
         Command::Report { search, .. } => found.allowance(search, search.family.is_some()),
         Command::Families { .. }
+        | Command::Search(_)
         | Command::Claims(_)
         | Command::Witness { .. }
         | Command::Merge { .. } => {}

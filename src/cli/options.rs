@@ -1,5 +1,6 @@
 //! The options that several commands share.
 
+use std::ops::RangeInclusive;
 use std::path::PathBuf;
 
 use clap::Args;
@@ -180,6 +181,16 @@ impl Variant {
     fn epsilon(&self, base: &BigInt, n: usize) -> Result<Option<Rational>> {
         let read = |text: &String| number::rational(&with_letters(text, base, n)?);
         self.epsilon.as_ref().map(read).transpose().map_err(|it| it.at("--epsilon"))
+    }
+}
+
+/// A number of layers, or a range of them with both ends.
+pub fn range(text: &str) -> Result<RangeInclusive<usize>> {
+    let (first, last) = text.split_once("..").unwrap_or((text, text));
+    match (first.trim().parse(), last.trim_start_matches('=').trim().parse()) {
+        (Ok(first), Ok(last)) if first <= last => Ok(first..=last),
+        (Ok(_), Ok(_)) => Err(invalid!("the range is empty: write the smaller end first")),
+        _ => Err(invalid!("write a number such as 8, or a range such as 3..10")),
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::io::{self, IsTerminal};
 use std::sync::atomic::{AtomicU64, Ordering};
-use std::sync::mpsc::{self, RecvTimeoutError};
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::thread;
 use std::time::{Duration, Instant};
 
@@ -32,21 +32,32 @@ pub fn with_spinner<T>(title: &str, work: impl FnOnce() -> T) -> T {
 impl Progress<'_> {
     /// Does `work`, while another thread shows the count.
     pub fn during<T>(self, work: impl FnOnce() -> T) -> T {
-        self.show(false, LINE_EVERY, work)
+        self.show(false, LINE_EVERY, None, work)
     }
 
     /// The same for work that gives up before the usual first line would come.
     pub fn reporting_often<T>(self, work: impl FnOnce() -> T) -> T {
-        self.show(false, LINE_EVERY / 6, work)
+        self.show(false, LINE_EVERY / 6, None, work)
     }
 
     /// The same, but silent while the count stands still. The work may then be waiting for a
     /// pager, which has the terminal.
     pub fn while_moving<T>(self, work: impl FnOnce() -> T) -> T {
-        self.show(true, LINE_EVERY, work)
+        self.show(true, LINE_EVERY, None, work)
     }
 
-    fn show<T>(self, needs_movement: bool, line_every: Duration, work: impl FnOnce() -> T) -> T {
+    /// The same as [`Self::during`], with a line for the latest of the `news` that the work sends.
+    pub fn with_news<T>(self, news: Receiver<String>, work: impl FnOnce() -> T) -> T {
+        self.show(false, LINE_EVERY, Some(news), work)
+    }
+
+    fn show<T>(
+        self,
+        needs_movement: bool,
+        line_every: Duration,
+        news: Option<Receiver<String>>,
+        work: impl FnOnce() -> T,
+    ) -> T {
         let (done, waiting) = mpsc::channel::<()>();
         thread::scope(|scope| {
             // Without a thread to spare, the work is still done.
@@ -57,6 +68,9 @@ impl Progress<'_> {
                     if last_count.replace(count).is_none_or(|last| last == count) && needs_movement
                     {
                         continue;
+                    }
+                    if let Some(latest) = news.iter().flat_map(Receiver::try_iter).last() {
+                        bar.suspend(|| note(latest));
                     }
                     bar.set_position(count);
                     bar.tick();

@@ -12,6 +12,7 @@ use super::mdp::{Mdp, MdpNode, Transition};
 use crate::Rational;
 
 /// A source of instances. The same seed gives the same instances on every machine.
+#[derive(Clone)]
 pub struct Sampler(Xoshiro256PlusPlus);
 
 impl Sampler {
@@ -23,6 +24,26 @@ impl Sampler {
     /// A number in `range`.
     pub fn number(&mut self, range: RangeInclusive<usize>) -> usize {
         self.0.random_range(range)
+    }
+
+    /// A sampler of its own, seeded by this one.
+    pub fn split(&mut self) -> Self {
+        Self::new(self.0.random())
+    }
+
+    /// True once in so many `times`.
+    pub fn one_in(&mut self, times: usize) -> bool {
+        self.number(1..=times) == 1
+    }
+
+    /// One of `items`, if there are any.
+    pub fn pick<T: Copy>(&mut self, items: &[T]) -> Option<T> {
+        self.pick_from(items.iter().copied())
+    }
+
+    /// The same for items that are counted first.
+    pub fn pick_from<T>(&mut self, mut items: impl Iterator<Item = T> + Clone) -> Option<T> {
+        items.nth(self.number(0..=items.clone().count().checked_sub(1)?))
     }
 
     /// The numbers below `len`, shuffled.

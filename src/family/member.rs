@@ -81,8 +81,8 @@ impl Member {
         };
         member.add_edges()?;
         member.priorities = member.nodes.iter().map(|&it| member.priority_of(it)).try_collect()?;
-        member.order = member.ordering()?;
-        member.start = (0..member.owned).map(|node| member.first_choice(node)).collect();
+        member.order = member.ordering_of(&member.family)?;
+        member.start = member.start_of(&member.family);
         Ok(member)
     }
 
@@ -128,12 +128,13 @@ impl Member {
         priority.try_into().map_err(|_| self.fault(node, "has a negative priority"))
     }
 
-    fn ordering(&self) -> Result<Vec<usize>> {
-        if self.family.order.is_empty() {
+    /// The actions in the ordering of `family`, which must have this member's graph.
+    pub fn ordering_of(&self, family: &Family) -> Result<Vec<usize>> {
+        if family.order.is_empty() {
             return Ok((0..self.action_count()).collect());
         }
         let (mut order, mut times) = (Vec::new(), vec![0; self.action_count()]);
-        for Listed { node, label, into } in self.family.listed_edges(self.n) {
+        for Listed { node, label, into } in family.listed_edges(self.n) {
             if !self.family.is_owned(node) {
                 return Err(self.fault(node, "is in the ordering, but is not player 0's"));
             }
@@ -153,11 +154,14 @@ impl Member {
         Err(self.fault(self.nodes[node], cause))
     }
 
-    /// The start passes over an entry that gives this node no edge.
-    fn first_choice(&self, node: usize) -> usize {
-        let mut named = chosen_labels(&self.family.start, self.nodes[node], self.n);
-        let chosen = named.find_map(|label| self.actions_of_entry(node, label).next());
-        chosen.unwrap_or(self.action(node, 0))
+    /// The same for its start, which passes over an entry that gives a node no edge.
+    pub fn start_of(&self, family: &Family) -> Vec<usize> {
+        let first_choice = |node: usize| {
+            let mut named = chosen_labels(&family.start, self.nodes[node], self.n);
+            let chosen = named.find_map(|label| self.actions_of_entry(node, label).next());
+            chosen.unwrap_or(self.action(node, 0))
+        };
+        (0..self.owned).map(first_choice).collect()
     }
 
     /// The number of a node that exists.

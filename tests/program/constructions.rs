@@ -1,4 +1,4 @@
-//! The field's published constructions, and all else that a family file can say beyond the prover.
+//! The field's published constructions, and all else that a family file can say.
 
 use serde_json::Value;
 
@@ -121,15 +121,9 @@ fn a_rate_that_passes_1_only_for_a_large_n_is_found_at_that_n() {
 fn the_prover_names_the_line_that_is_beyond_it() {
     let ladder = run("families ladder", 0).out;
     for (old, new, line, cause) in [
-        ("\"bland\"", "\"zadeh\"", "rule", "Zadeh's rule"),
-        ("1\", to = [\"a[i+1]\"", "1\", to = [\"a[i+1]?\"", "a =", "exactly two edges"),
-        ("2\", to = [\"a[i+1]\"", "2\", to = [\"a[i+1..n]\"", "b =", "has a fan"),
-        ("2\", to = [\"a[i+1]\"", "2\", to = [\"a[i+2]?\"", "b =", "a layer other than"),
-        ("2\", to = [", "2\", to = ['t', 't', 't', ", "b =", "more than four edges"),
-        ("b = { layers = \"1", "b = { layers = \"0", "b =", "other layers"),
-        ("2i+2", "4i+2", "b =", "one even K"),
-        ("2i+1", "3i+1", "a =", "one even K"),
-        ("[aliases]", "[aliases]\n'a[n+2]' = 't'", "'a[n+2]'", "not just past an end"),
+        ("\"bland\"", "\"least-recently-basic\"", "rule", "the least recently basic rule"),
+        ("1\", to = [\"a[i+1]\"", "1\", to = [\"a[i+1..n]\"", "a =", "a fan in every layer"),
+        ("2i+1", "3i+1", "a =", "an even K"),
     ] {
         assert_has(&ladder, old);
         let file = ladder.replacen(old, new, 1);
@@ -145,13 +139,14 @@ fn the_prover_names_the_line_that_is_beyond_it() {
 
 #[test]
 fn a_recurrence_that_fits_is_a_guess_and_one_that_breaks_is_none() {
-    let result = |family: &str| {
-        run(&format!("prove --family {family} --json"), 1).json()["results"][0].take()
+    let result = |options: &str| {
+        let line = format!("prove --family {options} --max-seconds 1e9 --json");
+        run(&line, 1).json()["results"][0].take()
     };
-    let friedmann = result("friedmann");
-    assert_eq!(friedmann["guess"], "L(n) = 3·L(n−1) − 2·L(n−2) for n ≥ 4");
-    assert_eq!(friedmann["guess_closed_form"], "9·2^n − 9");
-    assert_eq!([&friedmann["closed_form"], &friedmann["recurrence"]], [&Value::Null; 2]);
+    let beyond = result("four --rule least-recently-basic --model game");
+    assert_eq!(beyond["guess"], "L(n) = 2·L(n−1) − L(n−2) for n ≥ 4");
+    assert_eq!(beyond["guess_closed_form"], "7n − 4");
+    assert_eq!([&beyond["closed_form"], &beyond["recurrence"]], [&Value::Null; 2]);
     assert_eq!(result("popcount")["guess"], Value::Null);
 }
 

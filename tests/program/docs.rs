@@ -75,6 +75,11 @@ mod examples {
     }
 
     #[test]
+    fn the_page_on_search_shows_real_output() {
+        assert!(follow("docs/search.md") >= 1);
+    }
+
+    #[test]
     fn output_that_differs_is_seen() {
         assert!(fits("a\n[...]\nd\n", "a\nb\nc\nd\n") && fits("[...]\nb\n[...]\n", "a\nb\n"));
         assert!(!fits("a\n", "a\nb\n") && !fits("[...]\nb\n[...]\na\n", "a\nb\n"));

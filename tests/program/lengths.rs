@@ -1,4 +1,4 @@
-//! `prove --family`. Each family that ships is proved once, in all its models.
+//! `prove --family`. The families that ship are proved in all their models.
 
 use serde_json::{Value, json};
 
@@ -15,12 +15,14 @@ fn data_family(name: &str) -> String {
 
 #[test]
 fn the_verdict_on_each_family_that_ships() {
-    for (place, line) in run("families", 0).out.lines().enumerate() {
+    for line in run("families", 0).out.lines() {
         let name = line.split(' ').next().unwrap();
-        // The runs for a guess would take seconds, and `.ci/families.sh` makes them all.
-        let printed = match place {
-            0..8 => run(&format!("prove --family {name} {PATIENT}"), i32::from(name == "popcount")),
-            _ => run(&format!("prove --family {name} --max-seconds 1e9 --max-work 1e5"), 1),
+        let printed = match name {
+            // The test of the README's table proves these two, which take seconds.
+            "zadeh" | "recency" => continue,
+            // Its long runs take seconds too, and `.ci/families.sh` makes them.
+            "switchallexp" => run("prove --family switchallexp --max-seconds 1e9 --max-work 1e5", 1),
+            _ => run(&format!("prove --family {name} {PATIENT}"), i32::from(name == "popcount")),
         };
         assert_snapshot(&format!("prove-{name}"), &printed.out);
     }

@@ -11,6 +11,7 @@ mod lengths;
 #[path = "../released/promises.rs"]
 mod promises;
 mod results;
+mod search;
 mod shards;
 mod snapshots;
 mod solve;

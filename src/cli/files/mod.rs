@@ -21,6 +21,10 @@ pub fn name(path: &Path) -> String {
 /// Opens an input, and gives its size if that is known. [`write`] will not overwrite it.
 pub fn open(path: &Path) -> Result<(Box<dyn Read>, u64)> {
     inputs::remember(path);
+    open_unguarded(path)
+}
+
+fn open_unguarded(path: &Path) -> Result<(Box<dyn Read>, u64)> {
     if path == Path::new("-") {
         return Ok((Box::new(io::stdin()), 0));
     }
@@ -35,7 +39,13 @@ pub fn read(path: &Path) -> Result<Vec<u8>> {
 }
 
 pub fn read_up_to(path: &Path, limit: u64) -> Result<Vec<u8>> {
-    let (source, size) = open(path)?;
+    inputs::remember(path);
+    read_output(path, limit)
+}
+
+/// Reads a file that [`write`] may then replace: an output that a command goes on from.
+pub fn read_output(path: &Path, limit: u64) -> Result<Vec<u8>> {
+    let (source, size) = open_unguarded(path)?;
     read_limited(source, size, limit).map_err(|error| error.at(name(path)))
 }
 

@@ -44,6 +44,15 @@ impl<'a> Sink<'a> {
         Ok(Self { path, destination: destination(path).map_err(|error| failed(path, error))? })
     }
 
+    /// Whether it is a file that is replaced whole, and so can be written more than once.
+    pub fn replaces(&self) -> bool {
+        matches!(self.destination, Destination::Replace(_))
+    }
+
+    pub fn is_standard_output(&self) -> bool {
+        matches!(self.destination, Destination::StandardOutput)
+    }
+
     pub fn write(&mut self, text: &str, out: &mut dyn Write) -> Result<(), Stop> {
         self.attempt(out, |stream| stream.write_all(text.as_bytes()))
     }

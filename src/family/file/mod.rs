@@ -21,7 +21,7 @@ const VERSION: i64 = 1;
 /// The largest file.
 pub const MAX_FAMILY_BYTES: u64 = 1 << 20;
 /// The most letters.
-const MAX_LETTERS: usize = 32;
+pub const MAX_LETTERS: usize = 32;
 /// The most characters of a letter.
 const MAX_LETTER_LENGTH: usize = 16;
 /// The most entries of a row. Each has a label of one digit.
@@ -31,7 +31,7 @@ const MAX_LEAST_N: i64 = 16;
 /// How far from layer 0 or layer n an index may lie.
 const MAX_INDEX: i64 = 8;
 /// How far from its own layer an edge may lead.
-const MAX_REACH: usize = 2;
+pub const MAX_REACH: usize = 2;
 /// The greatest M and |K| in a priority Mn + Ki + C.
 const MAX_SLOPE: i64 = 64;
 /// The greatest |C| in a priority, and the greatest `rewards_from`.
