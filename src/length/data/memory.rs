@@ -1,7 +1,8 @@
 //! What a rule remembers, where that is more than its last switch.
 //!
 //! A second automaton reads player 0's strategy from layer n down, with one or two edges picked
-//! out. Coq takes its moves as functions. Here they are tables, and the methods are those functions.
+//! out. Coq takes its moves as functions. Here they are tables, and the methods are those
+//! functions.
 
 use std::collections::BTreeMap;
 

@@ -46,10 +46,11 @@ Definition memory_bonus : N -> slot -> Z := lookup (fun _ => 0) (map (by_slot 0)
 Definition bounds_of_race : N -> race -> list bound :=
   let hash q r := mix (race_hash r) q in
   let table := fold_right (fun '(q, r, own) => put (hash q r) (q, r, own)) Leaf memory_bounds in
-  fun q r => match find (fun '(p, s, _) => (p =? q)%N &&& race_eqb s r) (bucket (hash q r) table) with
-             | Some (_, own) => own
-             | None => []
-             end.
+  fun q r =>
+    match find (fun '(p, s, _) => (p =? q)%N &&& race_eqb s r) (bucket (hash q r) table) with
+    | Some (_, own) => own
+    | None => []
+    end.
 ";
 
 /// Defines `the_memory`.
@@ -116,7 +117,8 @@ fn counter(file: &mut Definitions, counter: &Counter) -> String {
     file.add(COUNTER_LOOK_UPS);
     let [unit, first] = [counter.unit, counter.first_register].map(number);
     format!(
-        "Counts (Counter (key_in memory_keys) {unit} {first} memory_arc memory_bonus bounds_of_race)"
+        "Counts (Counter (key_in memory_keys) {unit} {first} \
+         memory_arc memory_bonus bounds_of_race)"
     )
 }
 

@@ -1,8 +1,9 @@
 //! The counter for Zadeh's rule, but for its bounds.
 //!
-//! The two edges of a binary node enter in turn. So they share a count, that of the node's switches,
-//! and twice the entries of one edge are that count, plus 1 if the node has the edge now, less 1 if
-//! it had it at the start. Every other edge has a count of its own, which is twice its entries.
+//! The two edges of a binary node enter in turn. So they share a count, that of the node's
+//! switches, and twice the entries of one edge are that count, plus 1 if the node has the edge now,
+//! less 1 if it had it at the start. Every other edge has a count of its own, which is twice its
+//! entries.
 //!
 //! Two beginnings are merged if their counts differ by a multiple of the scale. The register holds
 //! the multiple by which a beginning's first count differs from 0.

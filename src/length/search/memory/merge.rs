@@ -58,7 +58,8 @@ pub trait Record {
     /// Takes in the run that has one layer more than the last, beginning with no layers.
     fn add(&mut self, run: &Run, meter: Meter) -> Result<(), Limit>;
 
-    /// How one beginning behaves with each of the `picks`. It has some `endings`, the shortest first.
+    /// How one beginning behaves with each of the `picks`. It has some `endings`, the shortest
+    /// first.
     fn behaviours(
         &self,
         endings: &[Endings],
@@ -75,6 +76,7 @@ pub struct State<Note> {
     pub arcs: Vec<Arc<Note>>,
 }
 
+/// One move of a guess.
 pub struct Arc<Note> {
     pub key: usize,
     /// The columns that it picks, in rising order, with 0 for none.
@@ -84,7 +86,8 @@ pub struct Arc<Note> {
     pub note: Note,
 }
 
-/// Some layers from the top, and the states that they stand for with one choice of picks or another.
+/// Some layers from the top, and the states that they stand for with one choice of picks or
+/// another.
 struct Beginning {
     depth: usize,
     /// In the automaton of strategies.

@@ -1,9 +1,9 @@
 //! The multipliers of a counter, from the rates at which edges enter.
 //!
 //! The upper layers of a strategy tell how often the lower ones have been through their run. So two
-//! beginnings after which the run goes on alike differ, in the count of each edge below them, by one
-//! multiple of that edge's rate. That multiple is the register. The rates are read off the pattern,
-//! by counting the words with each mark.
+//! beginnings after which the run goes on alike differ, in the count of each edge below them, by
+//! one multiple of that edge's rate. That multiple is the register. The rates are read off the
+//! pattern, by counting the words with each mark.
 
 use dashu_int::ops::{Gcd, UnsignedAbs};
 use dashu_int::{IBig, UBig};
