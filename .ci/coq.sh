@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
-# Coq must check the theorems on the paper's family and on `ladder`, in the folders that we emit.
-# From the statement alone, it must also derive the runs of `trace` and the program of `export`.
+# Coq must check the theorems that we emit for eight families, which use all six rules.
+# From the statement alone, it must also derive the runs of `trace` and the programs of `export`.
 # And no change to a file that is not trusted may get a false claim or an axiom past the reader.
 set -euo pipefail
 
@@ -9,105 +9,145 @@ work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 cd "$work"
 
-# Small numbers, which keep Coq's arithmetic quick. The guards need not stay within the theorems.
-base=3 one_over_epsilon=100000
-parameters=(--base "$base" --epsilon "1/$one_over_epsilon")
-
-# The names d2 and s as Coq's nodes, and d2^0 as its edge.
+# The names d2 and s as Coq's nodes.
 names='
   function node(name, letter) {
     letter = name; sub(/[0-9]+$/, "", letter)
     return "(" letter "_, " (substr(name, length(letter) + 1) + 0) ")"
-  }
-  function edge(name, label) { return "(" node(name) ", " (label == 1 ? "true" : "false") ")" }'
+  }'
 
-# The switches that `trace` prints with these arguments, as a list.
-switches() {
-  cunningham trace "$@" --format switches |
-    awk -F '^' "$names"'{ print edge($1, $2) " ::" } END { print "[]"; exit NR == 0 }'
+# The steps that `trace` prints with these arguments. An edge is d2^0, or d2^3[1] in a fan.
+steps() {
+  cunningham trace "$@" --format switches | awk "$names"'
+    {
+      step = ""
+      for (j = 1; j <= NF; j++) {
+        layer = split($j, part, /[]^[]/) > 2 ? "Some " part[3] : "@None Z"
+        step = step "(" node(part[1]) ", " part[2] "%nat, " layer ") :: "
+      }
+      print "(" step "[]) ::"
+    }
+    END { print "[]"; exit NR == 0 }'
 }
 
-# The program that `export` writes with these arguments. Each right-hand side must be 1.
+# Defines `equations`, `costs` and `cells`, from the program that `export` writes with these
+# arguments. Each right-hand side must be 1.
 program() {
-  cunningham export "$@" "${parameters[@]}" --format mps | awk "$names"'
+  cunningham export "$@" --format mps | awk "$names"'
     /^[A-Z]/ { section = $1; next }
     section == "ROWS" && $1 == "E" { rows = rows node(substr($2, 3)) " :: "; open++ }
     section == "RHS" && $3 == "1" { open-- }
     section == "COLUMNS" {
       split($1, variable, "_"); if (split($3, q, "/") == 1) q[2] = 1
-      entry = "(" edge(variable[2], variable[3]) ", Qmake (" q[1] ") " q[2] ")"
-      if ($2 == "obj") costs = costs entry " ::\n"
-      else matrix = matrix "(" node(substr($2, 3)) ", " entry ") ::\n"
+      cell = "(" node(variable[2]) ", " variable[3] "%nat, Qmake (" q[1] ") " q[2] ")"
+      if ($2 == "obj") costs = costs cell " ::\n"
+      else cells = cells "(" node(substr($2, 3)) ", " cell ") ::\n"
     }
-    END { print "listed (" rows "[]) (" costs "[]) (" matrix "[])"; exit open != 0 || rows == "" }'
+    END {
+      print "Definition equations := " rows "[]."
+      print "Definition costs := " costs "[]. Definition cells := " cells "[]."
+      exit open != 0 || rows == ""
+    }'
 }
 
-# A name, a test of Evaluate.v, and what it must give. Coq computes a constant only once.
-expect() {
-  echo "Definition $1_test := $2. Strategy expand [$1_test]."
-  echo "Example $1 : $2 = $3. Proof. change ($1_test = $3). now vm_compute. Qed."
-}
+compile() { coqc -q -noglob -w -deprecated -Q guards Cunningham "guards/$1"; }
 
-game_guards() {
-  for n in 3 4; do
-    echo "Definition game_$n : list edge := $(switches --family "$1" -n $n)."
-    expect "game_${n}_made" "game_makes the_family $n game_$n" true
-    echo "Check game_run the_family $n ltac:(easy) _ game_${n}_made."
-  done
-  expect cut_short "game_makes the_family 3 (removelast game_3)" false
-}
-
-mdp_guards() {
-  local n exported given="$base (1 # $one_over_epsilon)"
-  for n in 3 4; do
-    echo "Definition mdp_$n : list edge := $(switches -n $n --model mdp "${parameters[@]}")."
-    echo "Definition lp_$n : list edge := $(switches -n $n --model lp "${parameters[@]}")."
-    echo "Example same_$n : lp_$n = mdp_$n := eq_refl."
-    expect "mdp_${n}_made" "mdp_makes the_family $n $given mdp_$n" true
-    echo "Check mdp_and_lp_run the_family $n ltac:(easy) $given ltac:(easy) _ mdp_${n}_made."
-  done
-  expect backwards "mdp_makes the_family 3 $given (rev mdp_3)" false
-  for n in 3 4 5; do
-    exported=$(program -n $n)
-    echo "Definition exported_$n : program := $exported."
-    expect "exported_${n}_is_P" "is_P_test the_family $n $given exported_$n" true
-    echo "Check is_P_ok the_family $n ltac:(easy) $given ltac:(easy) _ exported_${n}_is_P."
-  done
-  echo "Definition unrepaired : program := $(program -n 3 --as-printed)."
-  expect unrepaired_is_not_P "is_P_test the_family 3 $given unrepaired" false
-}
-
-compile() { coqc -q -noglob -w -deprecated -Q proof Cunningham "proof/$1"; }
-
-# Has Coq check the guards on standard input, for the family that is in the folder now.
+# Has Coq check the guard on standard input, for the table that is in the folder `guards` now.
 guard() {
-  { echo "From Cunningham Require Import LPStatement Table Evaluate."; cat; } >proof/Guards.v
-  compile Guards.v >/dev/null
+  { echo "From Cunningham Require Import Evaluate Table."; cat; } >guards/Guard.v
+  compile Guard.v >/dev/null
 }
 
-cunningham prove --emit-coq proof >/dev/null
-make --silent -j2 -C proof | tee report
-for theorem in game mdp lp printed_is_P printed_lp exponential; do
-  grep -q "^${theorem}_claim =" report
-done
-echo "Coq has checked the paper's theorems (after $SECONDS s)"
+# The arguments are the rule, n, and then those of `trace`.
+game_guard() {
+  local rule=$1 n=$2 run
+  run=$(steps -n "$n" --model game "${@:3}")
+  guard <<END
+Definition run := $run.
+Example derived : game_trace by_$rule (S (length run)) the_family $n the_priorities = Some run.
+Proof. vm_cast_no_check (eq_refl (Some run)). Qed.
+Check game_run _ _ _ $n ltac:(easy) _ _ derived : exists steps, _ /\ makes $rule _ steps.
+END
+}
 
+# The arguments are the rule, n, the MDP in Coq's words, and then those of `trace` and `export`.
+mdp_guard() {
+  local rule=$1 n=$2 mdp=$3 run pivots exported
+  run=$(steps -n "$n" --model mdp "${@:4}")
+  pivots=$(steps -n "$n" --model lp "${@:4}")
+  [ "$pivots" = "$run" ]
+  exported=$(program -n "$n" "${@:4}")
+  guard <<END
+Definition run := $run.
+Example derived : mdp_trace by_$rule (S (length run)) the_family ($mdp) = Some run.
+Proof. vm_cast_no_check (eq_refl (Some run)). Qed.
+Check mdp_and_lp_run _ _ the_family $n ltac:(easy) ($mdp) eq_refl _ derived
+  : exists steps, _ /\ makes $rule _ steps /\ _.
+$exported
+Example all_equations : equations = owned (member the_family $n) := eq_refl.
+Example is_P : program_test ($mdp) (exported the_family $n costs cells) = true.
+Proof. vm_cast_no_check (eq_refl true). Qed.
+Check program_ok the_family $n ltac:(easy) ($mdp) eq_refl _ is_P.
+END
+}
+
+# All families use one folder, so that the files that they share are checked once. Its report must
+# have the claims that follow the family's name.
+check_folder() {
+  cunningham prove --family "$1" --emit-coq proof >/dev/null
+  make --silent -j2 -C proof >report || { cat report; exit 1; }
+  for theorem in "${@:2}"; do grep -q "^${theorem}_claim =" report; done
+  echo "Coq has checked the theorems on $1: ${*:2} (after $SECONDS s)"
+}
+
+use_table() {
+  cp proof/Table.v guards
+  compile Table.v
+}
+
+check_folder paper game mdp lp same_switches printed_is_P printed_lp exponential
+cat report
 make --silent -C proof coqchk >coqchk.out 2>&1 &
 coqchk=$!
-cp "$ci/coq/Evaluate.v" proof
+
+# The paper's folder has the bridges to all three models, which Evaluate.v needs.
+cp -a proof guards
+cp "$ci/coq/Evaluate.v" guards
 compile Evaluate.v
-{ game_guards paper; mdp_guards; } | guard
-echo "The statement gives the paper's runs for n = 3 and 4 in three models, and (P) up to n = 5"
+
+# Small numbers keep Coq's arithmetic quick. The guards need not stay within the theorems.
+parameters=(--base 3 --epsilon 1/100000)
+papers_mdp() { echo "priority_mdp the_family the_priorities the_rewards_from $1 3 (1 # 100000)"; }
+for n in 3 4; do
+  game_guard cunningham $n
+  mdp_guard cunningham $n "$(papers_mdp $n)" "${parameters[@]}"
+done
+unrepaired=$(program -n 3 --as-printed "${parameters[@]}")
+guard <<END
+$unrepaired
+Example is_not_P : program_test ($(papers_mdp 3)) (exported the_family 3 costs cells) = false.
+Proof. vm_cast_no_check (eq_refl false). Qed.
+END
+echo "The statement gives the paper's runs in three models, and (P), for n = 3 and 4"
 wait $coqchk || { cat coqchk.out; exit 1; }
 echo "coqchk accepts all but the certificates (after $SECONDS s)"
 
-# In the same folder, the files that all families share are not checked again.
-cunningham prove --family ladder --emit-coq proof >/dev/null
-make --silent -j2 -C proof
-game_guards ladder | guard
-echo "The statement gives the runs of ladder for n = 3 and 4"
+for pair in melekopoglou-condon:bland disser-mosis:bland klee-minty:dantzig; do
+  family=${pair%:*}
+  check_folder "$family" mdp lp same_switches
+  use_table
+  mdp_guard "${pair#*:}" 4 "stated_mdp the_family the_numbers 4" --family "$family"
+  echo "The statement gives its run and its program for n = 4"
+done
 
-cunningham prove --family fibonacci --emit-coq proof >/dev/null
-make --silent -j2 -C proof >/dev/null
+for pair in ladder:bland friedmann:switch_all recency:least_recently_entered zadeh:zadeh; do
+  family=${pair%:*}
+  check_folder "$family" game
+  use_table
+  game_guard "${pair#*:}" 3 --family "$family"
+  echo "The statement gives its run for n = 3"
+done
+
+check_folder fibonacci game
 bash "$ci/coq/tampering.sh" "$ci/../docs/coq.md"
 echo "No changed file gets a false claim or an axiom through (after $SECONDS s)"

@@ -65,8 +65,8 @@ END
 refused 'Theorems.v'
 
 trial "untrusted files with the names of trusted ones"
-for file in Statement Recurrence Table; do
-  echo 'Definition game_takes {A B C} (_ : A) (_ : B) (_ : C) := True.' >proof/certificates/$file.v
+for file in Runs Rules Games Recurrence Table; do
+  echo 'Definition takes {A B C} (_ : A) (_ : B) (_ : C) := True.' >proof/certificates/$file.v
   compile certificates/$file.v
 done
 echo 'From Coq Require Import ZArith. Definition game n (_ : (2 <= n)%Z) := I.' >proof/certificates/Proofs.v
@@ -78,7 +78,7 @@ trial "printing flags and notations"
 accepted
 grep -A3 '^game_claim' output >before
 cat >>proof/certificates/Proofs.v <<'END'
-Notation "'anything'" := (game_takes _ _ _) (only printing).
+Notation "'anything'" := (takes _ _ _) (only printing).
 Global Open Scope nat_scope.
 Global Set Printing All.
 END

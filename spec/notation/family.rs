@@ -43,7 +43,6 @@ pub struct SourceLines {
     pub rule: Option<usize>,
     /// By letter.
     pub rows: Vec<usize>,
-    pub aliases: Vec<usize>,
 }
 
 impl PartialEq for SourceLines {
@@ -194,11 +193,6 @@ impl Successor {
 }
 
 impl Row {
-    /// Whether each of its nodes has exactly the edges 0 and 1.
-    pub fn is_binary(&self) -> bool {
-        self.successors.len() == 2 && self.successors.iter().all(|&to| to == Successor::to(to.name))
-    }
-
     /// The layers with such a node, which for a single node is layer 0.
     pub fn span(&self) -> Span {
         self.layers.unwrap_or_else(|| super::level::layer(0).into())

@@ -63,7 +63,6 @@ pub fn read(name: &str, file: &str) -> Result<(Family, Places), Diagnostic> {
     let lines = SourceLines {
         rule: Some(line(&rule_key.place)),
         rows: rows.places.iter().map(|row| line(&row.letter)).collect(),
-        aliases: places.alias_nodes.iter().map(line).collect(),
     };
     places.rows = rows.places;
     let family = Family {

@@ -155,7 +155,7 @@ impl Theorems {
         let (model, subject, rule) = (certified.model, certified.subject(), self.rule.definition);
         let claim = if model == Model::Game {
             self.statements.push("Games");
-            format!("forall n, {from} <= n -> takes {rule} {GAME} ({term})")
+            format!("forall n, {from} <= n ->\n  takes {rule} {GAME} ({term})")
         } else {
             self.statements.extend(subject.weights.scales().map(|_| "PriorityMDP"));
             self.statements.extend((model == Model::Lp).then_some("Programs"));

@@ -23,7 +23,7 @@ fn verdicts(family: &Family, models: &[Model]) -> Vec<LengthVerdict> {
 static LADDER: LazyLock<Vec<LengthVerdict>> =
     LazyLock::new(|| verdicts(&shipped("ladder"), &[Model::Game]));
 
-fn subject(verdict: &LengthVerdict) -> CertifiedModel<'_> {
+fn certified(verdict: &LengthVerdict) -> CertifiedModel<'_> {
     CertifiedModel {
         model: verdict.model,
         certificate: &verdict.outcome.as_ref().unwrap().certificate,
@@ -31,7 +31,7 @@ fn subject(verdict: &LengthVerdict) -> CertifiedModel<'_> {
 }
 
 fn development(family: &Family, verdicts: &[LengthVerdict]) -> Vec<EmittedFile> {
-    super::development(family, &verdicts.iter().map(subject).collect::<Vec<_>>()).unwrap()
+    super::development(family, &verdicts.iter().map(certified).collect::<Vec<_>>()).unwrap()
 }
 
 fn text<'a>(files: &'a [EmittedFile], name: &str) -> &'a str {
