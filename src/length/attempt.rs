@@ -9,13 +9,13 @@ use super::check::{self, Checker};
 use super::compare::difference;
 use super::confirm::first_contradiction;
 use super::count::count;
-use super::data::{Certificate, EndLayers, Pattern, RuleName, Subject, Weights};
+use super::data::{Certificate, EndLayers, RuleName, Subject, Weights};
 use super::ends::{MAX_END_LAYERS, fewest_end_layers};
 use super::failure::Failure;
 use super::horizon::{Horizon, LAST_RUN_N};
 use super::measure::{MOST_ROUNDS, measure};
 use super::reach::beyond_reach;
-use super::search::{self, Findings, MAX_FACTS, MAX_SPLITS, Samples};
+use super::search::{self, Findings, Guess, MAX_FACTS, MAX_SPLITS, Samples};
 use super::verdict::{LAST_LISTED_N, ProofStep, ProvedLength, Unproved, UnprovedCause};
 use super::watch::{Stage, Status};
 use super::{subject, wording};
@@ -164,7 +164,7 @@ impl<'a> Attempt<'a> {
     }
 
     /// The pattern that the runs suggest, if it is closed and foretells the next cheap runs.
-    fn learn(&self, samples: &mut Samples, horizon: &Horizon) -> Result<Option<Pattern>, Stop> {
+    fn learn(&self, samples: &mut Samples, horizon: &Horizon) -> Result<Option<Guess>, Stop> {
         let Some(guess) = search::guess(samples, self.meter)? else { return Ok(None) };
         if self.with_checker(&self.subject, |checker| checker.frame_ok(&guess.pattern))?.is_err() {
             return Ok(None);
@@ -176,7 +176,7 @@ impl<'a> Attempt<'a> {
         while samples.last_n() < last && samples.lengths.iter().sum::<u64>() < CHEAP_STEPS {
             self.sample(samples, samples.last_n() + 1, horizon)?;
         }
-        Ok(guess.still_fits(samples, self.meter)?.then_some(guess.pattern))
+        Ok(guess.still_fits(samples, self.meter)?.then_some(guess))
     }
 
     /// Learns from ever longer runs, until a guess is certified or there is no hope.
@@ -185,9 +185,9 @@ impl<'a> Attempt<'a> {
         let (mut last, mut horizon) = (FIRST_GUESS_N, Horizon::new(self.family));
         loop {
             self.sample(&mut samples, last, &horizon)?;
-            let pattern = self.learn(&mut samples, &horizon)?;
+            let guess = self.learn(&mut samples, &horizon)?;
             let seen = samples.last_n();
-            let Some(pattern) = pattern else {
+            let Some(guess) = guess else {
                 if last >= horizon.needed().min(LAST_RUN_N) || self.has_too_many_rounds(&samples) {
                     return Err(unlearnt(&horizon, seen));
                 }
@@ -196,14 +196,19 @@ impl<'a> Attempt<'a> {
             };
             self.status.stage().so_far = format!("The runs up to n = {seen} follow a pattern.");
             self.begin(ProofStep::Certify, "to find a proof that it lasts");
-            match search::certify(&self.subject, &pattern, self.meter) {
+            match search::certify(&self.subject, &guess.pattern, self.meter) {
                 Ok(findings) => return Ok(findings),
-                // A longer word than any run has may be a wrong guess, so its run is made.
+                // A longer word than any run has may be a wrong guess, so the runs go on to its n.
                 Err(Failure::Unrefuted(open) | Failure::MarginTooSmall(open))
                     if (seen + 1..=LAST_RUN_N).contains(&(open.word.len() - 1)) =>
                 {
-                    last = open.word.len() - 1;
-                    horizon.doubt(last);
+                    let doubted = open.word.len() - 1;
+                    horizon.doubt(doubted);
+                    // It need not be the shortest wrong word, and each further run may cost double.
+                    while samples.last_n() < doubted && guess.still_fits(&samples, self.meter)? {
+                        last = samples.last_n() + 1;
+                        self.sample(&mut samples, last, &horizon)?;
+                    }
                 }
                 Err(failure) => return Err(self.stop(failure)),
             }

@@ -53,7 +53,7 @@ impl Horizon {
     /// What it means that no lasting pattern was found in the runs up to n = `last`.
     pub fn describe(&self, last: usize) -> String {
         let doubt =
-            self.doubt.map(|n| format!("The pattern of the first runs may break at n = {n}. "));
+            self.doubt.map(|n| format!("The pattern of the first runs may break by n = {n}. "));
         let finding = match last < self.past_the_last_change() {
             true => "end too soon to show a pattern that lasts",
             false => "show no pattern that lasts",

@@ -145,7 +145,7 @@ fn a_recurrence_that_fits_is_a_guess_and_one_that_breaks_is_none() {
     };
     let beyond = result("four --rule least-recently-basic --model game");
     assert_eq!(beyond["guess"], "L(n) = 2·L(n−1) − L(n−2) for n ≥ 4");
-    assert_eq!(beyond["guess_closed_form"], "7n − 4");
+    assert_eq!(beyond["guess_closed_form"], "6n − 2");
     assert_eq!([&beyond["closed_form"], &beyond["recurrence"]], [&Value::Null; 2]);
     assert_eq!(result("popcount")["guess"], Value::Null);
 }

@@ -21,7 +21,9 @@ fn the_verdict_on_each_family_that_ships() {
             // The test of the README's table proves these two, which take seconds.
             "zadeh" | "recency" => continue,
             // Its long runs take seconds too, and `.ci/families.sh` makes them.
-            "switchallexp" => run("prove --family switchallexp --max-seconds 1e9 --max-work 1e5", 1),
+            "switchallexp" => {
+                run("prove --family switchallexp --max-seconds 1e9 --max-work 1e5", 1)
+            }
             _ => run(&format!("prove --family {name} {PATIENT}"), i32::from(name == "popcount")),
         };
         assert_snapshot(&format!("prove-{name}"), &printed.out);

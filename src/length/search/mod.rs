@@ -15,10 +15,10 @@ mod spelling;
 use super::allowance::Meter;
 use super::data::{Judgements, Memory, Pattern, Question, Subject, Weights};
 use super::failure::Failure;
-pub use farkas::{MAX_FACTS, MAX_SPLITS};
 #[cfg(test)]
 pub use farkas::scales;
-pub use learn::guess;
+pub use farkas::{MAX_FACTS, MAX_SPLITS};
+pub use learn::{Guess, guess};
 pub use samples::Samples;
 
 /// All of a certificate but the count. The search may have raised the subject's least N, and the

@@ -85,7 +85,7 @@ fn a_change_that_no_run_can_get_past_is_not_called_a_lack_of_pattern() {
     horizon.doubt(500);
     let stop = unlearnt(&horizon, LAST_RUN_N);
     let Stop::Failed(Cause::RunsTooShort, reason) = stop else { panic!("{stop:?}") };
-    assert!(reason.contains("break at n = 500. The runs up to n = 600 end too soon"), "{reason}");
+    assert!(reason.contains("break by n = 500. The runs up to n = 600 end too soon"), "{reason}");
 }
 
 #[test]

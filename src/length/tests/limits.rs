@@ -33,7 +33,7 @@ fn a_lack_of_time_or_memory_is_named() {
     let late = edited("late-change", &[("priority = 24", "priority = 44")]);
     let failure = unproved(&late, Model::Game, Allowance { memory: 3_000_000, ..patient() });
     assert_eq!((failure.step, failure.cause), (ProofStep::Learn, UnprovedCause::OutOfMemory));
-    assert!(failure.reason.contains("may break at n = 21"), "{failure:?}");
+    assert!(failure.reason.contains("may break by n = 25"), "{failure:?}");
     assert!(failure.reason.contains("end too soon"), "{failure:?}");
     assert_eq!(failure.lengths_seen[..6], [3, 7, 15, 31, 63, 127]);
 }

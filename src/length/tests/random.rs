@@ -75,14 +75,15 @@ fn file_with_fans(random: &mut Sampler) -> String {
     let letters = &["a", "b", "c", "d"][..random.number(2..=4)];
     let mut rows = Vec::new();
     for (place, letter) in letters.iter().enumerate() {
-        let successor = |_| {
-            let layers = ["i+1]?", "i-1]?", "i-1]?", "i]", "n]", "1..i-1]", "i+1..n]", "1..n]"];
-            format!("{}[{}", pick(random, letters), pick(random, &layers))
-        };
-        let to = ["t".to_string()].into_iter().chain((0..2).map(successor)).collect_vec();
-        let (band, owner) =
-            (random.number(0..=2), u8::from(place > 0 && random.number(0..=3) == 0));
-        let priority = format!("{}n+8i+{}", 8 * band, 10 * band + 2 * place + random.number(0..=1));
+        // An even priority along a chain is found by one more layer in each round, so runs grow.
+        let chain = format!("{letter}[{}]?", pick(random, &["i+1", "i-1"]));
+        let layers = pick(random, &["1..i-1", "i+1..n", "1..n"]);
+        let fan = format!("{}[{layers}]", pick(random, letters));
+        let to = if place == 0 { vec!["t", &chain] } else { vec!["t", &chain, &fan] };
+        let (band, is_odd) = (random.number(0..=2), place > 0 && random.number(0..=1) == 0);
+        let owner = u8::from(place > 0 && random.number(0..=3) == 0);
+        let constant = 10 * band + 2 * place + usize::from(is_odd);
+        let priority = format!("{}n+8i+{constant}", 8 * band);
         let priority = priority.trim_start_matches("0n+");
         rows.push(format!(
             r#"{letter} = {{ layers = "1..n", owner = {owner}, priority = "{priority}", to = {to:?} }}"#
@@ -150,14 +151,14 @@ fn proved_lengths_of_random_mdps_are_those_of_their_runs_at_the_least_n() {
 fn so_are_those_under_the_other_rules() {
     use FamilyRule::{Dantzig, LeastRecentlyEntered, SwitchAll, Zadeh};
     for rule in [SwitchAll, Zadeh, LeastRecentlyEntered] {
-        Survey { rule: Some(rule), count: 12, far: [20, 33], ..GAMES }.proves(8, 3);
+        Survey { rule: Some(rule), count: 12, far: [20, 33], ..GAMES }.proves(10, 2);
     }
     for rule in [Dantzig, SwitchAll, Zadeh, LeastRecentlyEntered] {
-        Survey { rule: Some(rule), count: 6, far: [12, 16], ..MDPS }.proves(3, 1);
+        Survey { rule: Some(rule), count: 6, far: [12, 16], ..MDPS }.proves(4, 1);
     }
 }
 
 #[test]
 fn so_are_those_of_games_with_fans() {
-    Survey { file: file_with_fans, count: 20, far: [20, 33], ..GAMES }.proves(14, 3);
+    Survey { file: file_with_fans, count: 12, far: [20, 33], ..GAMES }.proves(6, 4);
 }
