@@ -9,7 +9,7 @@ use serde::{Serialize, Serializer};
 use serde_json::json;
 
 use super::count::{Growth, LengthFormula, Recurrence};
-use super::data::Certificate;
+use super::data::{Certificate, Weights};
 use super::guess::LengthGuess;
 use crate::family::Model;
 
@@ -43,6 +43,14 @@ pub struct ProvedLength {
     /// What has to be right for this to be true, in whole sentences.
     pub rests_on: Vec<String>,
     pub(crate) certificate: Arc<Certificate>,
+}
+
+impl ProvedLength {
+    /// The N and ε that are covered, unless the model has none.
+    pub(crate) fn range(&self) -> Option<&str> {
+        let weights = &self.certificate.subject.weights;
+        matches!(weights, Weights::PriorityMdp { .. }).then_some(&self.parameters)
+    }
 }
 
 /// Why there is no proof. That says nothing against the family.

@@ -159,7 +159,7 @@ fn statement(proof: &FamilyProof, verdict: &LengthVerdict) -> Block {
         steps_of(proof.rule)
     );
     Block::Text(match &verdict.outcome {
-        Ok(proved) if model.has_parameters() => {
+        Ok(proved) if proved.range().is_some() => {
             let range = proved.parameters.split(" and ").map(math).join(" and ");
             format!("**Theorem.** {subject}, where {range}. {}", theorem(proved, least_n))
         }

@@ -83,8 +83,8 @@ impl Display for FamilyProof {
                         .min(proved.lengths.len());
                     row(f, &range(shown), proved.lengths[..shown].iter().format(", "))?;
                     row(f, "grows like", &proved.growth)?;
-                    if model.has_parameters() {
-                        row(f, "holds for", &proved.parameters)?;
+                    if let Some(range) = proved.range() {
+                        row(f, "holds for", range)?;
                     }
                 }
                 Err(unproved) => {

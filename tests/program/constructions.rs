@@ -162,7 +162,8 @@ fn the_texts_of_the_constructions() {
         ("export --family disser-mosis -n 2 --format order", 0),
         ("step --family tests/data/wide-game.toml -n 5 1", 0),
         ("prove --family late-change --latex", 0),
-        ("prove --family disser-mosis --latex --model lp --max-work 9000", 1),
+        ("prove --family disser-mosis --latex --model lp", 0),
+        ("prove --family ladder --rule least-recently-basic --latex --max-work 3000", 1),
     ];
     let texts =
         lines.map(|(line, status)| format!("$ cunningham {line}\n{}", run(line, status).out));

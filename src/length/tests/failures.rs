@@ -8,7 +8,9 @@ use super::super::allowance::Share;
 use super::super::attempt::{Attempt, Stop, unlearnt};
 use super::super::compare::difference;
 use super::super::data::{Affine, Entry, Numbers, RuleName, Span, Subject, Weights};
+use super::super::failure::Failure;
 use super::super::horizon::{Horizon, LAST_RUN_N};
+use super::super::search::certify;
 use super::super::subject::state;
 use super::super::watch::Status;
 use super::super::{ProofStep, Unproved, UnprovedCause as Cause, prove_lengths};
@@ -233,5 +235,16 @@ fn every_part_of_the_table_is_compared_with_the_instance() {
         assert_eq!(difference(&subject, &member), None);
         change(&mut subject);
         assert_eq!(difference(&subject, &member).as_deref(), Some(what));
+    }
+}
+
+#[test]
+fn the_run_of_blands_rule_gets_no_memory_of_another() {
+    let (family, status) = (Arc::new(shipped("ladder")), Status::new(Share::start(&patient(), 1)));
+    let findings = Attempt::new(&family, Model::Game, &status).unwrap().search().unwrap();
+    for rule in [RuleName::Zadeh, RuleName::LeastRecentlyEntered] {
+        let subject = Subject { rule, ..findings.subject.clone() };
+        let failure = certify(&subject, &findings.pattern, status.meter()).err();
+        assert!(matches!(failure, Some(Failure::NoMemory(_))), "{failure:?}");
     }
 }
