@@ -95,8 +95,6 @@ def check_behaviour(page: Page) -> None:
             assert "undefined" not in page.inner_text("#stepper")
 
     expect(page.locator("#plot polyline")).to_have_count(11)
-    expect(page.locator("#four-plot polyline")).to_have_count(2)
-    expect(page.locator("#four")).to_contain_text("is proved to obey")
     expect(page.locator("#word tr").last).to_contain_text("State after it")
     assert page.locator("#automaton .taken").count() > 2
     expect(page.locator("merror")).to_have_count(0)
@@ -183,6 +181,22 @@ def check_citations(page: Page) -> None:
     expect(page.locator("#sink-row dt").first).to_be_in_viewport()
 
 
+def check_gallery(page: Page) -> None:
+    """Each family that ships has a card, whose picture grows when it is opened. All but two are proved."""
+    listed = subprocess.run(["cunningham", "families"], capture_output=True, check=True, text=True).stdout
+    names = page.locator(".card summary code").all_text_contents()
+    assert sorted(names) == sorted(line.split()[0] for line in listed.splitlines()), names
+    unproved = page.locator(".card:has(.theorem b) summary code")
+    expect(unproved).to_have_text(["popcount", "switchallexp"])
+    expect(page.locator("#family-zadeh .theorem")).to_contain_text(["game, MDP, LP:"])
+    expect(page.locator("#gallery-plot polyline")).to_have_count(8)
+    picture = page.locator("#family-four svg")
+    small = picture.bounding_box()["height"]
+    page.locator("#family-four summary").press("Enter")
+    assert picture.bounding_box()["height"] > 3 * small
+    expect(page.locator("#family-four p").last).to_contain_text("is proved for N")
+
+
 def check_layout(page: Page, name: str) -> None:
     """The first screen is complete, and with everything unfolded nothing is too wide or inaccessible."""
     for part in ["#reach", "#hero-play", "#hero svg"]:
@@ -231,7 +245,7 @@ def check_family(page: Page, name: str) -> None:
 
 
 subprocess.run(["cunningham", "report", "--family", "four", "-o", FAMILY], check=True)
-assert REPORT.stat().st_size < 1_600_000
+assert REPORT.stat().st_size < 2_000_000
 with sync_playwright() as playwright:
     browser = playwright.chromium.launch(executable_path=shutil.which("chromium"), args=QUIET)
     faults: list[str] = []
@@ -249,7 +263,7 @@ with sync_playwright() as playwright:
         check_family(visit(width, height, scheme, FAMILY.as_uri()), f"four-{width}-{scheme}")
     desktop = visit(1360, 800, "light")
     desktop.clock.install()
-    for check in [check_behaviour, check_find, check_citations, check_play]:
+    for check in [check_behaviour, check_gallery, check_find, check_citations, check_play]:
         check(desktop)
     assert not faults, faults
     browser.close()

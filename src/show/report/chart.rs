@@ -32,6 +32,9 @@ pub fn draw(id: &str, axis: &str, series: &[Series]) -> Markup {
     let point = |(at, length): &(usize, BigUint)| {
         format!("{},{}", x(*at), y(length.to_f64().unwrap_or(1.0).max(1.0).log2()))
     };
+    // The axis is marked at round numbers, and at no more than about ten.
+    let least_tick = (last - first).div_ceil(10);
+    let tick = [1, 2, 5, 10, 20, 50].into_iter().find(|&it| it >= least_tick).unwrap_or(least_tick);
     html! {
         svg.chart id=(id) viewBox="0 0 420 356" role="img" text-anchor="middle"
             aria-label={
@@ -46,7 +49,7 @@ pub fn draw(id: &str, axis: &str, series: &[Series]) -> Markup {
                     "2" tspan dy="-5" font-size="10" { (power) }
                 }
             }
-            @for at in (first..=last).step_by((last - first).div_ceil(10).max(1)) {
+            @for at in (first.next_multiple_of(tick)..=last).step_by(tick) {
                 text x=(x(at)) y="334" { (at) }
             }
             @for (index, series) in series.iter().enumerate() {

@@ -11,7 +11,7 @@ use super::{chart, frame};
 use crate::error::Result;
 use crate::family::RunSetup;
 use crate::family::run::Run;
-use crate::length::{LengthFormula, LengthVerdict, Recurrence};
+use crate::length::{LengthFormula, LengthVerdict, ProvedLength, Recurrence};
 use crate::number::grouped;
 use crate::show::family_proof::law_in_words;
 use crate::show::typeset::{mathml, prose};
@@ -25,21 +25,27 @@ const MOST_BYTES: usize = 900_000;
 /// The chart and the table have the lengths for this many n.
 const LISTED: usize = 12;
 
+/// The closed form of a length if it has one, and else its recurrence.
+pub fn law(recurrence: &Recurrence, formula: Option<&LengthFormula>) -> Markup {
+    // It may end in the n for which it holds.
+    mathml(&law_in_words(recurrence, formula).replace(" for ", "\" for \""))
+}
+
+/// The N and ε that a proof covers.
+pub fn parameters(proved: &ProvedLength) -> Markup {
+    mathml(&proved.parameters.replace(" and ", "\" and \""))
+}
+
 /// What a verdict says of the length, as the end of a sentence.
-pub fn length(verdict: &LengthVerdict, rule: Rule) -> Markup {
-    let law = |recurrence: &Recurrence, formula: &Option<LengthFormula>| {
-        let law = law_in_words(recurrence, formula.as_ref());
-        // It may end in the n for which it holds.
-        mathml(&law.replace(" for ", "\" for \""))
-    };
+fn length(verdict: &LengthVerdict, rule: Rule) -> Markup {
     html! {
         "the number of " (rule.steps()) " is "
         @match &verdict.outcome {
-            Ok(proved) => { "proved to obey " (law(&proved.recurrence, &proved.closed_form)) "." }
+            Ok(proved) => { "proved to obey " (law(&proved.recurrence, proved.closed_form.as_ref())) "." }
             Err(unproved) => {
                 b { "not proved" } ". " (unproved.reason)
                 @if let Some(guess) = &unproved.guess {
-                    " Single runs fit " (law(&guess.recurrence, &guess.closed_form)) ", which is a guess."
+                    " Single runs fit " (law(&guess.recurrence, guess.closed_form.as_ref())) ", which is a guess."
                 }
             }
         }
@@ -47,14 +53,15 @@ pub fn length(verdict: &LengthVerdict, rule: Rule) -> Markup {
 }
 
 /// The lengths from the least n on, by the proof or else from single runs.
-pub fn known_lengths(verdict: &LengthVerdict) -> Vec<BigUint> {
+fn known_lengths(verdict: &LengthVerdict) -> Vec<BigUint> {
     match &verdict.outcome {
         Ok(proved) => proved.lengths.clone(),
         Err(unproved) => unproved.lengths_seen.iter().map(|&it| it.into()).collect(),
     }
 }
 
-fn model_name(model: Model) -> &'static str {
+/// A model's name within a sentence.
+pub fn model_name(model: Model) -> &'static str {
     match model {
         Model::Mdp => "MDP",
         Model::Lp => "LP",
@@ -62,7 +69,8 @@ fn model_name(model: Model) -> &'static str {
     }
 }
 
-fn verdicts(results: &[LengthVerdict], least_n: usize, rule: Rule) -> Markup {
+fn verdicts(family: &LayeredFamily, results: &[LengthVerdict]) -> Markup {
+    let (least_n, rule) = (family.least_n(), family.rule());
     let grounds = results.iter().flat_map(|it| &it.outcome).flat_map(|it| &it.rests_on);
     html! {
         section {
@@ -73,8 +81,8 @@ fn verdicts(results: &[LengthVerdict], least_n: usize, rule: Rule) -> Markup {
                         "In the " (model_name(verdict.model)) ", " (length(verdict, rule))
                         @if let Ok(proved) = &verdict.outcome {
                             " The proof covers every " (mathml(&format!("n ≥ {least_n}")))
-                            @if verdict.model.has_parameters() {
-                                ", for " (mathml(&proved.parameters.replace(" and ", "\" and \"")))
+                            @if verdict.model.has_parameters() && family.0.has_priorities {
+                                ", for " (parameters(proved))
                             }
                             "."
                         }
@@ -134,7 +142,7 @@ fn page_of(
     let (least_n, n) = (family.least_n(), family.least_n().max(LAYERS));
     // The page is for other readers, to whom its author's folders mean nothing.
     let name = family.0.short_name();
-    let verdicts = verdicts(results, least_n, family.rule());
+    let verdicts = verdicts(family, results);
     let closing = html! {
         (lengths(results, least_n))
         section { h2 { "The family as it was read" } pre { (family.to_toml()) } }

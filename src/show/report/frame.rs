@@ -44,22 +44,32 @@ fn style() -> String {
     keys.concat() + include_str!("page.css")
 }
 
-/// The legend of a picture of this model. The style hides the keys that it has no use for.
-pub fn legend(model: Model) -> Markup {
-    let key = |role: &str, drawing: Markup, words: &str| {
-        html! {
-            li data-role=(role) { svg viewBox="0 0 34 14" aria-hidden="true" { (drawing) } (words) }
-        }
-    };
+/// One entry of a legend.
+fn key(role: &str, drawing: Markup, words: &str) -> Markup {
+    html! {
+        li data-role=(role) { svg viewBox="0 0 34 14" aria-hidden="true" { (drawing) } (words) }
+    }
+}
+
+/// The entries for the edges with these `roles`, and for the nodes.
+fn keys(roles: &[Role]) -> Markup {
     let square = "M16 1h12v12h-12z";
     html! {
-        ul.legend.for-game[!model.has_parameters()] {
-            @for look in Role::ALL.map(Role::look) {
-                (key(look.class, html! { path class=(look.class) d="M2 7h30" {} }, look.words))
-            }
-            (key("round", html! { circle.node cx="22" cy="7" r="6" {} }, "player 0"))
-            (key("square", html! { path.node d=(square) {} }, "player 1 or chance"))
-            (key("copy", html! { path.node stroke-dasharray="3 2" d=(square) {} }, COPY_WORDS))
+        @for look in roles.iter().map(|role| role.look()) {
+            (key(look.class, html! { path class=(look.class) d="M2 7h30" {} }, look.words))
         }
+        (key("round", html! { circle.node cx="22" cy="7" r="6" {} }, "player 0"))
+        (key("square", html! { path.node d=(square) {} }, "player 1 or chance"))
+        (key("copy", html! { path.node stroke-dasharray="3 2" d=(square) {} }, COPY_WORDS))
     }
+}
+
+/// The legend of a picture of this model. The style hides the keys that it has no use for.
+pub fn legend(model: Model) -> Markup {
+    html! { ul.legend.for-game[!model.has_parameters()] { (keys(&Role::ALL)) } }
+}
+
+/// The legend of pictures that have no strategy.
+pub fn bare_legend() -> Markup {
+    html! { ul.legend.bare { (keys(&[Role::Plain, Role::Chance, Role::Forced])) } }
 }

@@ -2,7 +2,7 @@
 
 use maud::{Markup, html};
 
-use super::{errata, four, frame, plot, proof, runs, stepper, tour, verdicts};
+use super::{errata, frame, gallery, plot, proof, runs, stepper, tour, verdicts};
 use crate::error::Result;
 use crate::paper::claims::Ledger;
 use crate::paper::verify::run::PaperRun;
@@ -13,8 +13,8 @@ const TITLE: &str = "Cunningham's rule counts in binary";
 
 /// What `report` writes.
 pub fn page(ledger: &Ledger) -> Result<String> {
-    let ((stepper, plot), four) =
-        rayon::join(|| rayon::join(runs::stepper, plot::section), four::section);
+    let ((stepper, plot), gallery) =
+        rayon::join(|| rayon::join(runs::stepper, plot::section), gallery::section);
     let (stepper, least) = (stepper?, Setup::new(3, Model::Game, &Options::default())?);
     let body = html! {
         (opening(ledger, &PaperRun::start(&least)?))
@@ -31,7 +31,7 @@ pub fn page(ledger: &Ledger) -> Result<String> {
             (verdicts::section(ledger))
             (errata::section(ledger))
             (plot?)
-            (four?)
+            (gallery?)
         }
     };
     Ok(frame::page(
@@ -78,7 +78,7 @@ fn opening(ledger: &Ledger, run: &PaperRun) -> Markup {
                     li { a href="#results" { "What is proved, and what is trusted" } }
                     li { a href="#errata" { "What the paper gets wrong" } }
                     li { a href="#lengths" { "The other rules" } }
-                    li { a href="#four" { "A longer run in the same dimension" } }
+                    li { a href="#gallery" { "A gallery of lower bounds" } }
                 }
             }
         }
