@@ -117,9 +117,11 @@ pub fn second_proof(id: &str) -> Option<String> {
     Some(second(|parameters| format!("on {model}, for {parameters}")))
 }
 
-/// What the second proof covers in all, and what it leaves to the first.
+/// That there is a second proof. The README's table alone sets out what each of the two covers.
 pub fn both_proofs() -> String {
-    let text = second(|it| format!("on $G_n$, and on $M_n$ and the repaired $LP_n$ for {it}"));
-    text + " Only the proof by automata covers the rest: which switches are made, the lemmas, Theorem \
-            8, Corollary 1, and the other $N$ and $ε$."
+    second(|_| {
+        "on $G_n$, and on $M_n$ and the repaired $LP_n$ for the $N$ and $ε$ that \
+         `cunningham prove --family paper` prints"
+            .into()
+    }) + " The README compares the two proofs."
 }

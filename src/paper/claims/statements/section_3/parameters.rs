@@ -203,14 +203,25 @@ fn epsilon() -> Finding {
     checked("$n = 3..6$")
 }
 
-/// The run at the bound that the accepted manuscript reportedly has.
+/// The run at the bound that the accepted manuscript reportedly has, and at half that bound.
 fn manuscript_bound() -> Finding {
     let options = |n: usize| with_epsilon(Rational::from(BigInt::from(2 * n).pow(2 * n)).recip());
     let scope = meets_bound(Model::Mdp, options)?.scope;
     let (mut lengths, mut following) = (Vec::new(), 0);
     for n in 3..=8 {
         let setup = Setup::new(n, Model::Mdp, &options(n))?;
-        lengths.push(setup.length()?);
+        let length = setup.length()?;
+        let fitted = ((2 * n - 1) << (n - 1)) + 10 - 6 * n;
+        require!(
+            length == fitted as u64,
+            "For n = {n} the run has {length} switches, not {fitted}."
+        );
+        lengths.push(length);
+        let halved = with_epsilon(&setup.parameters.epsilon / BigInt::from(2));
+        require!(
+            departure(&Setup::new(n, Model::Mdp, &halved)?)?.is_none(),
+            "For n = {n} half the bound is not small enough."
+        );
         following += usize::from(departure(&setup)?.is_none());
     }
     let following = if following == 0 { "none".into() } else { following.to_string() };
@@ -257,7 +268,8 @@ pub fn statements() -> Vec<Statement> {
         statement(
             "epsilon/manuscript",
             "Ours: the run on $M_n$ still has at least $2^n$ switches at $N = 2n$ and $ε = N^−(2n)$, \
-             the bound that the accepted manuscript is reported to have.",
+             the bound that the accepted manuscript is reported to have. It has \
+             $(2n−1)·2^(n−1) − 6n + 10$, and at half that $ε$ it makes the switches of $P_n$.",
             manuscript_bound,
         ),
         statement(
