@@ -11,7 +11,8 @@ Examples:
   cunningham prove                  prove the lower bounds for every n
   cunningham claims                 say which statements of the paper hold, and which do not
   cunningham step -n 64 10^21       explain one step of a very long run
-  cunningham prove --family four    prove the length of another construction's run
+  cunningham families               list the other constructions, for this rule and five more
+  cunningham prove --family four    prove the length of one's run
 
 Exit status: 0 for success, 1 if a check or a proof fails, 2 for bad input. The help of each command
 says what counts as a failure there.";
@@ -55,9 +56,9 @@ Examples:
   cunningham step --family four -n 5 100 --model mdp";
 
 pub const FAMILIES: &str = "\
-A family is a construction like the paper's: a game for each number n of layers, with a rule, an
-ordering and a start. prove, trace, step, export and report take one with --family. The file format
-has a tutorial in docs/families.md.
+A family is a construction like the paper's: a game or an MDP for each number n of layers, with a
+rule, an ordering and a start. prove, trace, step, export, search and report take one with --family.
+The file format has a tutorial in docs/families.md.
 
 Examples:
   cunningham families
@@ -85,8 +86,8 @@ Example:
 
 pub const PROVE: &str = "\
 By itself it proves the paper's lemmas and theorems by finite automata; see docs/proof.md. With
---family it seeks the exact number of switches of that family, and checks the proof that it finds;
-see docs/families.md. For --emit-coq, see docs/coq.md.
+--family it seeks the exact number of steps of that family, and checks the proof that it finds; see
+docs/prover.md. For --emit-coq, see docs/coq.md.
 
 Exit status: 1 if anything is not proved, as with --as-printed.
 
@@ -95,7 +96,8 @@ Examples:
   cunningham prove theorem-4
   cunningham prove --as-printed
   cunningham prove --family mine.toml --model game
-  cunningham prove --emit-coq proof && make -C proof";
+  cunningham prove --family mine.toml --latex > theorem.tex
+  cunningham prove --family friedmann --emit-coq proof && make -C proof";
 
 pub const SEARCH: &str = "\
 A try changes the family a little and runs it for two small n. The same options give the same file on
@@ -143,7 +145,8 @@ Examples:
   cunningham solve g3.pg --order order.txt --start start.txt --switches switches.txt";
 
 pub const REPORT: &str = "\
-With --family the page is about that family: its picture, its run, and the proof of its length.
+The page ends with a gallery of the families that come with the program, and proves each afresh. With
+--family the page is about that family alone: its picture, its run, and the proof of its length.
 
 Exit status: 1 if `claims` would fail, or with --family if `prove` would. The page is written all the
 same.

@@ -42,7 +42,9 @@ fn rules() -> String {
         the start counts as chosen but not as entered. \
         [`examples/own_rule.rs`](../examples/own_rule.rs) adds a rule.";
     let caution = "The runs below have the paper's start and ordering, the default N and ε, and the \
-        seed 0. They say nothing of a larger n, or of a rule's worst case.";
+        seed 0. They say nothing of a larger n, or of a rule's worst case. The \
+        [README](../README.md#what-else-is-proved) has the families that are built against six of \
+        these rules.";
     let leaving = "A rule names the variable that enters the basis of an LP. Where several could leave \
         it, a [lexicographic test](solve.md#lps) decides, under which no rule cycles. Bland's own \
         rule also names the variable that leaves: of those that tie, the first in the ordering. \
