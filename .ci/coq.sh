@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Coq must check the theorems that we emit for eight families, which use all six rules.
+# Coq must check the theorems that we emit for ten families, which use all six rules.
 # From the statement alone, it must also derive the runs of `trace` and the programs of `export`.
 # And no change to a file that is not trusted may get a false claim or an axiom past the reader.
 set -euo pipefail
@@ -94,7 +94,7 @@ END
 # All families use one folder, so that the files that they share are checked once. Its report must
 # have the claims that follow the family's name.
 check_folder() {
-  cunningham prove --family "$1" --emit-coq proof >/dev/null
+  cunningham prove --family "$1" --max-seconds 600 --emit-coq proof >/dev/null
   make --silent -j2 -C proof >report || { cat report; exit 1; }
   for theorem in "${@:2}"; do grep -q "^${theorem}_claim =" report; done
   echo "Coq has checked the theorems on $1: ${*:2} (after $SECONDS s)"
@@ -139,6 +139,8 @@ for pair in melekopoglou-condon:bland disser-mosis:bland klee-minty:dantzig; do
   mdp_guard "${pair#*:}" 4 "stated_mdp the_family the_numbers 4" --family "$family"
   echo "The statement gives its run and its program for n = 4"
 done
+
+check_folder four game mdp lp
 
 for pair in ladder:bland friedmann:switch_all recency:least_recently_entered zadeh:zadeh; do
   family=${pair%:*}

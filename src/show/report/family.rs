@@ -81,7 +81,7 @@ fn verdicts(family: &LayeredFamily, results: &[LengthVerdict]) -> Markup {
                         "In the " (model_name(verdict.model)) ", " (length(verdict, rule))
                         @if let Ok(proved) = &verdict.outcome {
                             " The proof covers every " (mathml(&format!("n ≥ {least_n}")))
-                            @if verdict.model.has_parameters() && family.0.has_priorities {
+                            @if proved.range().is_some() {
                                 ", for " (parameters(proved))
                             }
                             "."

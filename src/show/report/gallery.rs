@@ -81,8 +81,7 @@ impl Exhibit {
                     proved.closed_form.as_ref().map_or(proved.recurrence.from(), |it| it.from());
                 let shown = LISTED.max(settled.saturating_sub(least_n));
                 let first = proved.lengths.iter().take(shown).join(", ");
-                let has_range = verdict.model.has_parameters() && self.family.0.has_priorities;
-                let range = has_range.then(|| {
+                let range = proved.range().map(|_| {
                     html! { "As an MDP or LP, it is proved for " (family::parameters(proved)) "." }
                 });
                 let lengths =
