@@ -12,7 +12,7 @@ Examples:
   cunningham claims                 say which statements of the paper hold, and which do not
   cunningham step -n 64 10^21       explain one step of a very long run
   cunningham families               list the other constructions, for this rule and five more
-  cunningham prove --family four    prove the length of one's run
+  cunningham prove --family four    prove the length of the run on one of them
 
 Exit status: 0 for success, 1 if a check or a proof fails, 2 for bad input. The help of each command
 says what counts as a failure there.";
