@@ -188,7 +188,10 @@ impl<'a> Attempt<'a> {
             let guess = self.learn(&mut samples, &horizon)?;
             let seen = samples.last_n();
             let Some(guess) = guess else {
-                if last >= horizon.needed().min(LAST_RUN_N) || self.has_too_many_rounds(&samples) {
+                if self.has_too_many_rounds(&samples) {
+                    let reason = wording::too_many_rounds(seen, MOST_ROUNDS);
+                    return Err(Stop::Failed(UnprovedCause::NoPattern, reason));
+                } else if last >= horizon.needed().min(LAST_RUN_N) {
                     return Err(unlearnt(&horizon, seen));
                 }
                 last = (last + 1 + last / 24).max(seen).min(LAST_RUN_N);
@@ -308,15 +311,12 @@ impl<'a> Attempt<'a> {
 /// The end of a search whose runs, up to n = `last`, have shown no lasting pattern.
 pub fn unlearnt(horizon: &Horizon, last: usize) -> Stop {
     let (finding, needed) = (horizon.describe(last), horizon.needed());
-    if last < needed && last >= LAST_RUN_N {
+    if last < needed {
         let reason = format!(
             "{finding} That could take runs up to n = {needed}, and none goes past n = {LAST_RUN_N}."
         );
         return Stop::Failed(UnprovedCause::RunsTooShort, reason);
     }
-    let reason = format!(
-        "{finding} A proof needs the rule's states, read layer by layer, to be the words of a finite \
-         automaton."
-    );
+    let reason = format!("{finding} {}", wording::NEEDS_A_PATTERN);
     Stop::Failed(UnprovedCause::NoPattern, reason)
 }

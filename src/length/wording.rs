@@ -8,6 +8,7 @@ use super::allowance::Limit;
 use super::data::{Level, Quantity, Question, Scales, Subject, Track, Weights};
 use super::failure::OpenClaim;
 use crate::family::Model;
+use crate::number::grouped;
 use crate::spec::notation::family::{Family, Letter};
 use crate::spec::notation::unfold::Site;
 
@@ -144,5 +145,18 @@ pub fn tie_in_fan(fan: &str, n: usize) -> String {
     format!(
         "For n = {n}, two edges of the fan {fan} are equally good in some state. A certificate needs \
          that a fan has one best edge from each layer on."
+    )
+}
+
+/// Why a proof ends where no pattern is found.
+pub const NEEDS_A_PATTERN: &str =
+    "A proof needs the rule's states, read layer by layer, to be the words of a finite automaton.";
+
+/// That switch-all has shown no pattern up to n = `last`, and may make only so many rounds.
+pub fn too_many_rounds(last: usize, limit: u64) -> String {
+    format!(
+        "The runs up to n = {last} show no pattern that lasts, and no run is made after one of {} \
+         rounds. {NEEDS_A_PATTERN}",
+        grouped(limit / 2)
     )
 }

@@ -194,8 +194,8 @@ impl<'a> Speller<'a> {
 
     fn note_answers(&mut self, run: &Run) {
         let (member, Some(successors)) = (self.member, run.successors()) else { return };
-        for node in member.owned..member.nodes.len() {
-            let place = member.successors[node].iter().position(|&it| it == successors[node]);
+        for (node, answer) in successors.iter().enumerate().skip(member.owned) {
+            let place = member.successors[node].iter().position(|it| it == answer);
             self.answer.labels[node] = member.labels[node][place.unwrap_or(0)];
         }
     }

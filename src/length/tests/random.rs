@@ -75,12 +75,15 @@ fn file_with_fans(random: &mut Sampler) -> String {
     let letters = &["a", "b", "c", "d"][..random.number(2..=4)];
     let mut rows = Vec::new();
     for (place, letter) in letters.iter().enumerate() {
-        // An even priority along a chain is found by one more layer in each round, so runs grow.
-        let chain = format!("{letter}[{}]?", pick(random, &["i+1", "i-1"]));
+        // News of u moves down the chain of a by one layer in each round, so the runs grow.
+        let chain = match place {
+            0 => "a[i+1]".into(),
+            _ => format!("{letter}[{}]?", pick(random, &["i+1", "i-1"])),
+        };
         let layers = pick(random, &["1..i-1", "i+1..n", "1..n"]);
         let fan = format!("{}[{layers}]", pick(random, letters));
         let to = if place == 0 { vec!["t", &chain] } else { vec!["t", &chain, &fan] };
-        let (band, is_odd) = (random.number(0..=2), place > 0 && random.number(0..=1) == 0);
+        let (band, is_odd) = (random.number(0..=2), place == 0 || random.number(0..=1) == 0);
         let owner = u8::from(place > 0 && random.number(0..=3) == 0);
         let constant = 10 * band + 2 * place + usize::from(is_odd);
         let priority = format!("{}n+8i+{constant}", 8 * band);
@@ -89,8 +92,12 @@ fn file_with_fans(random: &mut Sampler) -> String {
             r#"{letter} = {{ layers = "1..n", owner = {owner}, priority = "{priority}", to = {to:?} }}"#
         ));
     }
-    let sink = r#"t = { priority = 1, to = ["t"] }"#;
-    format!("least_n = 2\nrule = \"switch-all\"\n[nodes]\n{}\n{sink}\n", rows.join("\n"))
+    format!(
+        "least_n = 2\nrule = \"switch-all\"\n[nodes]\n{}\n\
+         u = {{ priority = \"24n+40\", to = [\"t\"] }}\nt = {{ priority = 1, to = [\"t\"] }}\n\
+         [aliases]\n\"a[n+1]\" = \"u\"\n",
+        rows.join("\n")
+    )
 }
 
 /// Random families of one kind, to be proved in one model.

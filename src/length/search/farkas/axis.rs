@@ -16,13 +16,13 @@ use crate::length::data::{Affine, Combination, Owner, Reason, Span, Subject, Wei
 const WIDEST_GAP: i64 = 1 << 16;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Kind {
+pub enum PowerKind {
     Bottom,
     Rising,
     Top,
 }
 
-pub const KINDS: [Kind; 3] = [Kind::Bottom, Kind::Rising, Kind::Top];
+pub const KINDS: [PowerKind; 3] = [PowerKind::Bottom, PowerKind::Rising, PowerKind::Top];
 
 /// Its rising exponents are `per_n`·n + `slope`·i + c.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -100,22 +100,22 @@ pub fn candidates(word: &Word, proof: &Farkas) -> Vec<Axis> {
     let unfitness = |axis: &Axis| {
         let has_all = all.clone().all(|(e, _)| axis.kind_of(e).is_some());
         let kinds = deciding.iter().map(|&e| axis.kind_of(e)).collect_vec();
-        (!has_all, kinds.contains(&None), !has_all && kinds.contains(&Some(Kind::Top)))
+        (!has_all, kinds.contains(&None), !has_all && kinds.contains(&Some(PowerKind::Top)))
     };
     axes.sorted_by_cached_key(unfitness).collect()
 }
 
 impl Axis {
     /// The exponent of this kind with the constant c.
-    pub fn exponent(self, kind: Kind, constant: i64) -> Affine {
+    pub fn exponent(self, kind: PowerKind, constant: i64) -> Affine {
         match kind {
-            Kind::Bottom => Affine { per_n: self.per_n, per_i: 0, constant },
-            Kind::Rising => Affine { per_n: self.per_n, per_i: self.slope, constant },
-            Kind::Top => Affine { per_n: self.per_n + self.slope, per_i: 0, constant },
+            PowerKind::Bottom => Affine { per_n: self.per_n, per_i: 0, constant },
+            PowerKind::Rising => Affine { per_n: self.per_n, per_i: self.slope, constant },
+            PowerKind::Top => Affine { per_n: self.per_n + self.slope, per_i: 0, constant },
         }
     }
 
-    pub fn kind_of(self, exponent: Affine) -> Option<Kind> {
+    pub fn kind_of(self, exponent: Affine) -> Option<PowerKind> {
         KINDS.into_iter().find(|&kind| self.exponent(kind, exponent.constant) == exponent)
     }
 

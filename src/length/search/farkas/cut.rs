@@ -7,7 +7,7 @@
 use dashu_ratio::RBig;
 use itertools::Itertools;
 
-use super::axis::{self, Axis, KINDS, Kind};
+use super::axis::{self, Axis, KINDS, PowerKind};
 use super::powers::{BaseBounds, Powers};
 use super::widen::Widening;
 use super::word::{Contribution, Farkas, Lead, Source, Word, extent};
@@ -61,7 +61,7 @@ fn facts(
     lead: Option<&Lead>,
 ) -> Option<Vec<Inequality>> {
     let (axis, n) = (widening.axis, word.n());
-    let of_kind = |kind: Kind, part: &Contribution| -> Powers {
+    let of_kind = |kind: PowerKind, part: &Contribution| -> Powers {
         let constant = |x| {
             if let Power(e) = x { (axis.kind_of(e)? == kind).then_some(e.constant) } else { None }
         };
@@ -74,14 +74,16 @@ fn facts(
     // From here on, exponents are counted from the bottom of the axis.
     let lead = lead.map(|lead| lead.exponent - axis.per_n * n as i64);
     let height = |layer: usize| axis.slope * layer as i64;
-    let bottom = widening.fixed(Kind::Bottom, &bottom, lead, &mut spare);
-    let top = widening.fixed(Kind::Top, &top, lead.map(|lead| lead - height(n)), &mut spare);
+    let bottom = widening.fixed(PowerKind::Bottom, &bottom, lead, &mut spare);
+    let top = widening.fixed(PowerKind::Top, &top, lead.map(|lead| lead - height(n)), &mut spare);
 
     let mut rising =
         (0..).zip(rising).map(|(i, it)| it.rekeyed(|e| Some(e + height(i)))).collect_vec();
-    for (layer, kind, total) in [(0, Kind::Bottom, &bottom.total), (n, Kind::Top, &top.total)] {
+    for (layer, kind, total) in
+        [(0, PowerKind::Bottom, &bottom.total), (n, PowerKind::Top, &top.total)]
+    {
         for (e, times) in total.iter() {
-            let (other, own) = (axis.exponent(kind, e), axis.exponent(Kind::Rising, e));
+            let (other, own) = (axis.exponent(kind, e), axis.exponent(PowerKind::Rising, e));
             let (low, high) = if *times > RBig::ZERO { (other, own) } else { (own, other) };
             let exchange = Source::General(Reason::Dominates { low, high, gap: 0 });
             word.take(layer, &mut parts[layer], exchange, times.clone().max(-times))?;
@@ -90,7 +92,7 @@ fn facts(
     }
     let (rising, decided) = widening.rising(&rising, lead);
 
-    let loan = bottom.total.rekeyed(|e| Some(Power(axis.exponent(Kind::Bottom, e))));
+    let loan = bottom.total.rekeyed(|e| Some(Power(axis.exponent(PowerKind::Bottom, e))));
     let (mut exact, mut is_strict) = (Terms::default(), false);
     let fact = |layer: usize| {
         let own = &parts[layer].total;

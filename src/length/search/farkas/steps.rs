@@ -20,8 +20,6 @@ pub enum Side {
     Above,
 }
 
-pub const SIDES: [Side; 2] = [Side::Below, Side::Above];
-
 /// What a derivation gives.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Goal {

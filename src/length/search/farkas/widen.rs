@@ -11,7 +11,7 @@
 use dashu_ratio::RBig;
 use itertools::Itertools;
 
-use super::axis::{Axis, Exponent, Kind};
+use super::axis::{Axis, Exponent, PowerKind};
 use super::powers::{BaseBounds, Powers};
 use crate::length::data::Quantity::{Count, Power};
 use crate::length::data::Terms;
@@ -39,7 +39,7 @@ impl Widening<'_> {
     }
 
     /// An exponent above all of this kind.
-    fn ceiling(&self, kind: Kind) -> i64 {
+    fn ceiling(&self, kind: PowerKind) -> i64 {
         let own = self.exponents.iter().filter(|it| self.axis.kind_of(it.affine) == Some(kind));
         own.map(|it| it.affine.constant + 1).max().unwrap_or(0)
     }
@@ -50,7 +50,7 @@ impl Widening<'_> {
     /// `lead` is the deciding exponent, and `spare` how much of its factor may still be given up.
     pub fn fixed(
         &self,
-        kind: Kind,
+        kind: PowerKind,
         layers: &[Powers],
         lead: Option<i64>,
         spare: &mut RBig,
@@ -99,7 +99,7 @@ impl Widening<'_> {
     }
 
     /// A round multiple of the power below `cut` that covers what any one layer may repeat.
-    fn per_layer(&self, kind: Kind, lows: &[Powers], cut: i64) -> RBig {
+    fn per_layer(&self, kind: PowerKind, lows: &[Powers], cut: i64) -> RBig {
         if lows.iter().all(Powers::is_empty) {
             return RBig::ZERO;
         }
@@ -126,11 +126,11 @@ impl Widening<'_> {
     /// Widens the powers that rise with the layer, given by their whole exponents. It also gives
     /// the layer from which the deciding power is past, and the sum so far known to be negative.
     pub fn rising(&self, layers: &[Powers], lead: Option<i64>) -> (Vec<Terms>, usize) {
-        let (slope, mut ceiling) = (self.axis.slope, self.ceiling(Kind::Rising));
-        let highest = slope * (layers.len() as i64 - 1) + self.ceiling(Kind::Top) - 1;
-        if lead == Some(highest) && highest >= self.ceiling(Kind::Bottom) - 1 {
+        let (slope, mut ceiling) = (self.axis.slope, self.ceiling(PowerKind::Rising));
+        let highest = slope * (layers.len() as i64 - 1) + self.ceiling(PowerKind::Top) - 1;
+        if lead == Some(highest) && highest >= self.ceiling(PowerKind::Bottom) - 1 {
             // The highest power of all is above every bottom one, so those can be covered at once.
-            ceiling = ceiling.max(self.ceiling(Kind::Bottom));
+            ceiling = ceiling.max(self.ceiling(PowerKind::Bottom));
         }
         let is_low = |e: &i64| lead.is_some_and(|lead| *e <= lead);
         let decided = layers.iter().rposition(|it| it.0.keys().any(is_low)).unwrap_or(layers.len());
@@ -159,7 +159,7 @@ impl Widening<'_> {
             let mut bound = exact.clone();
             bound.add_times(&RBig::ONE, &cover);
             // Exponents are counted from the next layer, which makes the fact independent of i.
-            let power = |e| Power(self.axis.exponent(Kind::Rising, e - height - slope));
+            let power = |e| Power(self.axis.exponent(PowerKind::Rising, e - height - slope));
             after.push(bound.rekeyed(|e| Some(power(e))));
         }
         (after, decided)

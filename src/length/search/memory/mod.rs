@@ -144,7 +144,8 @@ impl Search<'_> {
             record.add(&run, meter)?;
             samples.times.push(run.times);
             // Where the runs grow slowly, one more layer tells too little.
-            if strategies.count(layers) * 2 <= strategies.count(last_tried) * 3 {
+            let has_grown = strategies.count(layers) * 2 > strategies.count(last_tried) * 3;
+            if strategies.count(layers) == 0 || !has_grown && layers < 2 * last_tried {
                 continue;
             }
             last_tried = layers;
