@@ -100,8 +100,9 @@ check_folder() {
   echo "Coq has checked the theorems on $1: ${*:2} (after $SECONDS s)"
 }
 
+# The argument is the folder that has it.
 use_table() {
-  cp proof/Table.v guards
+  cp "$1/Table.v" guards
   compile Table.v
 }
 
@@ -135,7 +136,7 @@ echo "coqchk accepts all but the certificates (after $SECONDS s)"
 for pair in melekopoglou-condon:bland disser-mosis:bland klee-minty:dantzig; do
   family=${pair%:*}
   check_folder "$family" mdp lp same_switches
-  use_table
+  use_table proof
   mdp_guard "${pair#*:}" 4 "stated_mdp the_family the_numbers 4" --family "$family"
   echo "The statement gives its run and its program for n = 4"
 done
@@ -145,9 +146,20 @@ check_folder four game mdp lp
 for pair in ladder:bland friedmann:switch_all recency:least_recently_entered zadeh:zadeh; do
   family=${pair%:*}
   check_folder "$family" game
-  use_table
+  use_table proof
   game_guard "${pair#*:}" 3 --family "$family"
   echo "The statement gives its run for n = 3"
+done
+
+# The other families that ship. A table is written only with a proof and names no rule, so it is
+# taken from the proof under Bland's rule, which each of them has.
+for pair in four:cunningham popcount:cunningham switchallexp:switch_all fibonacci:bland \
+  alternating:bland equal-priorities:bland late-change:bland; do
+  family=${pair%:*}
+  cunningham prove --family "$family" --rule bland --model game --max-seconds 600 --emit-coq table >/dev/null
+  use_table table
+  game_guard "${pair#*:}" 3 --family "$family"
+  echo "The statement gives the run of $family for n = 3"
 done
 
 check_folder fibonacci game
